@@ -1,0 +1,36 @@
+"""The client's calls. Generated from proto/ by tools/generate_stubs.py."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, Unpack
+
+if TYPE_CHECKING:
+    from collections.abc import Iterable, Iterator
+
+    from hullfatigue.v1 import inputs, outputs
+
+
+class Calls:
+    """A method for each RPC."""
+
+    def call(self, method: str, request: Any) -> Any:
+        raise NotImplementedError
+
+    def stream(self, method: str, requests: Any) -> Any:
+        raise NotImplementedError
+
+    def catalog(self, **request: Unpack[inputs.CatalogRequest]) -> outputs.CatalogResponse:
+        'The built-in S-N curves and scatter diagrams, each with its source.'
+        return self.call('catalog', request)
+
+    def spectral(self, **request: Unpack[inputs.SpectralRequest]) -> outputs.SpectralResponse:
+        'Long-term damage, life and verdict of each detail, from its RAOs and a scatter diagram.'
+        return self.call('spectral', request)
+
+    def stream_spectral(self, requests: Iterable[inputs.StreamSpectralRequest]) -> Iterator[outputs.StreamSpectralResponse]:
+        'The same for any number of details, a batch at a time. Each batch gets one response, in order.'
+        return self.stream('stream_spectral', requests)
+
+    def short_term(self, **request: Unpack[inputs.ShortTermRequest]) -> outputs.ShortTermResponse:
+        'Stress statistics and damage rate of each detail in one sea state.'
+        return self.call('short_term', request)

@@ -1,0 +1,232 @@
+"""The keywords of each call. Generated from proto/ by tools/generate_stubs.py."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any, Literal, TypedDict
+
+from numpy.typing import ArrayLike
+
+from hullfatigue.results import Result
+
+
+class SnCurve(TypedDict, total=False):
+    "Cycles to failure against stress range: a catalog entry, or the caller's own segments."
+
+    id: str | None
+    'The catalog\'s name for the curve, such as "dnv-cn30.7:I". Give this or `segments`.'
+    segments: SnSegment | Mapping[str, Any] | Result | Sequence[SnSegment | Mapping[str, Any] | Result] | None
+    'Straight pieces on log-log axes, from the highest stress down.'
+    cutoff_cycles: float | None
+    "Ranges that the last segment gives more cycles than this do no damage. Default: the catalog's, or no cut-off."
+    reference_thickness_mm: float | None
+    "Thickness above which stress is scaled by (t / t_ref)^k, mm. Default: the catalog's."
+    thickness_exponent: float | None
+    "The exponent k of the thickness correction. Default: the catalog's."
+    basis: str | None
+    'Where the constants come from. Only a label.'
+
+
+class SnSegment(TypedDict, total=False):
+    'log10 N = log_a - slope * log10 S, with S the stress range in MPa.'
+
+    slope: float | None
+    'The inverse slope m. Required.'
+    log_a: float | None
+    'The intercept. Required on the first segment. Default on the others: the value that joins the segment before.'
+    knee_cycles: float | None
+    'The next segment starts at the stress where this one reaches these cycles. Required on all but the last.'
+
+
+class SeaState(TypedDict, total=False):
+    'One stationary sea.'
+
+    hs_m: float | None
+    'Significant wave height, m. Required.'
+    period_s: float | None
+    'Wave period, s. Required.'
+    period_type: Literal['tz', 'tp', 'tm01', 't0m1'] | None
+    'Which period `period_s` is. Required.'
+    spectrum: Literal['bretschneider', 'jonswap'] | None
+    'The wave spectrum. Required.'
+    peak_enhancement: float | None
+    "JONSWAP's gamma, from 1 to 20. Required with that spectrum."
+    spreading_exponent: float | None
+    'The n of cos^n spreading. Required unless `long_crested`.'
+    long_crested: bool | None
+    'All waves come from the main heading. Default: false.'
+
+
+class Scatter(TypedDict, total=False):
+    "How often each sea state occurs: a catalog entry, or the caller's own table."
+
+    id: str | None
+    'The catalog\'s name for the diagram, such as "iacs-rec34-rev1". It brings defaults for spectrum and spreading.'
+    hs_m: ArrayLike | None
+    'Significant wave height of each row, m. Required without `id`.'
+    periods_s: ArrayLike | None
+    'Wave period of each column, s. Required without `id`.'
+    occurrences: ArrayLike | None
+    'Counts, percentages or probabilities, [Hs, period]. They are scaled to sum to 1. Required without `id`.'
+    period_type: Literal['tz', 'tp', 'tm01', 't0m1'] | None
+    'Which period `periods_s` holds. Required without `id`.'
+    spectrum: Literal['bretschneider', 'jonswap'] | None
+    'The wave spectrum. Required without `id`.'
+    peak_enhancement: float | None
+    "JONSWAP's gamma, from 1 to 20. Required with that spectrum, unless the catalog entry has one."
+    spreading_exponent: float | None
+    'The n of cos^n spreading. Required without `id`, unless `long_crested`.'
+    long_crested: bool | None
+    'All waves come from the main heading. Default: false.'
+    basis: str | None
+    'Where the table comes from. Only a label.'
+
+
+class CatalogRequest(TypedDict, total=False):
+    'Which entries to list.'
+
+    search: str | None
+    'Only entries whose id contains this text, in any letter case. Default: all.'
+
+
+class Detail(TypedDict, total=False):
+    "A hot spot whose stress comes from an RAO or a stress history. Each field overrides the request's field of the same name."
+
+    name: str | None
+    'Which detail this is, by the name that the stresses give it. Where they give none, list every detail in order.'
+    scf: float | None
+    "Stress concentration factor. Default: the request's, or 1."
+    thickness_mm: float | None
+    "Plate thickness, mm. Default: the request's, or no thickness correction."
+    thickness_exponent: float | None
+    "The exponent k of the thickness correction. Default: the S-N curve's."
+    reference_thickness_mm: float | None
+    "Thickness above which stress is scaled by (t / t_ref)^k, mm. Default: the S-N curve's."
+    sn_curve: SnCurve | str | Mapping[str, Any] | Result | None
+    "The S-N curve. Default: the request's."
+    corrosive_sn_curve: SnCurve | str | Mapping[str, Any] | Result | None
+    "The S-N curve once the coating has failed. Default: the request's."
+
+
+class Rao(TypedDict, total=False):
+    'Transfer functions of one or more details at one speed, per metre of wave amplitude. Each response array is [detail, heading, frequency], or [heading, frequency] for one detail. Give one kind of response.'
+
+    frequencies_rad_s: ArrayLike | None
+    'Wave (not encounter) frequencies, rad/s, in any order and spacing. Required.'
+    headings_deg: ArrayLike | None
+    'Wave headings, degrees: 0 is a following sea, 180 a head sea. A half circle is mirrored. Required.'
+    amplitudes_mpa_per_m: ArrayLike | None
+    'Stress amplitudes, MPa per m.'
+    moments_knm_per_m: ArrayLike | None
+    'Bending moment amplitudes, kN m per m.'
+    section_modulus_m3: ArrayLike | None
+    'Section modulus, m^3: one, or one a detail. Several may share one moment RAO. Required with moments.'
+    speed_knots: float | None
+    "The speed that the RAO was calculated for, knots. Default: the condition's."
+    water_depth_m: float | None
+    'The water depth that the RAO was calculated for, m. Default: deep water.'
+    detail_names: str | Sequence[str] | None
+    'A name for each detail. RAOs of one request are matched by these. Default: matched by position.'
+
+
+class SpeedStep(TypedDict, total=False):
+    'One step of a speed profile. Steps are listed by rising wave height.'
+
+    up_to_hs_m: float | None
+    'The step holds up to and including this significant wave height, m. Default, on the last step only: no limit.'
+    speed_knots: float | None
+    "The ship's speed, knots. Required."
+
+
+class SpectralCondition(TypedDict, total=False):
+    'A loading condition, with the RAOs that hold in it.'
+
+    name: str | None
+    'Only a label. Default: its number, from 1.'
+    fraction: float | None
+    'Share of the whole life. The shares may sum to less than 1 (time in port), not more. Required.'
+    speed_knots: float | None
+    "The ship's speed, knots. Default: the RAO's."
+    speed_profile: SpeedStep | Mapping[str, Any] | Result | Sequence[SpeedStep | Mapping[str, Any] | Result] | None
+    'Speed by wave height, in place of `speed_knots`. Each speed needs its RAO.'
+    rao: Rao | Mapping[str, Any] | Result | Sequence[Rao | Mapping[str, Any] | Result] | None
+    'One RAO, or one a speed. Required.'
+
+
+class SpectralRequest(TypedDict, total=False):
+    'The input of a long-term spectral assessment.'
+
+    design_life_years: float | None
+    'The life that damage is summed over, years. Required.'
+    scatter: Scatter | str | Mapping[str, Any] | Result | None
+    'The wave climate. Required.'
+    conditions: SpectralCondition | Mapping[str, Any] | Result | Sequence[SpectralCondition | Mapping[str, Any] | Result] | None
+    'The loading conditions. The first RAO of the first sets the order of the details. Required.'
+    sn_curve: SnCurve | str | Mapping[str, Any] | Result | None
+    'The S-N curve. Required unless every detail has its own.'
+    scf: ArrayLike | None
+    'Stress concentration factor: one, or one a detail. Default: 1.'
+    thickness_mm: ArrayLike | None
+    'Plate thickness, mm: one, or one a detail. Default: no thickness correction.'
+    details: Detail | Mapping[str, Any] | Result | Sequence[Detail | Mapping[str, Any] | Result] | None
+    'What differs for single details.'
+    coating_life_years: float | None
+    'Years until the coating fails and the corrosive curve takes over. Default: it never does.'
+    corrosive_sn_curve: SnCurve | str | Mapping[str, Any] | Result | None
+    'The S-N curve once the coating has failed. Required with `coating_life_years`, unless every detail has its own.'
+    damage_limit: float | None
+    'The largest damage that passes. Default: 1.'
+    main_headings_deg: ArrayLike | None
+    "The headings that the seas come from, degrees. Default: the RAO's, equally likely over the circle."
+    heading_probabilities: ArrayLike | None
+    'Probability of each of `main_headings_deg`, summing to 1. Default: equal.'
+    use_nearest_speed: bool | None
+    'Where a speed has no RAO, use the nearest RAO and its speed, with a notice. Default: refuse.'
+    remove_spikes: bool | None
+    'Replace false spikes at zero encounter frequency by a line between their neighbours. Default: only report them.'
+    frequency_refinement: int | None
+    'Divide each frequency step into this many, with a cubic spline through the squared RAO. Default: 1.'
+    exceedance: float | None
+    'Return the long-term stress range that this share of all cycles exceeds, and a Weibull fit. Default: do not.'
+    include_breakdown: bool | None
+    'Return damage by sea state and by heading. Default: false.'
+    include_permissible_stress_factor: bool | None
+    'Return the factor on stress at which each detail just passes. Default: false.'
+    include_trace: bool | None
+    'Return the intermediate values. Default: false.'
+
+
+class StreamSpectralRequest(TypedDict, total=False):
+    'One batch of a streamed assessment.'
+
+    batch: SpectralRequest | Mapping[str, Any] | Result | None
+    'A whole request for some of the details. Required.'
+
+
+class ShortTermRequest(TypedDict, total=False):
+    'The input of short-term statistics.'
+
+    sea_state: SeaState | Mapping[str, Any] | Result | None
+    'The sea. Required.'
+    main_heading_deg: float | None
+    'The heading that the sea comes from, degrees: 0 is following, 180 head. Required.'
+    rao: Rao | Mapping[str, Any] | Result | Sequence[Rao | Mapping[str, Any] | Result] | None
+    'One RAO, or one a speed. Required.'
+    speed_knots: float | None
+    "The ship's speed, knots. Default: the RAO's."
+    sn_curve: SnCurve | str | Mapping[str, Any] | Result | None
+    'The S-N curve. Default: no damage rate, unless the details have their own.'
+    scf: ArrayLike | None
+    'Stress concentration factor: one, or one a detail. Default: 1.'
+    thickness_mm: ArrayLike | None
+    'Plate thickness, mm: one, or one a detail. It changes only the damage rate. Default: no thickness correction.'
+    details: Detail | Mapping[str, Any] | Result | Sequence[Detail | Mapping[str, Any] | Result] | None
+    'What differs for single details.'
+    use_nearest_speed: bool | None
+    'Where the speed has no RAO, use the nearest RAO and its speed, with a notice. Default: refuse.'
+    remove_spikes: bool | None
+    'Replace false spikes at zero encounter frequency by a line between their neighbours. Default: only report them.'
+    frequency_refinement: int | None
+    'Divide each frequency step into this many, with a cubic spline through the squared RAO. Default: 1.'
+    include_trace: bool | None
+    'Return the intermediate values. Default: false.'

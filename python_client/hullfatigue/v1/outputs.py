@@ -1,0 +1,209 @@
+"""The attributes of each result. Generated from proto/ by tools/generate_stubs.py."""
+
+from __future__ import annotations
+
+from typing import Any, Literal
+
+from numpy.typing import NDArray
+
+from hullfatigue.results import Result
+
+
+class Notice(Result):
+    'Something that was assumed, or that looks wrong. Read these before using a result.'
+
+    code: str
+    'A stable name for the kind of notice, such as "rao-mirrored".'
+    message: str
+    'What was found and what to do about it. The wording may change between releases.'
+    detail_indices: list[int]
+    'The details concerned, counted from 0. Empty when the notice concerns the whole request.'
+
+
+class TraceEntry(Result):
+    'One intermediate value of a calculation.'
+
+    symbol: str
+    'The symbol, as the rule prints it.'
+    description: str
+    'What the value is.'
+    unit: str
+    'The unit. Empty for a pure number.'
+    clause: str
+    'The rule and clause that define the value.'
+    condition: str
+    'The loading condition or load case. Empty when the value holds for all.'
+    values: NDArray[Any]
+    'A plain number that holds for every detail, or an array whose first axis is the detail.'
+
+
+class Provenance(Result):
+    'What produced a response.'
+
+    engine_version: str
+    'The release of hullfatigue.'
+    method: str
+    'The method, as a case file names it.'
+    edition: str
+    'The rule book and its edition, or the basis of a method that has none.'
+
+
+class SnCurve(Result):
+    "Cycles to failure against stress range: a catalog entry, or the caller's own segments."
+
+    id: str
+    'The catalog\'s name for the curve, such as "dnv-cn30.7:I". Give this or `segments`.'
+    segments: list[SnSegment]
+    'Straight pieces on log-log axes, from the highest stress down.'
+    cutoff_cycles: float
+    "Ranges that the last segment gives more cycles than this do no damage. Default: the catalog's, or no cut-off."
+    reference_thickness_mm: float
+    "Thickness above which stress is scaled by (t / t_ref)^k, mm. Default: the catalog's."
+    thickness_exponent: float
+    "The exponent k of the thickness correction. Default: the catalog's."
+    basis: str
+    'Where the constants come from. Only a label.'
+
+
+class SnSegment(Result):
+    'log10 N = log_a - slope * log10 S, with S the stress range in MPa.'
+
+    slope: float
+    'The inverse slope m. Required.'
+    log_a: float
+    'The intercept. Required on the first segment. Default on the others: the value that joins the segment before.'
+    knee_cycles: float
+    'The next segment starts at the stress where this one reaches these cycles. Required on all but the last.'
+
+
+class Scatter(Result):
+    "How often each sea state occurs: a catalog entry, or the caller's own table."
+
+    id: str
+    'The catalog\'s name for the diagram, such as "iacs-rec34-rev1". It brings defaults for spectrum and spreading.'
+    hs_m: NDArray[Any]
+    'Significant wave height of each row, m. Required without `id`.'
+    periods_s: NDArray[Any]
+    'Wave period of each column, s. Required without `id`.'
+    occurrences: NDArray[Any]
+    'Counts, percentages or probabilities, [Hs, period]. They are scaled to sum to 1. Required without `id`.'
+    period_type: Literal['tz', 'tp', 'tm01', 't0m1']
+    'Which period `periods_s` holds. Required without `id`.'
+    spectrum: Literal['bretschneider', 'jonswap']
+    'The wave spectrum. Required without `id`.'
+    peak_enhancement: float
+    "JONSWAP's gamma, from 1 to 20. Required with that spectrum, unless the catalog entry has one."
+    spreading_exponent: float
+    'The n of cos^n spreading. Required without `id`, unless `long_crested`.'
+    long_crested: bool
+    'All waves come from the main heading. Default: false.'
+    basis: str
+    'Where the table comes from. Only a label.'
+
+
+class CatalogResponse(Result):
+    'The entries found.'
+
+    provenance: Provenance
+    'What produced this response.'
+    notices: list[Notice]
+    'What was assumed, or looks wrong.'
+    sn_curves: list[SnCurve]
+    'The S-N curves.'
+    scatters: list[Scatter]
+    'The scatter diagrams.'
+
+
+class SpectralResponse(Result):
+    'The result of a long-term spectral assessment.'
+
+    provenance: Provenance
+    'What produced this response.'
+    notices: list[Notice]
+    'What was assumed, or looks wrong.'
+    trace: list[TraceEntry]
+    'The intermediate values, on request.'
+    detail_names: list[str]
+    'The name of each detail. Empty when the request gives none.'
+    damage: NDArray[Any]
+    'Miner sum over the design life.'
+    life_years: NDArray[Any]
+    'Time to a damage of 1, years. Infinite where there is no damage.'
+    passes: NDArray[Any]
+    'Whether the damage is within `damage_limit`.'
+    damage_limit: float
+    'The largest damage that passes.'
+    condition_names: list[str]
+    'The name of each condition.'
+    damage_by_condition: NDArray[Any]
+    "Each condition's part of the damage, [detail, condition]."
+    breakdown: DamageBreakdown
+    'Where the damage comes from, on request.'
+    permissible_stress_factor: NDArray[Any]
+    'The factor on all stresses at which the damage equals the limit, on request. Infinite where there is no stress.'
+    stress_range_mpa: NDArray[Any]
+    "The range at the request's `exceedance`, MPa, with the SCF and without the thickness correction."
+    weibull_shape: NDArray[Any]
+    'Shape of the Weibull distribution through `stress_range_mpa` that best fits the lower ranges. 0 without stress.'
+    cycles: NDArray[Any]
+    'Stress cycles in the design life, given `exceedance`.'
+    distribution: RangeDistribution
+    'The long-term distribution that the shape is fitted to, given `exceedance`.'
+
+
+class DamageBreakdown(Result):
+    "Damage over the design life by its cause. Each array sums to the detail's damage."
+
+    hs_m: NDArray[Any]
+    'The rows of the scatter diagram, m.'
+    periods_s: NDArray[Any]
+    'The columns of the scatter diagram, s.'
+    by_sea_state: NDArray[Any]
+    'Damage, [detail, Hs, period].'
+    headings_deg: NDArray[Any]
+    'The main headings of all conditions, degrees.'
+    by_heading: NDArray[Any]
+    'Damage, [detail, main heading].'
+
+
+class RangeDistribution(Result):
+    'Points on the long-term distribution of stress ranges.'
+
+    ranges_mpa: NDArray[Any]
+    'Stress ranges, MPa, [detail, point].'
+    exceedances: NDArray[Any]
+    'The share of all cycles that exceeds each range, [detail, point].'
+
+
+class StreamSpectralResponse(Result):
+    'The answer to one batch.'
+
+    batch: SpectralResponse
+    'The result. Detail indices count within the batch.'
+
+
+class ShortTermResponse(Result):
+    'Statistics of the stress, with its SCF, in one sea state.'
+
+    provenance: Provenance
+    'What produced this response.'
+    notices: list[Notice]
+    'What was assumed, or looks wrong.'
+    trace: list[TraceEntry]
+    'The intermediate values, on request.'
+    detail_names: list[str]
+    'The name of each detail. Empty when the request gives none.'
+    spectral_moments: NDArray[Any]
+    'm0 to m4 in encounter frequency, MPa^2 (rad/s)^n, [detail, order].'
+    deviation_mpa: NDArray[Any]
+    'Standard deviation of the stress, MPa.'
+    zero_crossing_period_s: NDArray[Any]
+    'Mean time between zero up-crossings, s. 0 where there is no stress.'
+    bandwidth: NDArray[Any]
+    'sqrt(1 - m2^2 / (m0 m4)). 0 where there is no stress.'
+    frequencies_rad_s: NDArray[Any]
+    'The wave frequencies of the response spectrum, rad/s, rising.'
+    response_spectrum_mpa2_s: NDArray[Any]
+    'One-sided stress spectrum over wave frequency, MPa^2 s/rad, [detail, frequency].'
+    damage_per_hour: NDArray[Any]
+    'Narrow-band damage in an hour of this sea, given an S-N curve.'
