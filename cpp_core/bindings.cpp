@@ -1,0 +1,215 @@
+// The only file that knows Python. It checks shapes, which the core trusts, and releases the GIL.
+#include <pybind11/native_enum.h>
+#include <pybind11/numpy.h>
+#include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
+
+#include <algorithm>
+#include <cstring>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "spectral.hpp"
+#include "weibull.hpp"
+
+namespace py = pybind11;
+using namespace pybind11::literals;
+
+namespace hullfatigue {
+namespace {
+
+template <class T>
+using Array = py::array_t<T, py::array::c_style | py::array::forcecast>;
+using Doubles = Array<double>;
+using Indices = Array<std::int64_t>;
+using Shape = std::vector<std::size_t>;
+
+constexpr std::size_t kAnyLength = std::size_t(-1);
+
+void require_shape(const py::array& array, std::initializer_list<std::size_t> shape, const char* name) {
+    const auto matches = [](std::size_t wanted, py::ssize_t given) {
+        return wanted == kAnyLength || wanted == std::size_t(given);
+    };
+    if (!std::equal(shape.begin(), shape.end(), array.shape(), array.shape() + array.ndim(), matches)) {
+        throw py::value_error(std::string(name) + " has the wrong shape " + std::string(py::str(array.attr("shape"))));
+    }
+}
+
+const std::int64_t* checked_indices(const Indices& indices, std::size_t count, std::size_t end, const char* name) {
+    require_shape(indices, {count}, name);
+    if (std::any_of(indices.data(), indices.data() + count, [&](std::int64_t i) { return std::size_t(i) >= end; })) {
+        throw py::index_error(std::string(name) + " is out of range");
+    }
+    return indices.data();
+}
+
+Doubles zeros(const Shape& shape) {
+    Doubles array(shape);
+    std::fill_n(array.mutable_data(), array.size(), 0.0);
+    return array;
+}
+
+template <class Work>
+auto without_gil(Work work) {
+    const py::gil_scoped_release released;
+    return work();
+}
+
+void bind_execution(py::module_& module) {
+    py::register_exception<Cancelled>(module, "CancelledError");
+    py::class_<Execution>(module, "Execution")
+        .def(py::init<int>(), "threads"_a)
+        .def("cancel", &Execution::cancel)
+        .def("raise_if_cancelled", &Execution::throw_if_cancelled);
+    py::native_enum<InstructionSet>(module, "InstructionSet", "enum.Enum")
+        .value("PORTABLE", InstructionSet::portable)
+        .value("AVX2", InstructionSet::avx2)
+        .value("AVX512", InstructionSet::avx512)
+        .finalize();
+    module.def("supported_instruction_sets", &supported_instruction_sets);
+    module.def("active_instruction_set", &active_instruction_set);
+    module.def("use_instruction_set", &use_instruction_set);
+}
+
+void bind_weibull(py::module_& module) {
+    py::class_<SnCurve>(module, "SnCurve").def(py::init([](const std::vector<std::array<double, 3>>& segments) {
+        SnCurve curve;
+        for (const auto& [slope, log10_a, lowest_range] : segments) curve.add_segment(slope, log10_a, lowest_range);
+        return curve;
+    }));
+    module.def("weibull_damage_per_cycle",
+               [](const SnCurve& curve, const Doubles& scales_mpa, const Doubles& shapes, const Execution& execution) {
+                   const std::size_t count = scales_mpa.size();
+                   require_shape(scales_mpa, {count}, "scales_mpa");
+                   if (shapes.size() != 1) require_shape(shapes, {count}, "shapes");
+                   Doubles damage(count);
+                   const WeibullBatch batch{curve.segments.data(), curve.segments.size(), scales_mpa.data(),
+                                            shapes.data(),         shapes.size() == 1,    count,
+                                            damage.mutable_data()};
+                   without_gil([&] { weibull_damage_per_cycle(batch, execution); });
+                   return damage;
+               });
+}
+
+RaoScreen make_screen(const Doubles& weights, const Doubles& end_weights, const Indices& suspects,
+                      const Doubles& positions, bool remove_spikes) {
+    require_shape(weights, {2, kAnyLength, kAnyLength}, "weights");
+    const std::size_t headings = weights.shape(1), frequencies = weights.shape(2), count = positions.size();
+    require_shape(end_weights, {2, headings, 2}, "end_weights");
+    const std::int64_t* points = checked_indices(suspects, 3 * count, headings * frequencies, "suspects");
+    std::vector<SuspectPoint> list;
+    for (std::size_t index = 0; index < count; ++index, points += 3) {
+        list.push_back({std::size_t(points[0]), std::size_t(points[1]), std::size_t(points[2]), positions.at(index)});
+    }
+    return {headings, frequencies, weights.data(0), weights.data(1), end_weights.data(), list, remove_spikes};
+}
+
+MomentPlan make_plan(const RaoScreen& screen, const std::optional<Doubles>& refinement, const Doubles& encounter,
+                     const Doubles& waves, const Doubles& spreading, const Doubles& probabilities) {
+    require_shape(waves, {refinement ? kAnyLength : screen.frequencies(), kAnyLength}, "waves");
+    const std::size_t frequencies = waves.shape(0), periods = waves.shape(1), mains = probabilities.size();
+    require_shape(encounter, {kAnyLength, screen.headings(), frequencies}, "encounter");
+    require_shape(spreading, {mains, screen.headings()}, "spreading");
+    if (refinement) require_shape(*refinement, {screen.frequencies(), frequencies}, "refinement");
+    const std::size_t moments = encounter.shape(0);
+    return {screen,
+            frequencies,
+            periods,
+            mains,
+            moments,
+            refinement ? padded_rows(refinement->data(), screen.frequencies(), frequencies) : Buffer(),
+            padded_rows(encounter.data(), moments, screen.headings() * frequencies),
+            padded_rows(waves.data(), frequencies, periods),
+            padded_rows(spreading.data(), 1, spreading.size()),
+            {probabilities.data(), probabilities.data() + mains}};
+}
+
+RaoBatch make_batch(const MomentPlan& plan, const py::array& amplitudes, const std::optional<Indices>& rows) {
+    require_shape(amplitudes, {kAnyLength, plan.headings(), plan.screen.frequencies()}, "amplitudes");
+    const bool is_float32 = py::isinstance<Array<float>>(amplitudes);
+    if (!is_float32 && !py::isinstance<Doubles>(amplitudes)) {
+        throw py::type_error("amplitudes must be contiguous float64 or float32");
+    }
+    const std::size_t details = rows ? rows->size() : amplitudes.shape(0);
+    return {amplitudes.data(), is_float32,
+            rows ? checked_indices(*rows, details, amplitudes.shape(0), "rows") : nullptr, details};
+}
+
+// None, or rows of (detail, fault, point).
+py::object to_python(const std::vector<Finding>& findings) {
+    if (findings.empty()) return py::none();
+    Indices table(Shape{findings.size(), 3});
+    static_assert(sizeof(Finding) == 3 * sizeof(std::int64_t));
+    std::memcpy(table.mutable_data(), findings.data(), table.nbytes());
+    return std::move(table);
+}
+
+py::tuple moments_of(const MomentPlan& plan, const py::array& amplitudes, const std::optional<Indices>& rows,
+                     bool with_mean_squares, const Execution& execution) {
+    const RaoBatch raos = make_batch(plan, amplitudes, rows);
+    Doubles moments = zeros({raos.details, plan.moments, plan.main_headings, plan.periods});
+    Doubles squares = zeros({with_mean_squares ? raos.details : 0, plan.main_headings, plan.frequencies});
+    double *moments_out = moments.mutable_data(), *squares_out = with_mean_squares ? squares.mutable_data() : nullptr;
+    const auto findings =
+        without_gil([&] { return spectral_moments(plan, raos, moments_out, squares_out, execution); });
+    return py::make_tuple(moments, squares, to_python(findings));
+}
+
+py::tuple damage_of(const MomentPlan& plan, const py::array& amplitudes, const std::optional<Indices>& rows,
+                    const std::vector<const DamageTable*>& tables, const std::optional<Indices>& table_indices,
+                    const Doubles& stress_factors, bool with_breakdown, const Execution& execution) {
+    const RaoBatch raos = make_batch(plan, amplitudes, rows);
+    require_shape(stress_factors, {raos.details}, "stress_factors");
+    const auto fits = [&](const DamageTable* table) {
+        return table && table->periods() == plan.periods && table->heights() == tables.front()->heights();
+    };
+    if (plan.moments < 2 || tables.empty() || !std::all_of(tables.begin(), tables.end(), fits)) {
+        throw py::value_error("the tables do not match the plan");
+    }
+    Doubles rates = zeros({raos.details});
+    DamageJob job{tables, nullptr, stress_factors.data(), rates.mutable_data(), nullptr, nullptr};
+    if (table_indices)
+        job.table_indices = checked_indices(*table_indices, raos.details, tables.size(), "table_indices");
+    py::object breakdown = py::none();
+    if (with_breakdown) {
+        Doubles by_sea_state = zeros({raos.details, tables.front()->heights(), plan.periods});
+        Doubles by_heading = zeros({raos.details, plan.main_headings});
+        job.by_sea_state = by_sea_state.mutable_data();
+        job.by_heading = by_heading.mutable_data();
+        breakdown = py::make_tuple(by_sea_state, by_heading);
+    }
+    const auto findings = without_gil([&] { return spectral_damage(plan, raos, job, execution); });
+    return py::make_tuple(rates, breakdown, to_python(findings));
+}
+
+void bind_spectral(py::module_& module) {
+    py::native_enum<Fault>(module, "Fault", "enum.IntEnum")
+        .value("INVALID", Fault::invalid)
+        .value("TRUNCATED", Fault::truncated)
+        .value("UNRESOLVED", Fault::unresolved)
+        .value("SPIKE", Fault::spike)
+        .finalize();
+    py::class_<RaoScreen>(module, "RaoScreen").def(py::init(&make_screen));
+    py::class_<MomentPlan>(module, "MomentPlan")
+        .def(py::init(&make_plan))
+        .def_property_readonly("operations_per_detail", &MomentPlan::operations_per_detail);
+    py::class_<DamageTable>(module, "DamageTable")
+        .def(py::init([](const SnCurve& curve, const Doubles& hs_m, const Doubles& probabilities) {
+            require_shape(probabilities, {std::size_t(hs_m.size()), kAnyLength}, "probabilities");
+            return std::make_unique<DamageTable>(curve, hs_m.data(), probabilities.data(), hs_m.size(),
+                                                 probabilities.shape(1));
+        }));
+    module.def("spectral_moments", &moments_of);
+    module.def("spectral_damage", &damage_of);
+}
+
+}  // namespace
+}  // namespace hullfatigue
+
+PYBIND11_MODULE(_core, module) {
+    module.attr("__version__") = HULLFATIGUE_VERSION;
+    hullfatigue::bind_execution(module);
+    hullfatigue::bind_weibull(module);
+    hullfatigue::bind_spectral(module);
+}

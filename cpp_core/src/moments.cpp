@@ -1,0 +1,63 @@
+#include "moments.hpp"
+
+#include <algorithm>
+
+#include "matrix.hpp"
+
+namespace hullfatigue {
+
+std::size_t MomentPlan::operations_per_detail() const {
+    return 2 * headings() * (refinement.size() + moments * padded(periods) * (frequencies + main_headings));
+}
+
+MomentCalculator::MomentCalculator(const MomentPlan& plan) : plan_(plan) {
+    // The screen reads a little past both ends of the squares.
+    const std::size_t squares = padded(plan.headings() * plan.screen.frequencies()) + kWidestVector;
+    const std::size_t weighted = padded(plan.headings() * plan.frequencies);
+    const std::size_t by_heading = plan.headings() * padded(plan.periods);
+    scratch_.resize(kWidestVector + squares + weighted + by_heading + plan.moments * plan.cells());
+    squares_ = scratch_.data() + kWidestVector;
+    weighted_ = squares_ + squares;
+    by_heading_ = weighted_ + weighted;
+    moments_ = by_heading_ + by_heading;
+    if (!plan.refinement.empty()) refined_.resize(plan.headings() * padded(plan.frequencies));
+}
+
+void MomentCalculator::refine() {
+    const std::size_t columns = padded(plan_.frequencies);
+    HULLFATIGUE_DISPATCH(multiply_kernel)
+    ({squares_, plan_.refinement.data(), refined_.data(), plan_.headings(), plan_.screen.frequencies(), columns});
+    // Drop the padding. A spline may dip below zero where a square cannot.
+    for (std::size_t heading = 0, point = 0; heading < plan_.headings(); ++heading) {
+        for (std::size_t index = 0; index < plan_.frequencies; ++index) {
+            refined_[point++] = std::max(refined_[heading * columns + index], 0.0);
+        }
+    }
+}
+
+bool MomentCalculator::calculate(const RaoBatch& raos, std::size_t detail, std::vector<Finding>& findings) {
+    const std::size_t points = plan_.headings() * plan_.screen.frequencies();
+    const std::size_t first = (raos.rows ? raos.rows[detail] : detail) * points;
+    const bool valid = raos.is_float32 ? HULLFATIGUE_DISPATCH(square_float32_kernel)(
+                                             static_cast<const float*>(raos.amplitudes) + first, points, squares_)
+                                       : HULLFATIGUE_DISPATCH(square_float64_kernel)(
+                                             static_cast<const double*>(raos.amplitudes) + first, points, squares_);
+    if (!valid) {
+        findings.push_back({std::int64_t(detail), Fault::invalid, 0});
+        return false;
+    }
+    plan_.screen.inspect(squares_, detail, findings);
+    if (!plan_.refinement.empty()) refine();
+
+    const auto multiply = HULLFATIGUE_DISPATCH(multiply_kernel);
+    const std::size_t count = padded(plan_.headings() * plan_.frequencies), columns = padded(plan_.periods);
+    for (std::size_t index = 0; index < plan_.moments; ++index) {
+        HULLFATIGUE_DISPATCH(weigh_kernel)(squares(), plan_.encounter.data() + index * count, count, weighted_);
+        multiply({weighted_, plan_.waves.data(), by_heading_, plan_.headings(), plan_.frequencies, columns});
+        multiply({plan_.spreading.data(), by_heading_, moments_ + index * plan_.cells(), plan_.main_headings,
+                  plan_.headings(), columns});
+    }
+    return true;
+}
+
+}  // namespace hullfatigue

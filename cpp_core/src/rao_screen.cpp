@@ -1,0 +1,74 @@
+#include "rao_screen.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace hullfatigue {
+namespace {
+
+// Damage goes as m0 to a power of 1 to 2, times sqrt(m2). Each share below is worth about 2 % of it.
+constexpr double kTruncatedShareOfM0 = 0.01;
+constexpr double kTruncatedShareOfM2 = 0.04;
+// Of what stands out of a narrow peak, about a quarter is integration error.
+constexpr double kNarrowShareOfM0 = 0.04;
+constexpr double kNarrowShareOfM2 = 0.16;
+
+// A spike is three times the amplitude on both sides of it, and large enough to matter.
+constexpr double kSpikeRatioOfSquares = 9;
+constexpr double kSpikeShareOfM0 = 1e-4;
+
+}  // namespace
+
+RaoScreen::RaoScreen(std::size_t headings, std::size_t frequencies, const double* m0_weights, const double* m2_weights,
+                     const double* end_weights, std::vector<SuspectPoint> suspects, bool remove_spikes)
+    : headings_(headings),
+      frequencies_(frequencies),
+      m0_weights_(padded_rows(m0_weights, 1, headings * frequencies)),
+      m2_weights_(padded_rows(m2_weights, 1, headings * frequencies)),
+      interior_(m0_weights_.size()),
+      end_weights_(end_weights, end_weights + 4 * headings),
+      suspects_(std::move(suspects)),
+      remove_spikes_(remove_spikes) {
+    for (std::size_t heading = 0; heading < headings; ++heading) {
+        for (std::size_t index = 1; index + 2 < frequencies; ++index) interior_[heading * frequencies + index] = 1;
+    }
+}
+
+PeakSums RaoScreen::peak_sums(const double* squares) const {
+    return HULLFATIGUE_DISPATCH(peak_sums_kernel)(
+        {squares, m0_weights_.data(), m2_weights_.data(), interior_.data(), interior_.size()});
+}
+
+bool RaoScreen::is_truncated(const double* squares, const PeakSums& sums) const {
+    const double* m0_ends = end_weights_.data();
+    const double* m2_ends = m0_ends + 2 * headings_;
+    double lost_m0 = 0, lost_m2 = 0;
+    for (std::size_t heading = 0; heading < headings_; ++heading) {
+        const double first = squares[heading * frequencies_], last = squares[(heading + 1) * frequencies_ - 1];
+        lost_m0 += first * m0_ends[2 * heading] + last * m0_ends[2 * heading + 1];
+        lost_m2 += first * m2_ends[2 * heading] + last * m2_ends[2 * heading + 1];
+    }
+    return lost_m0 > kTruncatedShareOfM0 * sums.m0 || lost_m2 > kTruncatedShareOfM2 * sums.m2;
+}
+
+void RaoScreen::inspect(double* squares, std::int64_t detail, std::vector<Finding>& findings) const {
+    PeakSums sums = peak_sums(squares);
+    bool changed = false;
+    for (const SuspectPoint& suspect : suspects_) {
+        const double square = squares[suspect.point], before = squares[suspect.before], after = squares[suspect.after];
+        if (square <= kSpikeRatioOfSquares * std::max(before, after)) continue;
+        if (square * m0_weights_[suspect.point] <= kSpikeShareOfM0 * sums.m0) continue;
+        findings.push_back({detail, Fault::spike, std::int64_t(suspect.point)});
+        if (remove_spikes_) {
+            squares[suspect.point] = before + (after - before) * suspect.position;
+            changed = true;
+        }
+    }
+    if (changed) sums = peak_sums(squares);
+    if (is_truncated(squares, sums)) findings.push_back({detail, Fault::truncated, 0});
+    if (sums.narrow_m0 > kNarrowShareOfM0 * sums.m0 || sums.narrow_m2 > kNarrowShareOfM2 * sums.m2) {
+        findings.push_back({detail, Fault::unresolved, 0});
+    }
+}
+
+}  // namespace hullfatigue

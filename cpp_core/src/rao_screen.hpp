@@ -1,0 +1,80 @@
+// Squares an RAO, and looks for what would make its damage untrustworthy.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "buffer.hpp"
+#include "dispatch.hpp"
+
+namespace hullfatigue {
+
+enum class Fault : std::int64_t {
+    invalid,     // a negative, huge or NaN amplitude
+    truncated,   // the response has not died out at the ends of the grid
+    unresolved,  // a peak is narrower than two frequency steps
+    spike,       // a false peak where the encounter frequency is zero
+};
+
+struct Finding {
+    std::int64_t detail;
+    Fault fault;
+    std::int64_t point;  // of a spike, in [heading, frequency]
+};
+
+// A grid point near zero encounter frequency, and the nearest points of its heading that are not.
+struct SuspectPoint {
+    std::size_t point, before, after;
+    double position;  // 0 at `before`, 1 at `after`
+};
+
+constexpr double kLargestAmplitude = 1e30;
+
+// Both return false if an amplitude is invalid.
+template <InstructionSet>
+bool square_float64_kernel(const double* amplitudes, std::size_t count, double* squares);
+template <InstructionSet>
+bool square_float32_kernel(const float* amplitudes, std::size_t count, double* squares);
+
+// Parts of the long-term m0 and m2, from all of the grid and from peaks that it does not resolve.
+struct PeakSums {
+    double m0, m2, narrow_m0, narrow_m2;
+};
+
+struct PeakSearch {
+    const double* squares;  // readable from one before the first to two after the last
+    const double* m0_weights;
+    const double* m2_weights;
+    const double* interior;  // 1 where a point has one neighbour before it and two after, else 0
+    std::size_t padded_count;
+};
+
+template <InstructionSet>
+PeakSums peak_sums_kernel(const PeakSearch& search);
+
+class RaoScreen {
+  public:
+    // The weights are [heading, frequency] and give a moment from the squared RAO. end_weights is
+    // [moment, heading, end] and gives what lies off the grid if the response keeps its value at that end.
+    RaoScreen(std::size_t headings, std::size_t frequencies, const double* m0_weights, const double* m2_weights,
+              const double* end_weights, std::vector<SuspectPoint> suspects, bool remove_spikes);
+
+    std::size_t headings() const { return headings_; }
+    std::size_t frequencies() const { return frequencies_; }
+
+    // Changes `squares` only to remove spikes.
+    void inspect(double* squares, std::int64_t detail, std::vector<Finding>& findings) const;
+
+  private:
+    PeakSums peak_sums(const double* squares) const;
+    bool is_truncated(const double* squares, const PeakSums& sums) const;
+
+    std::size_t headings_, frequencies_;
+    Buffer m0_weights_, m2_weights_, interior_;
+    std::vector<double> end_weights_;
+    std::vector<SuspectPoint> suspects_;
+    bool remove_spikes_;
+};
+
+}  // namespace hullfatigue

@@ -1,0 +1,30 @@
+// Miner damage of Weibull-distributed stress ranges, in closed form.
+#pragma once
+
+#include <cstddef>
+
+#include "dispatch.hpp"
+#include "execution.hpp"
+#include "sn_curve.hpp"
+
+namespace hullfatigue {
+
+struct WeibullBatch {
+    const SnSegment* segments;
+    std::size_t segment_count;
+    const double* scales_mpa;
+    const double* shapes;
+    bool one_shape;  // shapes[0] holds for every item
+    std::size_t count;
+    double* damage_per_cycle;
+};
+
+constexpr double kRayleighShape = 2.0;
+
+// An item's result does not depend on its neighbours or its place in the batch.
+template <InstructionSet>
+void weibull_kernel(const WeibullBatch& batch);
+
+void weibull_damage_per_cycle(const WeibullBatch& batch, const Execution& execution);
+
+}  // namespace hullfatigue
