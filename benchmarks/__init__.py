@@ -1,0 +1,1 @@
+"""Measurements against peers, a subject at a time: `python -m benchmarks.<name>`."""

@@ -1,0 +1,16 @@
+"""Made-up RAOs of the usual size: 24 headings by 37 frequencies."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+FREQUENCIES_RAD_S = np.linspace(0.2, 2.0, 37)
+HEADINGS_DEG = np.arange(0.0, 360.0, 15.0)
+
+
+def stress_raos(details: int, seed: int = 1) -> NDArray[np.float64]:
+    """A hump for each detail, of its own height (1 to 50 MPa/m), frequency and favourite heading."""
+    random = np.random.default_rng(seed)
+    height, peak_rad_s, phase = random.uniform([0, 0.45, 0], [np.log(50), 0.8, np.pi], (details, 3)).T[..., None, None]
+    by_heading = np.exp(height) * (0.3 + 0.7 * np.cos(np.radians(HEADINGS_DEG)[:, None] - phase) ** 2)
+    by_frequency = np.exp(-((np.log(FREQUENCIES_RAD_S / peak_rad_s) / 0.45) ** 2))
+    return np.asarray(by_heading * by_frequency)

@@ -1,0 +1,4 @@
+from hullfatigue.cli import main
+
+if __name__ == "__main__":
+    main(prog_name="hullfatigue")

@@ -1,0 +1,36 @@
+from pathlib import Path
+
+import click
+
+from hullfatigue.cli.options import json_option, server_option
+from hullfatigue.errors import InvalidInputError
+
+EXIT_DETAIL_FAILS = 1
+
+
+@click.command()
+@click.argument("case_file", metavar="CASE", type=click.Path(path_type=Path))
+@json_option
+@click.option("--top", type=click.IntRange(1), default=25, show_default=True, help="Rows of the table, worst first.")
+@click.option("--check", is_flag=True, help="Exit with status 1 if a detail fails.")
+@server_option
+def run(case_file: Path, as_json: bool, top: int, check: bool, server: str | None) -> None:
+    """Run a case file (TOML or JSON)."""
+    from hullfatigue.cli.progress import progress_bar
+    from hullfatigue.client import Client
+    from hullfatigue.files.case import read_case
+    from hullfatigue.report.json_text import result_json
+    from hullfatigue.report.terminal import print_result
+
+    case = read_case(case_file)
+    with Client(server) as client, progress_bar() as progress:
+        result = client.call(case.method, case.request, progress=progress)
+    passes = getattr(result, "passes", None)
+    if check and passes is None:
+        raise InvalidInputError("--check", f"this {case.method} case gives no verdict; leave the flag out")
+    if as_json:
+        click.echo(result_json(result))
+    else:
+        print_result(result, top)
+    if check and passes is not None and not passes.all():
+        raise SystemExit(EXIT_DETAIL_FAILS)

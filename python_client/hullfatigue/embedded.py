@@ -1,0 +1,58 @@
+"""Runs the server's handlers in this process. The only module of the client that touches the server."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from hullfatigue.batches import Parcel
+from hullfatigue.contract import Rpc
+from hullfatigue.errors import HullfatigueError, InvalidInputError, LimitExceededError
+
+try:
+    from hullfatigue_server.calls import errors
+    from hullfatigue_server.service.local import LocalService
+except ModuleNotFoundError as error:
+    if error.name != "hullfatigue_server":
+        raise
+    raise HullfatigueError(
+        "hullfatigue-client has no calculation engine. Give the address of a server, "
+        "or replace this package with the full hullfatigue package (`pip install .` in its repository)."
+    ) from None
+
+
+class EmbeddedTransport:
+    # Requests are split only to report progress.
+    batch_bytes = 128 * 2**20
+    must_split = False
+
+    def __init__(self, threads: int | None) -> None:
+        self._service = LocalService(threads)
+
+    def unary(self, rpc: Rpc, request: Parcel) -> Parcel:
+        try:
+            return self._service.unary(rpc.descriptor, *request)
+        except errors.RefusalError as refusal:
+            raise _translated(refusal) from None
+
+    def stream(self, rpc: Rpc, requests: Iterable[Parcel]) -> Iterator[Parcel]:
+        try:
+            yield from self._service.stream(rpc.descriptor, requests)
+        except errors.RefusalError as refusal:
+            raise _translated(refusal) from None
+
+    def close(self) -> None:
+        pass
+
+
+def _translated(refusal: errors.RefusalError) -> HullfatigueError:
+    if isinstance(refusal, errors.BadFieldError):
+        return InvalidInputError(refusal.field, refusal.problem)
+    return LimitExceededError(str(refusal))
+
+
+def serve(**settings: Any) -> None:
+    from hullfatigue_server.service import server  # noqa: PLC0415 (gRPC is slow to import)
+
+    try:
+        server.serve(**settings)
+    except server.StartupError as error:
+        raise HullfatigueError(str(error)) from None

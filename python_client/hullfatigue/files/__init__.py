@@ -1,0 +1,1 @@
+"""Reads what people bring: case files, and the files that they name."""

@@ -1,0 +1,192 @@
+"""Turns what people write, as keywords or in a case file, into a request message.
+
+A string stands for a catalog entry; a number, nested list or NumPy array fills an Array; a word names an enum value;
+one item stands for a list of one; None leaves a field unset.
+"""
+
+import numbers
+import reprlib
+from collections.abc import Callable, Iterable, Mapping
+from functools import cache
+from typing import Any
+
+import numpy as np
+from google.protobuf.descriptor import FieldDescriptor
+from google.protobuf.message import Message
+
+from hullfatigue import arrays
+from hullfatigue.arrays import AnyArray, Loans
+from hullfatigue.contract import ARRAY, Descriptor, enum_numbers, is_per_detail
+from hullfatigue.errors import InvalidInputError, suggestion
+from hullfatigue.results import Result
+
+Setter = Callable[[Any, Any, Loans], None]
+
+
+def fill(message: Message, value: object, loans: Loans) -> None:
+    """Set the message's fields. Large per-detail arrays are not copied but added to `loans`."""
+    setters = _setters(message.DESCRIPTOR)
+    for key, item in (value if type(value) is dict else _as_mapping(message, value)).items():
+        setter = setters.get(key)
+        if setter is None:
+            raise InvalidInputError(str(key), f"unknown key; {_key_advice(key, setters)}")
+        if item is not None:
+            try:
+                setter(message, item, loans)
+            except InvalidInputError as error:
+                raise _within(key, error) from None
+
+
+def _key_advice(key: object, setters: Iterable[str]) -> str:
+    if key == "file":
+        return "only a case file can name a file here; in Python, pass what hullfatigue.read_rao and its like return"
+    return suggestion(key, setters)
+
+
+def _within(step: str, error: InvalidInputError) -> InvalidInputError:
+    joint = "." if error.field and not error.field.startswith("[") else ""
+    return InvalidInputError(f"{step}{joint}{error.field}", error.problem)
+
+
+def _expected(what: str, value: object) -> InvalidInputError:
+    return InvalidInputError("", f"expected {what}, not {reprlib.repr(value)}")
+
+
+def _as_mapping(message: Message, value: object) -> Mapping[str, Any]:
+    if isinstance(value, str) and "id" in message.DESCRIPTOR.fields_by_name:
+        return {"id": value}
+    if isinstance(value, Mapping):
+        return value
+    if isinstance(value, Result):
+        return value.to_dict()
+    raise _expected(f"a table with keys from {', '.join(message.DESCRIPTOR.fields_by_name)}", value)
+
+
+@cache
+def _setters(descriptor: Descriptor) -> dict[str, Setter]:
+    return {field.name: _setter(field) for field in descriptor.fields}
+
+
+def _setter(field: Descriptor) -> Setter:
+    name = field.name
+    if field.message_type is None:
+        convert = _converter(field)
+        if field.is_repeated:
+            return lambda message, value, _: getattr(message, name).extend(map(convert, _items(value)))
+        return lambda message, value, _: setattr(message, name, convert(value))
+
+    fill_one = _array_filler(lends=is_per_detail(field)) if field.message_type is ARRAY else _fill_message
+
+    def fill_each(message: Message, value: object, loans: Loans) -> None:
+        add = getattr(message, name).add
+        for index, item in enumerate(_items(value)):
+            try:
+                fill_one(add(), item, loans)
+            except InvalidInputError as error:
+                raise _within(f"[{index}]", error) from None
+
+    if field.is_repeated:
+        return fill_each
+    return lambda message, value, loans: fill_one(getattr(message, name), value, loans)
+
+
+def _items(value: Any) -> Iterable[Any]:
+    if isinstance(value, list | tuple):
+        return value
+    return np.atleast_1d(value).tolist() if isinstance(value, np.ndarray) else (value,)
+
+
+def _fill_message(message: Message, value: object, loans: Loans) -> None:
+    message.SetInParent()
+    fill(message, value, loans)
+
+
+def _array_filler(*, lends: bool) -> Setter:
+    def fill_array(message: Any, value: object, loans: Loans) -> None:
+        if type(value) is dict:
+            _fill_message(message, value, loans)
+        else:
+            arrays.write_raw(message, _as_array(value), loans if lends else None)
+
+    return fill_array
+
+
+def _as_array(value: object) -> AnyArray:
+    if type(value) is np.ndarray and value.dtype.kind == "f" and arrays.is_supported(value):
+        return value
+    if np.ma.is_masked(value):
+        raise InvalidInputError("", "has masked values; fill or remove them")
+    try:
+        array = np.asarray(value)
+    except ValueError:
+        raise InvalidInputError("", "rows differ in length; every row needs the same number of values") from None
+    if array.dtype.kind not in "iufc":
+        raise _expected("numbers", value)
+    if array.dtype.kind == "f" and arrays.is_supported(array):
+        return array
+    return array.astype(complex if array.dtype.kind == "c" else float, copy=False)
+
+
+def _converter(field: Descriptor) -> Callable[[Any], object]:
+    if field.enum_type is not None:
+        return lambda value: _enum_number(value, enum_numbers(field.enum_type))
+    by_type: dict[int, Callable[[Any], object]] = {
+        FieldDescriptor.TYPE_DOUBLE: _number,
+        FieldDescriptor.TYPE_STRING: _text,
+        FieldDescriptor.TYPE_BYTES: _bytes,
+        FieldDescriptor.TYPE_BOOL: _flag,
+        FieldDescriptor.TYPE_INT32: lambda value: _whole_number(value, -(2**31), 2**31),
+        FieldDescriptor.TYPE_UINT32: lambda value: _whole_number(value, 0, 2**32),
+        FieldDescriptor.TYPE_INT64: lambda value: _whole_number(value, -(2**63), 2**63),
+        FieldDescriptor.TYPE_UINT64: lambda value: _whole_number(value, 0, 2**64),
+    }
+    return by_type[field.type]
+
+
+def _enum_number(value: object, numbers_by_word: dict[str, int]) -> int:
+    word = str(value).lower().replace("_", "-")
+    if word not in numbers_by_word:
+        raise InvalidInputError("", f"{reprlib.repr(value)} is unknown; use one of {', '.join(numbers_by_word)}")
+    return numbers_by_word[word]
+
+
+def _number(value: object) -> float:
+    if type(value) is float:
+        return value
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        value = value.item()
+    if isinstance(value, bool) or not isinstance(value, int | numbers.Real):
+        raise _expected("a number", value)
+    try:
+        return float(value)
+    except OverflowError:
+        raise _expected("a number of ordinary size", value) from None
+
+
+def _whole_number(value: object, lowest: int, end: int) -> int:
+    whole = value if isinstance(value, numbers.Integral) and not isinstance(value, bool) else _number(value)
+    if isinstance(whole, float) and not whole.is_integer():
+        raise _expected("a whole number", value)
+    if not lowest <= int(whole) < end:
+        raise _expected(f"a whole number from {lowest} to {end - 1}", value)
+    return int(whole)
+
+
+def _text(value: object) -> str:
+    if not isinstance(value, str):
+        raise _expected("text in quotes", value)
+    if not value.isascii() and any("\ud800" <= character <= "\udfff" for character in value):
+        raise _expected("valid Unicode text", value)
+    return value
+
+
+def _bytes(value: object) -> bytes:
+    if not isinstance(value, bytes):
+        raise _expected("bytes", value)
+    return value
+
+
+def _flag(value: object) -> bool:
+    if not isinstance(value, bool | np.bool_):
+        raise _expected("true or false", value)
+    return bool(value)

@@ -1,0 +1,71 @@
+"""A response, read with NumPy."""
+
+from typing import TYPE_CHECKING, Any
+
+from google.protobuf.message import Message
+
+from hullfatigue import arrays
+from hullfatigue.arrays import AnyArray, Loans
+from hullfatigue.contract import ARRAY, Descriptor, enum_numbers, is_per_detail
+
+
+class Result:
+    """The fields of a response as attributes: arrays as NumPy arrays, enum values as words, absent fields as None."""
+
+    def __init__(self, message: Message, loans: Loans | None = None) -> None:
+        self._message = message
+        self._loans = loans
+
+    def _read(self, name: str) -> Any:
+        field = None if name.startswith("_") else self._message.DESCRIPTOR.fields_by_name.get(name)
+        if field is None:
+            raise AttributeError(f"this result has no attribute {name!r}")
+        value = getattr(self._message, name)
+        if field.is_repeated:
+            plain = field.message_type is None and field.enum_type is None
+            value = value[:] if plain else [self._convert(field, item) for item in value]
+        elif field.has_presence and not self._message.HasField(name):
+            value = None
+        else:
+            value = self._convert(field, value)
+        self.__dict__[name] = value
+        return value
+
+    if not TYPE_CHECKING:  # hidden, so that type checkers catch a misspelt attribute
+        __getattr__ = _read
+
+    def _convert(self, field: Descriptor, value: Any) -> Any:
+        if field.message_type is ARRAY:
+            array = arrays.read(value, self._loans)
+            return array if array.flags.writeable else array.copy()
+        if field.message_type is not None:
+            return Result(value, self._loans)
+        if field.enum_type is not None:
+            return next((word for word, number in enum_numbers(field.enum_type).items() if number == value), None)
+        return value
+
+    def __dir__(self) -> list[str]:
+        return [*super().__dir__(), *self._message.DESCRIPTOR.fields_by_name]
+
+    def to_dict(self) -> dict[str, Any]:
+        """Every field that is present, with nested results as dictionaries too."""
+        values = ((name, getattr(self, name)) for name in self._message.DESCRIPTOR.fields_by_name)
+        return {name: _unwrapped(value) for name, value in values if value is not None}
+
+    def columns(self) -> dict[str, AnyArray | list[str]]:
+        """The fields that have one entry a detail."""
+        fields = (field for field in self._message.DESCRIPTOR.fields if is_per_detail(field))
+        values = ((field.name, getattr(self, field.name)) for field in fields)
+        return {name: value for name, value in values if value is not None and (not isinstance(value, list) or value)}
+
+    def __repr__(self) -> str:
+        present = (field.name for field, _ in self._message.ListFields())
+        return f"{self._message.DESCRIPTOR.name}({', '.join(f'{name}={getattr(self, name)!r}' for name in present)})"
+
+
+def _unwrapped(value: Any) -> Any:
+    if isinstance(value, Result):
+        return value.to_dict()
+    if isinstance(value, list) and value and isinstance(value[0], Result):
+        return [item.to_dict() for item in value]
+    return value

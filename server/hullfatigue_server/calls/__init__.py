@@ -1,0 +1,1 @@
+"""One call: reading its request with checks, and collecting its notices, trace and results."""

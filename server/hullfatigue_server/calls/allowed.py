@@ -1,0 +1,45 @@
+"""The values that a numeric field may take."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from hullfatigue.arrays import AnyArray
+from hullfatigue_server.calls.errors import BadFieldError
+
+# Far from any real quantity, and small enough that powers of it stay finite.
+_LARGEST = 1e30
+
+
+class Allowed(NamedTuple):
+    lowest: float
+    highest: float
+    wording: str
+
+    def check_number(self, value: float, path: str) -> float:
+        if not self.lowest <= value <= self.highest:
+            raise BadFieldError(path, self._problem(value))
+        return value
+
+    def check_array(self, values: AnyArray, path: str) -> None:
+        # The least and greatest are NaN if any value is.
+        if values.size and not (self.lowest <= values.min() and values.max() <= self.highest):
+            index = np.argwhere(~((self.lowest <= values) & (values <= self.highest)))[0]
+            place = str(index.tolist()) if values.ndim else ""
+            raise BadFieldError(path + place, self._problem(float(values[tuple(index)])))
+
+    def _problem(self, value: float) -> str:
+        extreme = value != 0 and not 1 / _LARGEST <= abs(value) <= _LARGEST and np.isfinite(value)
+        return f"is {value:.10g}; it must be {self.wording}{', and of ordinary size' if extreme else ''}"
+
+
+def between(lowest: float, highest: float) -> Allowed:
+    return Allowed(lowest, highest, f"from {lowest:g} to {highest:g}")
+
+
+FINITE = Allowed(-_LARGEST, _LARGEST, "a finite number")
+NON_NEGATIVE = Allowed(0, _LARGEST, "a finite number, zero or more")
+POSITIVE = Allowed(1 / _LARGEST, _LARGEST, "a finite number above zero")
+FRACTION = between(0, 1)
+EXCEEDANCE = between(1e-15, 0.9)
+SPEED_KNOTS = between(0, 100)

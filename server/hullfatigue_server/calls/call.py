@@ -1,0 +1,97 @@
+"""What one request gathers on its way to a response."""
+
+from typing import Any, TypeVar
+
+import numpy as np
+from google.protobuf.message import Message
+from numpy.typing import ArrayLike
+
+from hullfatigue import arrays
+from hullfatigue.v1.array_pb2 import Array
+from hullfatigue.v1.result_pb2 import TraceEntry
+from hullfatigue_server import _core
+from hullfatigue_server.calls.errors import BadFieldError, LimitError
+from hullfatigue_server.calls.limits import Limits
+from hullfatigue_server.calls.types import Flags, Indices
+
+Response = TypeVar("Response", bound=Message)
+
+OUT_OF_RANGE = "the result is too large or too small to represent; check the sizes and units of the input"
+
+
+class Call:
+    """Within a process, `loans` holds the request's large arrays and `lent` the response's."""
+
+    def __init__(
+        self, execution: _core.Execution, limits: Limits, *, loans: arrays.Loans | None = None, raw_arrays: bool = True
+    ) -> None:
+        self.execution = execution
+        self.limits = limits
+        self.loans = loans
+        self.lent = arrays.Loans()
+        self.tracing = False
+        self._raw_arrays = raw_arrays
+        self._notices: dict[tuple[str, str], Indices | None] = {}
+        self._trace: list[TraceEntry] = []
+        self._operations = 0.0
+        self._response_values = 0.0
+
+    def charge(self, *, operations: float = 0, response_values: float = 0) -> None:
+        """Declare work, or numbers to be returned, before doing it or taking memory for them."""
+        self._operations += operations
+        self._response_values += response_values
+        if self._operations > self.limits.max_operations:
+            raise LimitError("max_operations", self.limits.max_operations, self._operations, "send it in parts")
+        if self._response_values > self.limits.max_response_values:
+            remedy = "send it in parts, or ask for less"
+            raise LimitError("max_response_values", self.limits.max_response_values, self._response_values, remedy)
+
+    def notice(self, code: str, message: str, details: Flags | Indices | None = None) -> None:
+        """Give a notice on the whole request, or on `details` (a mask or indices) if there are any.
+
+        The message must not depend on which other details the request has, or batches would not join.
+        """
+        indices = None
+        if details is not None:
+            indices = np.flatnonzero(details) if details.dtype == bool else details.astype(np.int64)
+            if not indices.size:
+                return
+            earlier = self._notices.get((code, message))
+            indices = np.unique(indices) if earlier is None else np.union1d(earlier, indices)
+        self._notices[code, message] = indices
+
+    def trace(
+        self, symbol: str, description: str, values: ArrayLike, *, unit: str = "", clause: str = "", condition: str = ""
+    ) -> None:
+        """Record a plain number, or an array whose first axis is the detail, if the caller asked for a trace."""
+        if self.tracing:
+            self.charge(response_values=np.size(values))
+            entry = TraceEntry(symbol=symbol, description=description, unit=unit, clause=clause, condition=condition)
+            self.put(entry.values, np.array(values, float), may_be_infinite=True)
+            self._trace.append(entry)
+
+    def put(self, field: Array, values: ArrayLike, *, may_be_infinite: bool = False) -> None:
+        """Write a result. NaN never leaves the server."""
+        array = np.asarray(values)
+        if array.dtype.kind == "f" and array.size:
+            usable = array == array if may_be_infinite else np.isfinite(array)
+            if np.count_nonzero(usable) != array.size:
+                raise BadFieldError("", OUT_OF_RANGE)
+        if self._raw_arrays:
+            # What is lent becomes the caller's, so it must be neither cached nor the caller's own input.
+            lendable = self.loans is not None and not any(np.may_share_memory(array, loan) for loan in self.loans)
+            arrays.write_raw(field, array, self.lent if lendable else None)
+        else:
+            arrays.write_values(field, array)
+
+    def finish(self, response: Response, *, method: str, edition: str) -> Response:
+        """Add what every response has: provenance, notices and any trace."""
+        message: Any = response
+        provenance = message.provenance
+        provenance.engine_version, provenance.method, provenance.edition = _core.__version__, method, edition
+        for code, text in sorted(self._notices):
+            indices = self._notices[code, text]
+            message.notices.add(code=code, message=text, detail_indices=() if indices is None else indices.tolist())
+        if self._trace:
+            message.trace.extend(self._trace)
+        return response

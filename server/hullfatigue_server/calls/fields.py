@@ -1,0 +1,154 @@
+"""Reads a request's fields with checks, and names the field when one fails."""
+
+from collections.abc import Callable
+from functools import cache, lru_cache
+from typing import Any, TypeVar
+
+import numpy as np
+
+from hullfatigue import arrays
+from hullfatigue.arrays import AnyArray
+from hullfatigue_server import _core
+from hullfatigue_server.calls.allowed import Allowed
+from hullfatigue_server.calls.call import Call
+from hullfatigue_server.calls.errors import BadFieldError
+from hullfatigue_server.calls.limits import NO_LIMITS
+from hullfatigue_server.calls.types import Floats
+
+Parsed = TypeVar("Parsed")
+
+_LARGEST_CACHED_BYTES = 2**18
+
+
+class Fields:
+    """One message of a request, with its path. A field that is read without a default is required."""
+
+    __slots__ = ("call", "message", "path")
+
+    def __init__(self, message: Any, call: Call, path: str = "") -> None:
+        self.message = message
+        self.call = call
+        self.path = path
+
+    def path_of(self, name: str) -> str:
+        return f"{self.path}.{name}" if self.path and name else self.path or name
+
+    def invalid(self, name: str, problem: str) -> BadFieldError:
+        """The error to raise for a field, or for this message if `name` is empty."""
+        return BadFieldError(self.path_of(name), problem)
+
+    def has(self, name: str) -> bool:
+        """For fields with presence: messages, and those marked optional."""
+        return self.message.HasField(name)  # type: ignore[no-any-return]
+
+    def number(self, name: str, allowed: Allowed, default: float | None = None) -> float:
+        if self.message.HasField(name):
+            value: float = getattr(self.message, name)
+            return (
+                value if allowed.lowest <= value <= allowed.highest else allowed.check_number(value, self.path_of(name))
+            )
+        if default is None:
+            raise self.invalid(name, f"is required; give {_a_number(allowed)}")
+        return default
+
+    def optional_number(self, name: str, allowed: Allowed) -> float | None:
+        return self.number(name, allowed) if self.message.HasField(name) else None
+
+    def choice(self, name: str, default: str | None = None) -> str:
+        """An enum value as people write it, such as "container-carrier"."""
+        words = _enum_words(self.message.DESCRIPTOR.fields_by_name[name].enum_type)
+        number = getattr(self.message, name)
+        word = words.get(number) if number else default
+        if word is None:
+            problem = f"{number} is unknown" if number else "is required"
+            raise self.invalid(name, f"{problem}; use one of {', '.join(words.values())}")
+        return word
+
+    def unchecked_array(self, name: str) -> AnyArray:
+        """An array of any element type, uncopied and with its values unchecked. Never write to it."""
+        if not self.message.HasField(name):
+            raise self.invalid(name, "is required; give an array of numbers")
+        try:
+            return arrays.read(getattr(self.message, name), self.call.loans)
+        except arrays.MalformedArrayError as error:
+            raise self.invalid(name, str(error)) from None
+
+    def real_array(self, name: str) -> AnyArray:
+        """Contiguous float64 or float32, for a kernel that checks the values as it reads them. Never write to it."""
+        values = self.unchecked_array(name)
+        if values.dtype.kind == "c":
+            raise self.invalid(name, "has complex numbers; give real ones, such as their absolute values")
+        if values.dtype.kind == "f" and values.flags.c_contiguous and values.flags.aligned:
+            return values
+        return values.astype(values.dtype if values.dtype.kind == "f" else float, order="C")
+
+    def array(self, name: str, allowed: Allowed, default: float | None = None) -> Floats:
+        """Checked float64 values of any shape. Never write to them."""
+        if default is not None and not self.message.HasField(name):
+            return np.array(default, float)
+        values = self.real_array(name).astype(float, copy=False)
+        allowed.check_array(values, self.path_of(name))
+        return values
+
+    def vector(self, name: str, allowed: Allowed) -> Floats:
+        """A list of at least one number."""
+        values = np.atleast_1d(self.array(name, allowed))
+        if values.ndim != 1 or not values.size:
+            raise self.invalid(name, f"has shape {list(values.shape)}; give a list of at least one number")
+        return values
+
+    def per_detail(
+        self, name: str, allowed: Allowed, count: int, default: float | None = None, each: tuple[int, ...] = ()
+    ) -> Floats:
+        """An array of shape [count, *each], given as that or once for all details. Never write to it."""
+        values = self.array(name, allowed, default)
+        if values.shape == (count, *each):
+            return values
+        if values.shape != each and self.message.HasField(name):
+            once = f"{list(each)} for all details" if each else "one number for all details"
+            raise self.invalid(name, f"has shape {list(values.shape)}; give {[count, *each]}, or {once}")
+        return np.broadcast_to(values, (count, *each))
+
+    def child(self, name: str, *, required: bool = True) -> "Fields":
+        """A nested message. One that is absent and not required reads as empty."""
+        if required and not self.message.HasField(name):
+            raise self.invalid(name, "is required")
+        return Fields(getattr(self.message, name), self.call, self.path_of(name))
+
+    def children(self, name: str, *, required: bool = True) -> list["Fields"]:
+        messages, path = getattr(self.message, name)[:], self.path_of(name)
+        if required and not messages:
+            raise self.invalid(name, "is required; give at least one")
+        return [Fields(message, self.call, f"{path}[{index}]") for index, message in enumerate(messages)]
+
+    def cached(self, name: str, parse: Callable[["Fields"], Parsed]) -> Parsed:
+        """What `parse` makes of a required nested message, remembered by its bytes. `parse` gives no notices."""
+        if not self.message.HasField(name):
+            raise self.invalid(name, "is required; `hullfatigue catalog` lists the built-in ones")
+        message = getattr(self.message, name)
+        data = message.SerializeToString()
+        parse_bytes = _parse_bytes if len(data) <= _LARGEST_CACHED_BYTES else _parse_bytes.__wrapped__
+        try:
+            return parse_bytes(parse, type(message), data)  # type: ignore[arg-type, no-any-return]
+        except BadFieldError as error:
+            raise error.within(self.path_of(name)) from None
+
+
+def detached(message: Any) -> Fields:
+    """Fields of a message that belongs to no call, such as a catalog entry."""
+    return Fields(message, Call(_core.Execution(1), NO_LIMITS))
+
+
+@lru_cache(maxsize=256)
+def _parse_bytes(parse: Callable[[Fields], Any], message_type: Any, data: bytes) -> Any:
+    return parse(detached(message_type.FromString(data)))
+
+
+def _a_number(allowed: Allowed) -> str:
+    return allowed.wording if allowed.wording.startswith("a ") else f"a number {allowed.wording}"
+
+
+@cache
+def _enum_words(enum: Any) -> dict[int, str]:
+    prefix = enum.values[0].name.removesuffix("UNSPECIFIED")
+    return {value.number: value.name.removeprefix(prefix).lower().replace("_", "-") for value in enum.values[1:]}

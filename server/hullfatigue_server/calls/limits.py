@@ -1,0 +1,31 @@
+"""How much one request may ask for."""
+
+import math
+from dataclasses import dataclass
+
+from hullfatigue_server.calls.errors import LimitError
+
+
+@dataclass(frozen=True)
+class Limits:
+    max_operations: float = 1e12  # floating-point operations, as estimated beforehand
+    max_response_values: float = 3.2e7
+
+
+# Within a process, the caller spends its own time and memory.
+NO_LIMITS = Limits(max_operations=math.inf, max_response_values=math.inf)
+
+# These bound what the caches hold, and so apply within a process too.
+GRID_LIMITS = {
+    "max_frequencies": 4000,
+    "max_headings": 721,
+    "max_rao_points": 200_000,
+    "max_wave_heights": 200,
+    "max_wave_periods": 128,
+    "max_sn_segments": 16,
+}
+
+
+def require_within(limit: str, needed: int) -> None:
+    if needed > GRID_LIMITS[limit]:
+        raise LimitError(limit, GRID_LIMITS[limit], needed, "use a coarser grid")

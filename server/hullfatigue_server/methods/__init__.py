@@ -1,0 +1,1 @@
+"""Physics that belongs to no rule book."""

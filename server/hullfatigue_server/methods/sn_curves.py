@@ -1,0 +1,168 @@
+"""S-N curves, and the strength of each detail: its curve and its thickness correction."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache, cached_property
+
+import numpy as np
+
+from hullfatigue.v1.sn_curve_pb2 import SnCurve
+from hullfatigue_server import _core, catalog
+from hullfatigue_server.calls.allowed import POSITIVE, between
+from hullfatigue_server.calls.call import Call
+from hullfatigue_server.calls.details import DetailTable
+from hullfatigue_server.calls.errors import unknown
+from hullfatigue_server.calls.fields import Fields, detached
+from hullfatigue_server.calls.limits import require_within
+from hullfatigue_server.calls.types import Floats, Indices
+
+THICKNESS_EXPONENT = between(0, 1)
+_SLOPE = between(1, 30)
+_LOG_A = between(0, 80)
+_CYCLES = between(1, 1e20)
+
+# Published constants are rounded, and leave steps of up to 1 % in the cycles at a knee.
+_LARGEST_STEP_IN_LOG_CYCLES = math.log10(1.05)
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    """Segments from the highest stress down. Ranges below the last do no damage."""
+
+    label: str
+    slopes: tuple[float, ...]
+    log_a: tuple[float, ...]
+    lowest_ranges_mpa: tuple[float, ...]
+    reference_thickness_mm: float = math.nan  # NaN where the curve has none
+    thickness_exponent: float = math.nan
+
+    @cached_property
+    def core(self) -> _core.SnCurve:
+        return _core.SnCurve(list(zip(self.slopes, self.log_a, self.lowest_ranges_mpa, strict=True)))
+
+    @cached_property
+    def has_step(self) -> bool:
+        log_knees = np.log10(self.lowest_ranges_mpa[:-1])
+        steps = np.diff(self.log_a) - np.diff(self.slopes) * log_knees
+        return bool(np.any(np.abs(steps) > _LARGEST_STEP_IN_LOG_CYCLES))
+
+
+@cache
+def catalog_curve(curve_id: str) -> Curve:
+    return _parse_curve(detached(SnCurve(id=curve_id)))
+
+
+def read_curve(owner: Fields, name: str = "sn_curve") -> Curve:
+    curve = owner.cached(name, _parse_curve)
+    if curve.has_step:
+        message = f"The segments of the S-N curve {curve.label} are over 5 % apart in cycles at a knee. Check log_a."
+        owner.call.notice("sn-curve-discontinuous", message)
+    return curve
+
+
+def _parse_curve(curve: Fields) -> Curve:
+    if curve.message.id:
+        curve = _over_catalog_entry(curve)
+    elif not curve.message.segments:
+        raise curve.invalid("", "needs an `id` from `hullfatigue catalog`, or `segments`")
+    require_within("max_sn_segments", len(curve.message.segments))
+    slopes: list[float] = []
+    log_a: list[float] = []
+    log_lowest: list[float] = []
+    *upper, last = curve.children("segments")
+    if last.has("knee_cycles"):
+        raise last.invalid("knee_cycles", "has no segment after it; add one, or give `cutoff_cycles` for the curve")
+    for segment in (*upper, last):
+        slope = segment.number("slope", _SLOPE)
+        joining = log_a[-1] + (slope - slopes[-1]) * log_lowest[-1] if slopes else None
+        slopes.append(slope)
+        log_a.append(segment.number("log_a", _LOG_A, joining))
+        owner, end = (curve, "cutoff_cycles") if segment is last else (segment, "knee_cycles")
+        cycles = owner.number(end, _CYCLES, math.inf if segment is last else None)
+        log_lowest.append((log_a[-1] - math.log10(cycles)) / slope)
+        if len(slopes) > 1 and log_lowest[-1] >= log_lowest[-2]:
+            raise owner.invalid(
+                end, f"is {cycles:g}, not past the knee before it; list segments from the highest stress"
+            )
+    return Curve(
+        label=curve.message.id or "given by its segments",
+        slopes=tuple(slopes),
+        log_a=tuple(log_a),
+        lowest_ranges_mpa=tuple(10**value for value in log_lowest),
+        reference_thickness_mm=curve.number("reference_thickness_mm", POSITIVE, math.nan),
+        thickness_exponent=curve.number("thickness_exponent", THICKNESS_EXPONENT, math.nan),
+    )
+
+
+def _over_catalog_entry(curve: Fields) -> Fields:
+    entry = catalog.sn_curves().get(curve.message.id)
+    if entry is None:
+        raise curve.invalid("id", f"{unknown(curve.message.id, catalog.sn_curves())}. See `hullfatigue catalog`")
+    if curve.message.segments and curve.message.segments != entry.segments:
+        raise curve.invalid("segments", "differ from those of the catalog's curve; give `id` or `segments`, not both")
+    merged = SnCurve()
+    merged.CopyFrom(entry)
+    merged.MergeFrom(curve.message)
+    del merged.segments[len(entry.segments) :]
+    return detached(merged)
+
+
+@dataclass
+class Strength:
+    curves: list[Curve]
+    curve_indices: Indices | None  # None when all details share the one curve
+    thickness_factors: Floats  # on stress
+
+    def groups(self) -> Iterator[tuple[Curve, Indices | slice]]:
+        """Each curve, with the details that have it."""
+        for number, curve in enumerate(self.curves):
+            yield curve, slice(None) if self.curve_indices is None else np.flatnonzero(self.curve_indices == number)
+
+    def by_detail(self, value_of_each_curve: list[float]) -> Floats:
+        values = np.array(value_of_each_curve)
+        return values.repeat(self.thickness_factors.size) if self.curve_indices is None else values[self.curve_indices]
+
+    def trace(self, call: Call, *, clause: str = "", condition: str = "") -> None:
+        if not call.tracing:
+            return
+        knees = [curve.lowest_ranges_mpa[0] for curve in self.curves]
+        for symbol, description, values, unit in (
+            ("m", "first slope of the S-N curve", self.by_detail([curve.slopes[0] for curve in self.curves]), ""),
+            ("log a", "intercept of the first slope", self.by_detail([curve.log_a[0] for curve in self.curves]), ""),
+            ("S_q", "range where the first slope ends", self.by_detail(knees), "MPa"),
+            ("k_t", "thickness factor on stress", self.thickness_factors, ""),
+        ):
+            call.trace(symbol, description, values, unit=unit, clause=clause, condition=condition)
+
+
+def read_strength(details: DetailTable, name: str = "sn_curve", default: Curve | None = None) -> Strength:
+    """Each detail's curve from the field `name`, and the thickness correction that goes with that curve."""
+    common = read_curve(details.request, name) if details.request_gives(name) else default
+    own = {index: read_curve(entry, name) for index, entry in details.giving(name)}
+    if len(own) < details.count and common is None:
+        lacking = next(index for index in range(details.count) if index not in own)
+        raise details.missing(name, lacking, "is required; `hullfatigue catalog` lists the built-in curves")
+    curves = [common] if common and len(own) < details.count else []
+    strength = Strength(curves, None, np.ones(details.count))
+    if own:
+        numbers = {curve: number for number, curve in enumerate(dict.fromkeys([*curves, *own.values()]))}
+        strength.curves, strength.curve_indices = list(numbers), np.zeros(details.count, np.int64)
+        strength.curve_indices[list(own)] = [numbers[curve] for curve in own.values()]
+    if details.gives("thickness_mm"):
+        strength.thickness_factors = _thickness_factors(details, strength)
+    return strength
+
+
+def _thickness_factors(details: DetailTable, strength: Strength) -> Floats:
+    thickness_mm = details.numbers("thickness_mm", POSITIVE, math.nan)
+    constants = []
+    for name, allowed in (("reference_thickness_mm", POSITIVE), ("thickness_exponent", THICKNESS_EXPONENT)):
+        given = details.numbers(name, allowed, math.nan)
+        values = np.where(np.isnan(given), strength.by_detail([getattr(c, name) for c in strength.curves]), given)
+        if (lacking := np.isnan(values) & ~np.isnan(thickness_mm)).any():
+            problem = "is required with a thickness, since the S-N curve has none; give it on the detail or the curve"
+            raise details.missing(name, int(lacking.argmax()), problem)
+        constants.append(values)
+    reference_mm, exponent = constants
+    return np.where(thickness_mm > reference_mm, (thickness_mm / reference_mm) ** exponent, 1.0)

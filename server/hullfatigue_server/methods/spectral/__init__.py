@@ -1,0 +1,1 @@
+"""Damage from transfer functions and sea states."""

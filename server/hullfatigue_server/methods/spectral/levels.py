@@ -1,0 +1,92 @@
+"""Stress levels found by search: where a detail just passes, and the range at a given exceedance."""
+
+import importlib
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from hullfatigue.v1.spectral_pb2 import SpectralResponse
+from hullfatigue_server.calls.call import Call
+from hullfatigue_server.calls.types import Floats, Indices
+from hullfatigue_server.methods.sn_curves import Curve, Strength
+from hullfatigue_server.methods.spectral.voyage import Stage, Voyage, total
+
+# On a curve with N = 1 for every range, damage is a count of cycles. With a cut-off, it counts those above it.
+_EVERY_CYCLE = Curve("every cycle", slopes=(0,), log_a=(0,), lowest_ranges_mpa=(0,))
+_CYCLES_ABOVE_1_MPA = Curve("cycles above 1 MPa", slopes=(0,), log_a=(0,), lowest_ranges_mpa=(1,))
+
+_FIT_POINTS = np.arange(1, 9) / 8  # of the range at the given exceedance
+_WIDEST_LOG_FACTOR = 80.0
+_TINY = 1e-300
+
+# Given a factor on the stress of each of some details, and those details.
+Measure = Callable[[Floats, Indices], Floats]
+
+
+def factor_reaching(measure: Measure, targets: Floats, guesses: Floats) -> Floats:
+    """The factor on each detail's stress at which a rising measure meets its target; infinite if it never does."""
+    elementwise: Any = importlib.import_module("scipy.optimize.elementwise")  # slow to import
+
+    def excess(log_factors: Floats, subset: Floats) -> Floats:
+        details = subset.astype(np.int64).ravel()
+        values = measure(np.exp(log_factors.clip(-_WIDEST_LOG_FACTOR, _WIDEST_LOG_FACTOR)).ravel(), details)
+        return np.log(np.clip(values / targets[details], _TINY, 1 / _TINY)).reshape(log_factors.shape)
+
+    details = np.arange(targets.size, dtype=float)
+    start = np.log(guesses).clip(-_WIDEST_LOG_FACTOR, _WIDEST_LOG_FACTOR)
+    # The bracket doubles at each step, and so covers every allowed factor within these.
+    bracket = elementwise.bracket_root(excess, start - 0.3, start + 0.3, args=(details,), maxiter=9)
+    found = np.flatnonzero(bracket.success)
+    factors = np.full(targets.size, np.inf)
+    if found.size:
+        low, high = (end[found] for end in bracket.bracket)
+        root = elementwise.find_root(excess, (low, high), args=(details[found],), tolerances={"xatol": 1e-11})
+        factors[found] = np.exp(root.x)
+    return factors
+
+
+def permissible_stress_factors(
+    voyage: Voyage, stages: list[Stage], scf: Floats, damage: Floats, limit: float
+) -> Floats:
+    def damage_at(factors: Floats, subset: Indices) -> Floats:
+        scaled = scf[subset] * factors
+        return total([total(voyage.damage_per_year(stage.strength, scaled, subset)) * stage.years for stage in stages])
+
+    guesses = np.where(damage > 0, (limit / damage) ** 0.25, 1.0)
+    return factor_reaching(damage_at, np.full(scf.size, limit), guesses)
+
+
+def put_long_term_range(
+    call: Call, response: SpectralResponse, voyage: Voyage, scf: Floats, exceedance: float, years: float
+) -> None:
+    def cycles_per_year(curve: Curve, factors: Floats, subset: Indices) -> Floats:
+        return total(voyage.damage_per_year(Strength([curve], None, np.ones(scf.size)), scf[subset] * factors, subset))
+
+    def cycles_above(inverse_ranges: Floats, subset: Indices) -> Floats:
+        return cycles_per_year(_CYCLES_ABOVE_1_MPA, inverse_ranges, subset)
+
+    call.charge(response_values=scf.size * 2 * _FIT_POINTS.size)
+    details = np.arange(scf.size)
+    cycles = cycles_per_year(_EVERY_CYCLE, np.ones(scf.size), details)
+    targets = np.where(cycles > 0, cycles * exceedance, 1.0)
+    range_mpa = 1 / factor_reaching(cycles_above, targets, guesses=np.full(scf.size, 0.01))
+
+    stressed = np.flatnonzero(range_mpa)
+    exceedances, shapes = np.zeros((scf.size, _FIT_POINTS.size)), np.zeros(scf.size)
+    for column, share in enumerate(_FIT_POINTS):
+        exceedances[stressed, column] = cycles_above(1 / (share * range_mpa[stressed]), stressed) / cycles[stressed]
+    shapes[stressed] = _weibull_shapes(exceedances[stressed], exceedance)
+
+    call.put(response.stress_range_mpa, range_mpa)
+    call.put(response.weibull_shape, shapes)
+    call.put(response.cycles, cycles * years)
+    call.put(response.distribution.ranges_mpa, range_mpa[:, None] * _FIT_POINTS)
+    call.put(response.distribution.exceedances, exceedances)
+
+
+def _weibull_shapes(exceedances: Floats, at_last_point: float) -> Floats:
+    """Least squares on Weibull paper, for a line through the last point."""
+    x = np.log(_FIT_POINTS)
+    y = np.log(np.log(exceedances) / np.log(at_last_point))
+    return (y * x).sum(axis=1) / (x @ x)  # type: ignore[no-any-return]

@@ -1,0 +1,137 @@
+"""Reads RAOs, and puts their details in one order."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from hullfatigue.arrays import AnyArray
+from hullfatigue.v1 import array_pb2, rao_pb2
+from hullfatigue_server.calls.allowed import NON_NEGATIVE, POSITIVE, SPEED_KNOTS, between
+from hullfatigue_server.calls.details import require_distinct
+from hullfatigue_server.calls.errors import BadFieldError, quoted
+from hullfatigue_server.calls.fields import Fields, detached
+from hullfatigue_server.calls.limits import require_within
+from hullfatigue_server.calls.types import Floats, Indices
+from hullfatigue_server.methods.spectral.headings import HEADING_DEG
+
+_FREQUENCY_RAD_S = between(1e-4, 1000)
+_WATER_DEPTH_M = between(0.1, 1e6)
+_MPA_PER_KNM_M3 = 1e-3
+_AXES = 3
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    frequencies_rad_s: Floats  # rising
+    headings_deg: Floats  # as given
+    frequency_order: Indices | None  # how to sort the RAO's frequencies, if they need it
+
+
+@dataclass
+class Rao:
+    fields: Fields
+    response_field: str
+    grid: Grid
+    amplitudes: AnyArray  # [row, heading, frequency]; the core checks the values
+    count: int
+    rows: Indices | None  # each detail's row, if that is not its own index
+    mpa_per_unit: Floats | None  # each detail's stress for an amplitude of 1, if that is not 1 MPa
+    names: Sequence[str]
+    speed_knots: float | None
+    water_depth_m: float | None
+
+    def refuse_amplitudes(self) -> BadFieldError:
+        """The error for an amplitude that the core found invalid."""
+        try:
+            self.fields.array(self.response_field, NON_NEGATIVE)
+        except BadFieldError as error:
+            return error
+        return self.fields.invalid(self.response_field, "gives a stress too large to work with; check its units")
+
+    def follow(self, first: "Rao") -> None:
+        """Take the order of details that the request's first RAO has."""
+        if self.names and first.names and self.names != first.names:
+            positions = {name: index for index, name in enumerate(self.names)}
+            if odd := positions.keys() ^ set(first.names):
+                problem = f"{quoted(min(odd))} is in only one of this RAO and {first.fields.path}"
+                raise self.fields.invalid("detail_names", f"{problem}; give every RAO the same details")
+            order = np.array([positions[name] for name in first.names])
+            self.rows = order if self.rows is None else self.rows[order]
+            self.mpa_per_unit = None if self.mpa_per_unit is None else self.mpa_per_unit[order]
+        elif self.count != first.count:
+            problem = f"has {self.count} details where {first.fields.path} has {first.count}"
+            raise self.fields.invalid(self.response_field, f"{problem}; give every RAO the same details")
+        elif self.names and not first.names:
+            raise first.fields.invalid("detail_names", f"is required, since {self.fields.path} names its details")
+
+
+def read_raos(owner: Fields, name: str = "rao", first: Rao | None = None) -> list[Rao]:
+    """The RAOs of a repeated field, with their details in the order of `first`, or else of the first of them."""
+    raos = [_read_rao(fields) for fields in owner.children(name)]
+    for rao in raos if first else raos[1:]:
+        rao.follow(first or raos[0])
+    return raos
+
+
+def _read_rao(rao: Fields) -> Rao:
+    grid = _read_grid(rao)
+    is_moment = rao.has("moments_knm_per_m")
+    if is_moment == rao.has("amplitudes_mpa_per_m"):
+        raise rao.invalid("", "needs one response: amplitudes_mpa_per_m, or moments_knm_per_m and section_modulus_m3")
+    field = "moments_knm_per_m" if is_moment else "amplitudes_mpa_per_m"
+    amplitudes = on_grid(rao, field, rao.real_array(field), grid)
+    count, rows, mpa_per_unit = len(amplitudes), None, None
+    if is_moment:
+        if count == 1 and (moduli := rao.array("section_modulus_m3", POSITIVE)).size > 1:
+            count, rows = moduli.size, np.zeros(moduli.size, np.int64)
+        mpa_per_unit = _MPA_PER_KNM_M3 / rao.per_detail("section_modulus_m3", POSITIVE, count)
+    elif rao.has("section_modulus_m3"):
+        raise rao.invalid("section_modulus_m3", "goes with bending moments, and this RAO has stresses; leave it out")
+    names = rao.message.detail_names[:]
+    if names:
+        if len(names) != count:
+            raise rao.invalid("detail_names", f"has {len(names)} names for {count} details; give one for each")
+        require_distinct(names, rao.path_of("detail_names"))
+    speed_knots = rao.optional_number("speed_knots", SPEED_KNOTS)
+    water_depth_m = rao.optional_number("water_depth_m", _WATER_DEPTH_M)
+    return Rao(rao, field, grid, amplitudes, count, rows, mpa_per_unit, names, speed_knots, water_depth_m)
+
+
+def on_grid(rao: Fields, name: str, values: AnyArray, grid: Grid) -> AnyArray:
+    """A response as [detail, heading, rising frequency]."""
+    each = (grid.headings_deg.size, grid.frequencies_rad_s.size)
+    if values.shape[-2:] != each or values.ndim > _AXES or not values.size:
+        problem = f"has shape {list(values.shape)}; give [detail, heading, frequency] or [heading, frequency]"
+        raise rao.invalid(name, f"{problem}, with {each[0]} headings and {each[1]} frequencies")
+    if values.ndim < _AXES:
+        values = values[None]
+    return values if grid.frequency_order is None else values.take(grid.frequency_order, axis=-1)
+
+
+def _read_grid(rao: Fields) -> Grid:
+    message = rao.message
+    try:
+        return _parse_grid(message.frequencies_rad_s.SerializeToString(), message.headings_deg.SerializeToString())
+    except BadFieldError as error:
+        raise error.within(rao.path) from None
+
+
+@lru_cache(maxsize=64)
+def _parse_grid(frequencies: bytes, headings: bytes) -> Grid:
+    parse = array_pb2.Array.FromString
+    rao = detached(rao_pb2.Rao(frequencies_rad_s=parse(frequencies), headings_deg=parse(headings)))
+    frequencies_rad_s = rao.vector("frequencies_rad_s", _FREQUENCY_RAD_S)
+    headings_deg = rao.vector("headings_deg", HEADING_DEG)
+    require_within("max_frequencies", frequencies_rad_s.size)
+    require_within("max_headings", headings_deg.size)
+    require_within("max_rao_points", frequencies_rad_s.size * headings_deg.size)
+    for name, values in (("frequencies_rad_s", frequencies_rad_s), ("headings_deg", headings_deg)):
+        distinct, counts = np.unique(values, return_counts=True)
+        if distinct.size < values.size:
+            raise rao.invalid(name, f"has {distinct[counts.argmax()]:g} more than once; give each value once")
+    if frequencies_rad_s.size == 1:
+        raise rao.invalid("frequencies_rad_s", "has one value; give enough to cover the response")
+    order = np.argsort(frequencies_rad_s)
+    return Grid(frequencies_rad_s[order], headings_deg, None if (np.diff(order) > 0).all() else order)

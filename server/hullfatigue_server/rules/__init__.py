@@ -1,0 +1,1 @@
+"""One module or package a rule book, built on `methods`."""

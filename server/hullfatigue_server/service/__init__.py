@@ -1,0 +1,1 @@
+"""Serves the methods and rules: over gRPC, or within the process."""

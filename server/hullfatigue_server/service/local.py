@@ -1,0 +1,36 @@
+"""The service without a socket, for the embedded client."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from hullfatigue.arrays import Loans
+from hullfatigue_server import _core
+from hullfatigue_server.calls.call import Call
+from hullfatigue_server.calls.fields import Fields
+from hullfatigue_server.calls.limits import NO_LIMITS
+from hullfatigue_server.service import dispatch
+
+
+class LocalService:
+    """Requests and responses come with the arrays that they lend."""
+
+    def __init__(self, threads: int | None) -> None:
+        self._execution = _core.Execution(threads or dispatch.available_threads())
+
+    def _fields(self, request: Any, loans: Loans) -> Fields:
+        return dispatch.fields_of(request, Call(self._execution, NO_LIMITS, loans=loans))
+
+    def unary(self, method: Any, request: Any, loans: Loans) -> tuple[Any, Loans]:
+        fields = self._fields(request, loans)
+        return dispatch.run(dispatch.handler_of(method), fields), fields.call.lent
+
+    def stream(self, method: Any, requests: Iterable[tuple[Any, Loans]]) -> Iterator[tuple[Any, Loans]]:
+        latest: list[Fields] = []
+
+        def each_request() -> Iterator[Fields]:
+            for request, loans in requests:
+                latest[:] = [self._fields(request, loans)]
+                yield latest[0]
+
+        for response in dispatch.run_stream(dispatch.handler_of(method), each_request()):
+            yield response, latest[0].call.lent
