@@ -75,7 +75,7 @@ def wave_numbers(frequencies_rad_s: Floats, water_depth_m: float | None) -> Floa
     for _ in range(5):
         tanh = np.tanh(kh)
         kh -= (kh * tanh - target) / (tanh + kh * (1 - tanh**2))
-    return kh / water_depth_m  # type: ignore[no-any-return]
+    return kh / water_depth_m
 
 
 def encounter_frequencies(
@@ -88,4 +88,4 @@ def encounter_frequencies(
 
 def trapezoid_weights(points: Floats) -> Floats:
     half_steps = np.diff(points) / 2
-    return np.append(half_steps, 0) + np.append(0, half_steps)
+    return np.add(np.append(half_steps, 0), np.append(0, half_steps))
