@@ -22,7 +22,7 @@ def cycle_rate_hz(length_m: float) -> float:
 
 def weibull_scale_mpa(range_mpa: Floats, shape: Floats | float, exceedance: Floats | float) -> Floats:
     """The scale q of the distribution in which a share `exceedance` of the cycles exceeds `range_mpa`."""
-    return range_mpa / (-np.log(exceedance)) ** (1 / np.asarray(shape))
+    return np.asarray(range_mpa / (-np.log(exceedance)) ** (1 / shape), float)
 
 
 def weibull_damage(
