@@ -1,5 +1,7 @@
 """Made-up RAOs of the usual size: 24 headings by 37 frequencies."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -14,3 +16,10 @@ def stress_raos(details: int, seed: int = 1) -> NDArray[np.float64]:
     by_heading = np.exp(height) * (0.3 + 0.7 * np.cos(np.radians(HEADINGS_DEG)[:, None] - phase) ** 2)
     by_frequency = np.exp(-((np.log(FREQUENCIES_RAD_S / peak_rad_s) / 0.45) ** 2))
     return np.asarray(by_heading * by_frequency)
+
+
+def spectral_request(amplitudes_mpa_per_m: NDArray[np.float64], **changes: Any) -> dict[str, Any]:
+    rao = {"frequencies_rad_s": FREQUENCIES_RAD_S, "headings_deg": HEADINGS_DEG}
+    condition = {"fraction": 0.85, "speed_knots": 15, "rao": rao | {"amplitudes_mpa_per_m": amplitudes_mpa_per_m}}
+    request = {"design_life_years": 25, "scatter": "iacs-rec34-rev1", "sn_curve": "dnv-cn30.7:I"}
+    return request | {"conditions": [condition]} | changes

@@ -88,4 +88,4 @@ def encounter_frequencies(
 
 def trapezoid_weights(points: Floats) -> Floats:
     half_steps = np.diff(points) / 2
-    return np.add(np.append(half_steps, 0), np.append(0, half_steps))
+    return np.add(np.append(half_steps, 0), np.append(0, half_steps))  # type: ignore[no-any-return]
