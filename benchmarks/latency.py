@@ -4,6 +4,7 @@ import sys
 import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from typing import Any
 
 import grpc
 import numpy as np
@@ -23,7 +24,7 @@ def serve_nothing() -> None:
     """Takes bytes and returns bytes: no parsing, no deadline, no metadata."""
     response = bytes(RESPONSE_BYTES)
     server = grpc.server(ThreadPoolExecutor(4))
-    handlers = {"Call": grpc.unary_unary_rpc_method_handler(lambda _request, _context: response)}
+    handlers: dict[str, Any] = {"Call": grpc.unary_unary_rpc_method_handler(lambda _request, _context: response)}
     server.add_generic_rpc_handlers([grpc.method_handlers_generic_handler("Empty", handlers)])
     port = server.add_insecure_port("127.0.0.1:0")
     server.start()
@@ -61,7 +62,7 @@ def main() -> None:
         grpc.insecure_channel(empty_address) as channel,
     ):
         np.testing.assert_array_equal(client.spectral(**request).damage, embedded.spectral(**request).damage)
-        empty: Callable[[bytes], bytes] = channel.unary_unary("/Empty/Call")
+        empty: Any = channel.unary_unary("/Empty/Call")
         calls: dict[str, Callable[[], object]] = {
             f"Empty call of {len(payload)} bytes": lambda: empty(payload),
             "One detail, remote": lambda: client.spectral(**request).damage,

@@ -64,7 +64,7 @@ def main() -> None:
         lambda: one.spectral(**request), lambda: two.spectral(**request), rounds=30, clock=time.perf_counter
     )
     report("Faster on two threads than on one", one_s / two_s, "times")
-    with_cut_off = request | {"sn_curve": "en1993-1-9:90"}
+    with_cut_off = spectral_request(amplitudes, sn_curve="en1993-1-9:90")
     (cut_off_s,) = least_times(lambda: one.spectral(**with_cut_off))
     report("hullfatigue, a curve with a cut-off", cut_off_s / DETAILS * 1e6, "us a detail")
 
