@@ -5,6 +5,7 @@ isort:skip_file
 
 from google.protobuf import descriptor as _descriptor
 from google.protobuf import message as _message
+from hullfatigue.v1 import ship_pb2 as _ship_pb2
 from hullfatigue.v1 import sn_curve_pb2 as _sn_curve_pb2
 import builtins as _builtins
 import sys
@@ -32,6 +33,9 @@ class Detail(_message.Message):
     REFERENCE_THICKNESS_MM_FIELD_NUMBER: _builtins.int
     SN_CURVE_FIELD_NUMBER: _builtins.int
     CORROSIVE_SN_CURVE_FIELD_NUMBER: _builtins.int
+    JOINT_FIELD_NUMBER: _builtins.int
+    WELD_NORMAL_DEG_FIELD_NUMBER: _builtins.int
+    MEAN_STRESS_MPA_FIELD_NUMBER: _builtins.int
     name: _builtins.str
     """Which detail this is, by the name that the stresses give it. Where they give none, list every detail in order."""
     scf: _builtins.float
@@ -42,6 +46,16 @@ class Detail(_message.Message):
     """The exponent k of the thickness correction. Default: the S-N curve's."""
     reference_thickness_mm: _builtins.float
     """Thickness above which stress is scaled by (t / t_ref)^k, mm. Default: the S-N curve's."""
+    joint: _ship_pb2.Joint.ValueType
+    """Of stress components, a free edge takes the axial stress alone. Default: the request's, or welded where the
+    request has no such field.
+    """
+    weld_normal_deg: _builtins.float
+    """Angle from the x axis of the stress components towards y, degrees. Only the principal stress within 45 degrees of
+    it counts. Default: the request's, or the largest principal stress in any direction.
+    """
+    mean_stress_mpa: _builtins.float
+    """Static stress, tension positive, before the SCF, MPa. It holds in the conditions that give none of their own."""
     @_builtins.property
     def sn_curve(self) -> _sn_curve_pb2.SnCurve:
         """The S-N curve. Default: the request's."""
@@ -60,11 +74,16 @@ class Detail(_message.Message):
         reference_thickness_mm: _builtins.float | None = ...,
         sn_curve: _sn_curve_pb2.SnCurve | None = ...,
         corrosive_sn_curve: _sn_curve_pb2.SnCurve | None = ...,
+        joint: _ship_pb2.Joint.ValueType = ...,
+        weld_normal_deg: _builtins.float | None = ...,
+        mean_stress_mpa: _builtins.float | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_reference_thickness_mm", b"_reference_thickness_mm", "_scf", b"_scf", "_thickness_exponent", b"_thickness_exponent", "_thickness_mm", b"_thickness_mm", "corrosive_sn_curve", b"corrosive_sn_curve", "reference_thickness_mm", b"reference_thickness_mm", "scf", b"scf", "sn_curve", b"sn_curve", "thickness_exponent", b"thickness_exponent", "thickness_mm", b"thickness_mm"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_mean_stress_mpa", b"_mean_stress_mpa", "_reference_thickness_mm", b"_reference_thickness_mm", "_scf", b"_scf", "_thickness_exponent", b"_thickness_exponent", "_thickness_mm", b"_thickness_mm", "_weld_normal_deg", b"_weld_normal_deg", "corrosive_sn_curve", b"corrosive_sn_curve", "mean_stress_mpa", b"mean_stress_mpa", "reference_thickness_mm", b"reference_thickness_mm", "scf", b"scf", "sn_curve", b"sn_curve", "thickness_exponent", b"thickness_exponent", "thickness_mm", b"thickness_mm", "weld_normal_deg", b"weld_normal_deg"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_reference_thickness_mm", b"_reference_thickness_mm", "_scf", b"_scf", "_thickness_exponent", b"_thickness_exponent", "_thickness_mm", b"_thickness_mm", "corrosive_sn_curve", b"corrosive_sn_curve", "name", b"name", "reference_thickness_mm", b"reference_thickness_mm", "scf", b"scf", "sn_curve", b"sn_curve", "thickness_exponent", b"thickness_exponent", "thickness_mm", b"thickness_mm"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_mean_stress_mpa", b"_mean_stress_mpa", "_reference_thickness_mm", b"_reference_thickness_mm", "_scf", b"_scf", "_thickness_exponent", b"_thickness_exponent", "_thickness_mm", b"_thickness_mm", "_weld_normal_deg", b"_weld_normal_deg", "corrosive_sn_curve", b"corrosive_sn_curve", "joint", b"joint", "mean_stress_mpa", b"mean_stress_mpa", "name", b"name", "reference_thickness_mm", b"reference_thickness_mm", "scf", b"scf", "sn_curve", b"sn_curve", "thickness_exponent", b"thickness_exponent", "thickness_mm", b"thickness_mm", "weld_normal_deg", b"weld_normal_deg"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    _WhichOneofReturnType__mean_stress_mpa: _TypeAlias = _typing.Literal["mean_stress_mpa"]  # noqa: Y015
+    _WhichOneofArgType__mean_stress_mpa: _TypeAlias = _typing.Literal["_mean_stress_mpa", b"_mean_stress_mpa"]  # noqa: Y015
     _WhichOneofReturnType__reference_thickness_mm: _TypeAlias = _typing.Literal["reference_thickness_mm"]  # noqa: Y015
     _WhichOneofArgType__reference_thickness_mm: _TypeAlias = _typing.Literal["_reference_thickness_mm", b"_reference_thickness_mm"]  # noqa: Y015
     _WhichOneofReturnType__scf: _TypeAlias = _typing.Literal["scf"]  # noqa: Y015
@@ -73,6 +92,10 @@ class Detail(_message.Message):
     _WhichOneofArgType__thickness_exponent: _TypeAlias = _typing.Literal["_thickness_exponent", b"_thickness_exponent"]  # noqa: Y015
     _WhichOneofReturnType__thickness_mm: _TypeAlias = _typing.Literal["thickness_mm"]  # noqa: Y015
     _WhichOneofArgType__thickness_mm: _TypeAlias = _typing.Literal["_thickness_mm", b"_thickness_mm"]  # noqa: Y015
+    _WhichOneofReturnType__weld_normal_deg: _TypeAlias = _typing.Literal["weld_normal_deg"]  # noqa: Y015
+    _WhichOneofArgType__weld_normal_deg: _TypeAlias = _typing.Literal["_weld_normal_deg", b"_weld_normal_deg"]  # noqa: Y015
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__mean_stress_mpa) -> _WhichOneofReturnType__mean_stress_mpa | None: ...
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__reference_thickness_mm) -> _WhichOneofReturnType__reference_thickness_mm | None: ...
     @_typing.overload
@@ -81,5 +104,7 @@ class Detail(_message.Message):
     def WhichOneof(self, oneof_group: _WhichOneofArgType__thickness_exponent) -> _WhichOneofReturnType__thickness_exponent | None: ...
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__thickness_mm) -> _WhichOneofReturnType__thickness_mm | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__weld_normal_deg) -> _WhichOneofReturnType__weld_normal_deg | None: ...
 
 Global___Detail: _TypeAlias = Detail  # noqa: Y015

@@ -106,6 +106,12 @@ class Detail(TypedDict, total=False):
     "The S-N curve. Default: the request's."
     corrosive_sn_curve: SnCurve | str | Mapping[str, Any] | Result | None
     "The S-N curve once the coating has failed. Default: the request's."
+    joint: Literal['welded', 'free-edge'] | None
+    "Of stress components, a free edge takes the axial stress alone. Default: the request's, or welded where the request has no such field."
+    weld_normal_deg: float | None
+    "Angle from the x axis of the stress components towards y, degrees. Only the principal stress within 45 degrees of it counts. Default: the request's, or the largest principal stress in any direction."
+    mean_stress_mpa: float | None
+    'Static stress, tension positive, before the SCF, MPa. It holds in the conditions that give none of their own.'
 
 
 class Rao(TypedDict, total=False):
@@ -127,6 +133,12 @@ class Rao(TypedDict, total=False):
     'The water depth that the RAO was calculated for, m. Default: deep water.'
     detail_names: str | Sequence[str] | None
     'A name for each detail. RAOs of one request are matched by these. Default: matched by position.'
+    sx_mpa_per_m: ArrayLike | None
+    'Complex normal stress along x, MPa per m; at a free edge, the axial stress. With the next two it gives the largest principal stress over the wave cycle. Real numbers are taken as in phase.'
+    sy_mpa_per_m: ArrayLike | None
+    'Complex normal stress along y, MPa per m. Required with `sx_mpa_per_m`, unless every detail is a free edge.'
+    txy_mpa_per_m: ArrayLike | None
+    'Complex shear stress, MPa per m. Required with `sx_mpa_per_m`, unless every detail is a free edge.'
 
 
 class SpeedStep(TypedDict, total=False):

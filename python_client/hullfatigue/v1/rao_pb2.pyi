@@ -35,6 +35,9 @@ class Rao(_message.Message):
     SPEED_KNOTS_FIELD_NUMBER: _builtins.int
     WATER_DEPTH_M_FIELD_NUMBER: _builtins.int
     DETAIL_NAMES_FIELD_NUMBER: _builtins.int
+    SX_MPA_PER_M_FIELD_NUMBER: _builtins.int
+    SY_MPA_PER_M_FIELD_NUMBER: _builtins.int
+    TXY_MPA_PER_M_FIELD_NUMBER: _builtins.int
     speed_knots: _builtins.float
     """The speed that the RAO was calculated for, knots. Default: the condition's."""
     water_depth_m: _builtins.float
@@ -63,6 +66,20 @@ class Rao(_message.Message):
     def detail_names(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
         """A name for each detail. RAOs of one request are matched by these. Default: matched by position."""
 
+    @_builtins.property
+    def sx_mpa_per_m(self) -> _array_pb2.Array:
+        """Complex normal stress along x, MPa per m; at a free edge, the axial stress. With the next two it gives the largest
+        principal stress over the wave cycle. Real numbers are taken as in phase.
+        """
+
+    @_builtins.property
+    def sy_mpa_per_m(self) -> _array_pb2.Array:
+        """Complex normal stress along y, MPa per m. Required with `sx_mpa_per_m`, unless every detail is a free edge."""
+
+    @_builtins.property
+    def txy_mpa_per_m(self) -> _array_pb2.Array:
+        """Complex shear stress, MPa per m. Required with `sx_mpa_per_m`, unless every detail is a free edge."""
+
     def __init__(
         self,
         *,
@@ -74,10 +91,13 @@ class Rao(_message.Message):
         speed_knots: _builtins.float | None = ...,
         water_depth_m: _builtins.float | None = ...,
         detail_names: _abc.Iterable[_builtins.str] | None = ...,
+        sx_mpa_per_m: _array_pb2.Array | None = ...,
+        sy_mpa_per_m: _array_pb2.Array | None = ...,
+        txy_mpa_per_m: _array_pb2.Array | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_speed_knots", b"_speed_knots", "_water_depth_m", b"_water_depth_m", "amplitudes_mpa_per_m", b"amplitudes_mpa_per_m", "frequencies_rad_s", b"frequencies_rad_s", "headings_deg", b"headings_deg", "moments_knm_per_m", b"moments_knm_per_m", "section_modulus_m3", b"section_modulus_m3", "speed_knots", b"speed_knots", "water_depth_m", b"water_depth_m"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_speed_knots", b"_speed_knots", "_water_depth_m", b"_water_depth_m", "amplitudes_mpa_per_m", b"amplitudes_mpa_per_m", "frequencies_rad_s", b"frequencies_rad_s", "headings_deg", b"headings_deg", "moments_knm_per_m", b"moments_knm_per_m", "section_modulus_m3", b"section_modulus_m3", "speed_knots", b"speed_knots", "sx_mpa_per_m", b"sx_mpa_per_m", "sy_mpa_per_m", b"sy_mpa_per_m", "txy_mpa_per_m", b"txy_mpa_per_m", "water_depth_m", b"water_depth_m"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_speed_knots", b"_speed_knots", "_water_depth_m", b"_water_depth_m", "amplitudes_mpa_per_m", b"amplitudes_mpa_per_m", "detail_names", b"detail_names", "frequencies_rad_s", b"frequencies_rad_s", "headings_deg", b"headings_deg", "moments_knm_per_m", b"moments_knm_per_m", "section_modulus_m3", b"section_modulus_m3", "speed_knots", b"speed_knots", "water_depth_m", b"water_depth_m"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_speed_knots", b"_speed_knots", "_water_depth_m", b"_water_depth_m", "amplitudes_mpa_per_m", b"amplitudes_mpa_per_m", "detail_names", b"detail_names", "frequencies_rad_s", b"frequencies_rad_s", "headings_deg", b"headings_deg", "moments_knm_per_m", b"moments_knm_per_m", "section_modulus_m3", b"section_modulus_m3", "speed_knots", b"speed_knots", "sx_mpa_per_m", b"sx_mpa_per_m", "sy_mpa_per_m", b"sy_mpa_per_m", "txy_mpa_per_m", b"txy_mpa_per_m", "water_depth_m", b"water_depth_m"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__speed_knots: _TypeAlias = _typing.Literal["speed_knots"]  # noqa: Y015
     _WhichOneofArgType__speed_knots: _TypeAlias = _typing.Literal["_speed_knots", b"_speed_knots"]  # noqa: Y015
