@@ -8,12 +8,14 @@ from hullfatigue.errors import HullfatigueError, InvalidInputError, LimitExceede
 
 if TYPE_CHECKING:
     from hullfatigue.client import Client
+    from hullfatigue.connection import Connection
     from hullfatigue.files.case import read_case
     from hullfatigue.files.rao import read_rao
     from hullfatigue.results import Result
 
 __all__ = [
     "Client",
+    "Connection",
     "HullfatigueError",
     "InvalidInputError",
     "LimitExceededError",
@@ -27,6 +29,7 @@ __all__ = [
 # Imported on first use, so that `hullfatigue --help` does not wait for NumPy.
 _MODULES = {
     "Client": "client",
+    "Connection": "connection",
     "Result": "results",
     "read_case": "files.case",
     "read_rao": "files.rao",

@@ -1,11 +1,12 @@
 """The Python client."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, Protocol, Self
 
 from hullfatigue import batches
 from hullfatigue.arrays import Loans
 from hullfatigue.batches import Parcel
+from hullfatigue.connection import Connection
 from hullfatigue.contract import Rpc, find_rpc, rpcs
 from hullfatigue.errors import InvalidInputError
 from hullfatigue.keywords import fill
@@ -33,7 +34,11 @@ class Client(Calls):
     """
 
     def __init__(
-        self, address: str | None = None, *, threads: int | None = None, timeout_s: float | None = 300
+        self,
+        address: str | Sequence[str] | Connection | None = None,
+        *,
+        threads: int | None = None,
+        timeout_s: float | None = 300,
     ) -> None:
         self._transport: Transport
         if address is None:
@@ -43,7 +48,9 @@ class Client(Calls):
         else:
             from hullfatigue.remote import RemoteTransport  # noqa: PLC0415 (gRPC is slow to import)
 
-            self._transport = RemoteTransport(address, timeout_s)
+            self._transport = RemoteTransport(
+                address if isinstance(address, Connection) else Connection(address), timeout_s
+            )
 
     def call(self, method: str, request: Mapping[str, Any], *, progress: Progress | None = None) -> Result:
         """Call a method by name, as a case file does. A request with many RAOs goes in batches."""

@@ -10,6 +10,7 @@ from hullfatigue.errors import HullfatigueError, InvalidInputError, LimitExceede
 try:
     from hullfatigue_server.calls import errors
     from hullfatigue_server.service.local import LocalService
+    from hullfatigue_server.service.settings import SettingError, Settings
 except ModuleNotFoundError as error:
     if error.name != "hullfatigue_server":
         raise
@@ -53,6 +54,6 @@ def serve(**settings: Any) -> None:
     from hullfatigue_server.service import server  # noqa: PLC0415 (gRPC is slow to import)
 
     try:
-        server.serve(**settings)
-    except server.StartupError as error:
+        server.serve(Settings(**settings))
+    except SettingError as error:
         raise HullfatigueError(str(error)) from None

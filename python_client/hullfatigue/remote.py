@@ -1,77 +1,102 @@
-"""Calls a server over gRPC."""
+"""Calls a server over gRPC, and waits."""
 
+import threading
+import time
 from collections.abc import Iterable, Iterator
+from queue import SimpleQueue
 from typing import Any
 
 import grpc
-from google.rpc import error_details_pb2
-from grpc_status import rpc_status
 
-from hullfatigue.arrays import RAW_ARRAYS_METADATA
-from hullfatigue.batches import Parcel, inline
-from hullfatigue.contract import Rpc, rpcs
-from hullfatigue.errors import HullfatigueError, InvalidInputError, LimitExceededError, ServerError
-
-_METADATA = (RAW_ARRAYS_METADATA,)
+from hullfatigue.batches import Parcel
+from hullfatigue.connection import Connection
+from hullfatigue.contract import Rpc
+from hullfatigue.replicas import Replica, Replicas, no_response, serialized
+from hullfatigue.retries import Retries, translated
 
 
-class RemoteTransport:
-    batch_bytes = 4 * 2**20
-    must_split = True
-
-    def __init__(self, address: str, timeout_s: float | None) -> None:
-        self._address = address
-        self._timeout_s = timeout_s
-        self._channel = grpc.insecure_channel(address, options=[("grpc.max_receive_message_length", -1)])
-        self._stubs = {rpc: self._stub(rpc) for rpc in rpcs().values()}
-
-    def _stub(self, rpc: Rpc) -> Any:
-        bind = self._channel.stream_stream if rpc.streams else self._channel.unary_unary
-        return bind(rpc.path, rpc.request_type.SerializeToString, rpc.response_type.FromString)
+class RemoteTransport(Replicas):
+    def __init__(self, connection: Connection, timeout_s: float | None) -> None:
+        super().__init__(connection, timeout_s, grpc)
 
     def unary(self, rpc: Rpc, request: Parcel) -> Parcel:
-        inline(*request)
-        try:
-            return self._stubs[rpc](request[0], timeout=self._timeout_s, metadata=_METADATA), []
-        except grpc.RpcError as error:
-            raise self._translated(error) from None
+        return self._ask(rpc, serialized(request))[0], []
+
+    def _ask(self, rpc: Rpc | None, request: bytes) -> tuple[Any, Replica]:
+        attempts = None
+        turn, timeout_s, started = next(self.turns), self.timeout_s, time.monotonic()
+        while True:
+            replica = self.replica(turn)
+            try:
+                return replica[rpc](request, timeout_s, self.metadata), replica
+            except grpc.RpcError as error:
+                attempts = attempts or Retries(self.connection, self.timeout_s, started)
+                time.sleep(attempts.pause_s(error))
+                turn, timeout_s = turn + 1, attempts.timeout_s()
 
     def stream(self, rpc: Rpc, requests: Iterable[Parcel]) -> Iterator[Parcel]:
-        failures: list[Exception] = []
-
-        def messages() -> Iterator[Any]:
-            # gRPC reads this on a thread of its own, and would hide what it raises.
-            try:
-                for request in requests:
-                    inline(*request)
-                    yield request[0]
-            except Exception as failure:
-                failures.append(failure)
-
-        responses = self._stubs[rpc](messages(), metadata=_METADATA)
+        # Requests cannot be read twice, so it is a health check that waits for a server.
+        replica = self._ask(None, b"")[1]
+        feed = _Feed(requests)
+        call = replica[rpc](iter(feed), metadata=self.metadata)
+        call.add_done_callback(lambda _: feed.due.put(None))
         try:
-            for response in responses:
-                yield response, []
+            while (due := feed.due.get()) is not None:
+                if isinstance(due, BaseException):
+                    raise due
+                yield self._next_response(call), []
+            yield from ((response, []) for response in call)
+            if not feed.complete:
+                raise no_response(None)
         except grpc.RpcError as error:
-            raise self._translated(error) from None
+            raise translated(error, self.connection) from None
         finally:
-            responses.cancel()
-        if failures:
-            raise failures[0]
+            call.cancel()
+            feed.released.set()
+
+    def _next_response(self, call: Any) -> Any:
+        timer = threading.Timer(self.timeout_s or 0, call.cancel)
+        timer.daemon = True
+        if self.timeout_s is not None:
+            timer.start()
+        try:
+            response = next(call, None)
+        except grpc.RpcError:
+            if not call.cancelled():
+                raise
+            raise no_response(self.timeout_s) from None
+        finally:
+            timer.cancel()
+        if response is None:
+            raise no_response(None)
+        return response
 
     def close(self) -> None:
-        self._channel.close()
+        for channel in self.take_channels():
+            channel.close()
 
-    def _translated(self, error: Any) -> HullfatigueError:
-        code = error.code()
-        if code == grpc.StatusCode.INVALID_ARGUMENT:
-            status, bad_request = rpc_status.from_call(error), error_details_pb2.BadRequest()
-            if status and any(detail.Unpack(bad_request) for detail in status.details):
-                violation = bad_request.field_violations[0]
-                return InvalidInputError(violation.field, violation.description)
-            return InvalidInputError("", error.details())
-        if code == grpc.StatusCode.RESOURCE_EXHAUSTED:
-            return LimitExceededError(error.details())
-        if code == grpc.StatusCode.UNAVAILABLE:
-            return ServerError(code.name, f"no server answers at {self._address} ({error.details()})")
-        return ServerError(code.name, error.details())
+
+class _Feed:
+    """A stream's requests, which gRPC reads on a thread of its own, where it would hide what they raise."""
+
+    def __init__(self, requests: Iterable[Parcel]) -> None:
+        self._requests = requests
+        # True for each response that is owed; then what was raised, or None once the call has ended.
+        self.due: SimpleQueue[bool | BaseException | None] = SimpleQueue()
+        self.complete = False
+        self.released = threading.Event()
+
+    def __iter__(self) -> Iterator[bytes]:
+        try:
+            for request in self._requests:
+                data = serialized(request)
+                self.due.put(True)
+                yield data
+            self.complete = True
+            self.due.put(None)
+        except GeneratorExit:
+            raise
+        except BaseException as failure:
+            self.due.put(failure)
+            # Ending now would tell the server that it has had everything.
+            self.released.wait()

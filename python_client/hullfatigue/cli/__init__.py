@@ -6,6 +6,7 @@ import click
 
 from hullfatigue._version import __version__
 from hullfatigue.cli.catalog import catalog
+from hullfatigue.cli.health import health
 from hullfatigue.cli.run import run
 from hullfatigue.cli.serve import serve
 from hullfatigue.errors import HullfatigueError, InvalidInputError, LimitExceededError
@@ -23,7 +24,9 @@ class _Commands(click.Group):
             ctx.exit(EXIT_BAD_INPUT if isinstance(error, InvalidInputError | LimitExceededError) else EXIT_NOT_RUN)
 
 
-@click.group(cls=_Commands, commands=[run, catalog, serve], context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(
+    cls=_Commands, commands=[run, catalog, serve, health], context_settings={"help_option_names": ["-h", "--help"]}
+)
 @click.version_option(__version__)
 def main() -> None:
     """Fatigue assessment of ship hull structures.

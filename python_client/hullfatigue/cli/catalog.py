@@ -1,13 +1,14 @@
 import click
 
 from hullfatigue.cli.options import json_option, server_option
+from hullfatigue.connection import Connection
 
 
 @click.command()
 @click.argument("search", default="")
 @json_option
 @server_option
-def catalog(search: str, as_json: bool, server: str | None) -> None:
+def catalog(search: str, as_json: bool, server: Connection | None) -> None:
     """List the built-in S-N curves and scatter diagrams, or those whose id contains SEARCH."""
     from hullfatigue.client import Client
     from hullfatigue.report.catalog import print_catalog

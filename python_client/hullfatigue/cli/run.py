@@ -3,6 +3,7 @@ from pathlib import Path
 import click
 
 from hullfatigue.cli.options import json_option, server_option
+from hullfatigue.connection import Connection
 from hullfatigue.errors import InvalidInputError
 
 EXIT_DETAIL_FAILS = 1
@@ -14,7 +15,7 @@ EXIT_DETAIL_FAILS = 1
 @click.option("--top", type=click.IntRange(1), default=25, show_default=True, help="Rows of the table, worst first.")
 @click.option("--check", is_flag=True, help="Exit with status 1 if a detail fails.")
 @server_option
-def run(case_file: Path, as_json: bool, top: int, check: bool, server: str | None) -> None:
+def run(case_file: Path, as_json: bool, top: int, check: bool, server: Connection | None) -> None:
     """Run a case file (TOML or JSON)."""
     from hullfatigue.cli.progress import progress_bar
     from hullfatigue.client import Client

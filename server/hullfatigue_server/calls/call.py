@@ -1,5 +1,6 @@
 """What one request gathers on its way to a response."""
 
+from collections.abc import Callable
 from typing import Any, TypeVar
 
 import numpy as np
@@ -11,7 +12,7 @@ from hullfatigue.v1.array_pb2 import Array
 from hullfatigue.v1.result_pb2 import TraceEntry
 from hullfatigue_server import _core
 from hullfatigue_server.calls.errors import BadFieldError, LimitError
-from hullfatigue_server.calls.limits import Limits
+from hullfatigue_server.calls.limits import BULK_OPERATIONS, BULK_RESPONSE_VALUES, Limits
 from hullfatigue_server.calls.types import Flags, Indices
 
 Response = TypeVar("Response", bound=Message)
@@ -21,6 +22,9 @@ OUT_OF_RANGE = "the result is too large or too small to represent; check the siz
 
 class Call:
     """Within a process, `loans` holds the request's large arrays and `lent` the response's."""
+
+    # A server waits here for a bulk lane.
+    before_bulk_work: Callable[[], None] | None = None
 
     def __init__(
         self, execution: _core.Execution, limits: Limits, *, loans: arrays.Loans | None = None, raw_arrays: bool = True
@@ -45,6 +49,10 @@ class Call:
         if self._response_values > self.limits.max_response_values:
             remedy = "send it in parts, or ask for less"
             raise LimitError("max_response_values", self.limits.max_response_values, self._response_values, remedy)
+        if self._operations > BULK_OPERATIONS or self._response_values > BULK_RESPONSE_VALUES:
+            self.execution.raise_if_cancelled()
+            if self.before_bulk_work:
+                self.before_bulk_work()
 
     def notice(self, code: str, message: str, details: Flags | Indices | None = None) -> None:
         """Give a notice on the whole request, or on `details` (a mask or indices) if there are any.

@@ -3,6 +3,7 @@
 import difflib
 import reprlib
 from collections.abc import Collection
+from typing import Self
 
 # gRPC drops error details of more than a few kilobytes.
 _LONGEST_TEXT_BYTES = 900
@@ -29,6 +30,14 @@ class BadFieldError(RefusalError):
 class LimitError(RefusalError):
     def __init__(self, limit: str, allowed: float, needed: float, remedy: str) -> None:
         super().__init__(f"the limit {limit} is {allowed:.4g} and this request needs {needed:.4g}; {remedy}")
+        self.limit = limit
+
+    @classmethod
+    def worded(cls, limit: str, message: str) -> Self:
+        """For a limit that is not on the size of the request."""
+        error = cls(limit, 0, 0, "")
+        error.args = (message,)
+        return error
 
 
 def quoted(text: str) -> str:

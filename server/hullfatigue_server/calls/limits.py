@@ -15,6 +15,10 @@ class Limits:
 # Within a process, the caller spends its own time and memory.
 NO_LIMITS = Limits(max_operations=math.inf, max_response_values=math.inf)
 
+# A request that declares more, which is several milliseconds of work, is a bulk call.
+BULK_OPERATIONS = 1e8
+BULK_RESPONSE_VALUES = 1e5
+
 # These bound what the caches hold, and so apply within a process too.
 GRID_LIMITS = {
     "max_frequencies": 4000,

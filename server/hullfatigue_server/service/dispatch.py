@@ -5,7 +5,6 @@ each with a Call of its own, and yields one response for each.
 """
 
 import importlib
-import os
 import pkgutil
 from collections.abc import Callable, Iterator
 from functools import cache
@@ -20,10 +19,6 @@ from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.service import handlers
 
 Handler = Callable[[Any], Any]
-
-
-def available_threads() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def service_descriptors() -> list[Any]:

@@ -1,70 +1,83 @@
-"""Puts the handlers behind gRPC: a Call for each request, and a status for each failure."""
+"""Puts the handlers behind gRPC: from a request's bytes to its Fields, and from the response to bytes."""
 
-import logging
-import uuid
+import math
 from collections.abc import Iterator
-from typing import Any, NoReturn
+from functools import partial
+from typing import Any
 
 import grpc
-from google.protobuf import any_pb2, message_factory
-from google.rpc import code_pb2, error_details_pb2, status_pb2
-from grpc_status import rpc_status
+from google.protobuf import message_factory
+from google.protobuf.message import DecodeError
+from grpc_reflection.v1alpha import reflection, reflection_pb2
 
 from hullfatigue.arrays import RAW_ARRAYS_METADATA
-from hullfatigue_server import _core
+from hullfatigue.v1 import array_pb2
 from hullfatigue_server.calls.call import Call
-from hullfatigue_server.calls.errors import BadFieldError, LimitError
+from hullfatigue_server.calls.errors import BadFieldError
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.limits import Limits
 from hullfatigue_server.service import dispatch
+from hullfatigue_server.service.admission import Visit
+from hullfatigue_server.service.gate import Gate
 
-_log = logging.getLogger(__name__)
+# A larger request is bulk work whatever it asks for.
+_BULK_BYTES = 2**19
 
 
-def method_handler(method: Any, threads: int, limits: Limits) -> "grpc.RpcMethodHandler[Any, Any]":
+def method_handler(method: Any, gate: Gate) -> "grpc.RpcMethodHandler[Any, Any]":
     handler = dispatch.handler_of(method)
-
-    def start(context: grpc.ServicerContext) -> _core.Execution:
-        execution = _core.Execution(threads)
-        if not context.add_callback(execution.cancel):
-            execution.cancel()
-        return execution
-
-    def fields(request: Any, context: grpc.ServicerContext, execution: _core.Execution) -> Fields:
-        raw_arrays = RAW_ARRAYS_METADATA in context.invocation_metadata()
-        return dispatch.fields_of(request, Call(execution, limits, raw_arrays=raw_arrays))
-
-    def unary(request: Any, context: grpc.ServicerContext) -> Any:
-        try:
-            return dispatch.run(handler, fields(request, context, start(context)))
-        except Exception as error:
-            _abort(context, error)
-
-    def stream(requests: Iterator[Any], context: grpc.ServicerContext) -> Iterator[Any]:
-        execution = start(context)
-        try:
-            yield from dispatch.run_stream(handler, (fields(request, context, execution) for request in requests))
-        except Exception as error:
-            _abort(context, error)
-
     parse = message_factory.GetMessageClass(method.input_type).FromString
-    serialize = message_factory.GetMessageClass(method.output_type).SerializeToString
-    if method.client_streaming:
-        return grpc.stream_stream_rpc_method_handler(stream, parse, serialize)
-    return grpc.unary_unary_rpc_method_handler(unary, parse, serialize)
+    limits = Limits(gate.settings.max_operations, gate.settings.max_response_values)
+    wrapper = method.output_type.fields[0].name if method.client_streaming else None
+    columns = _columns(method.output_type.fields[0].message_type if wrapper else method.output_type)
+
+    def read(data: bytes, visit: Visit) -> Fields:
+        raw_arrays = RAW_ARRAYS_METADATA in visit.context.invocation_metadata()
+        call = Call(visit.execution, limits, raw_arrays=raw_arrays)
+        call.before_bulk_work = partial(gate.admission.enter_lane, visit)
+        visit.request_bytes = len(data)
+        if visit.request_bytes > _BULK_BYTES:
+            call.before_bulk_work()
+        try:
+            return dispatch.fields_of(parse(data), call)
+        except DecodeError:
+            raise BadFieldError("", f"the bytes are not a {method.input_type.full_name}") from None
+
+    def write(response: Any, visit: Visit) -> bytes:
+        visit.details += _detail_count(getattr(response, wrapper) if wrapper else response, columns)
+        return response.SerializeToString()  # type: ignore[no-any-return]
+
+    def answer(data: bytes, visit: Visit) -> bytes:
+        return write(dispatch.run(handler, read(data, visit)), visit)
+
+    def answer_each(requests: Iterator[bytes], visit: Visit) -> Iterator[bytes]:
+        for response in dispatch.run_stream(handler, (read(data, visit) for data in requests)):
+            yield write(response, visit)
+
+    return gate.stream(method.name, answer_each) if method.client_streaming else gate.unary(method.name, answer)
 
 
-def _abort(context: grpc.ServicerContext, error: Exception) -> NoReturn:
-    if isinstance(error, BadFieldError):
-        violation = error_details_pb2.BadRequest.FieldViolation(field=error.field, description=error.problem)
-        detail = any_pb2.Any()
-        detail.Pack(error_details_pb2.BadRequest(field_violations=[violation]))
-        status = status_pb2.Status(code=code_pb2.INVALID_ARGUMENT, message=str(error), details=[detail])
-        context.abort_with_status(rpc_status.to_status(status))
-    if isinstance(error, LimitError):
-        context.abort(grpc.StatusCode.RESOURCE_EXHAUSTED, str(error))
-    if isinstance(error, _core.CancelledError | grpc.RpcError):
-        context.abort(grpc.StatusCode.CANCELLED, "the call was cancelled")
-    error_id = uuid.uuid4().hex[:12]
-    _log.error("internal error %s", error_id, exc_info=error)
-    context.abort(grpc.StatusCode.INTERNAL, f"internal error {error_id}")
+def _columns(response_type: Any) -> list[str]:
+    arrays = (field for field in response_type.fields if field.message_type is array_pb2.Array.DESCRIPTOR)
+    return [field.name for field in arrays if field.GetOptions().Extensions[array_pb2.per_detail]]
+
+
+def _detail_count(response: Any, columns: list[str]) -> int:
+    for name in columns:
+        if response.HasField(name):
+            return math.prod(getattr(response, name).shape[:1])
+    return 0
+
+
+def reflection_handler(services: list[str], gate: Gate) -> "grpc.RpcMethodHandler[Any, Any]":
+    servicer: Any = reflection.ReflectionServicer(services)
+
+    def answer_each(requests: Iterator[bytes], visit: Visit) -> Iterator[bytes]:
+        parsed = map(reflection_pb2.ServerReflectionRequest.FromString, requests)
+        try:
+            for response in servicer.ServerReflectionInfo(parsed, visit.context):
+                yield response.SerializeToString()
+        except DecodeError:
+            raise BadFieldError("", "the bytes are not a ServerReflectionRequest") from None
+
+    return gate.stream("ServerReflectionInfo", answer_each)

@@ -9,13 +9,14 @@ from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.limits import NO_LIMITS
 from hullfatigue_server.service import dispatch
+from hullfatigue_server.service.cpus import available_threads
 
 
 class LocalService:
     """Requests and responses come with the arrays that they lend."""
 
     def __init__(self, threads: int | None) -> None:
-        self._execution = _core.Execution(threads or dispatch.available_threads())
+        self._execution = _core.Execution(threads or available_threads())
 
     def _fields(self, request: Any, loans: Loans) -> Fields:
         return dispatch.fields_of(request, Call(self._execution, NO_LIMITS, loans=loans))

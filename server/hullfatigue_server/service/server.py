@@ -1,53 +1,103 @@
 """Starts and stops the gRPC server."""
 
+import gc
+import logging
 import signal
 import sys
-import threading
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from queue import Empty, SimpleQueue
 
 import grpc
-from grpc_health.v1 import health, health_pb2, health_pb2_grpc
-from grpc_reflection.v1alpha import reflection
+from grpc_health.v1.health import SERVICE_NAME as HEALTH_SERVICE
+from grpc_reflection.v1alpha.reflection import SERVICE_NAME as REFLECTION_SERVICE
 
-from hullfatigue_server.calls.limits import Limits
-from hullfatigue_server.service import dispatch
-from hullfatigue_server.service.grpc_handlers import method_handler
+from hullfatigue_server import _core
+from hullfatigue_server.service import dispatch, logs
+from hullfatigue_server.service.addresses import Address
+from hullfatigue_server.service.gate import Gate
+from hullfatigue_server.service.grpc_handlers import method_handler, reflection_handler
+from hullfatigue_server.service.health import Health
+from hullfatigue_server.service.security import read_credentials
+from hullfatigue_server.service.settings import Settings
 
-_MAX_MESSAGE_BYTES = 256 * 2**20
-_WORKERS = 16
-_GRACE_S = 30
+# Beyond one for each call in flight. They turn further calls away.
+_SPARE_WORKERS = 8
+# How long a bulk call's Python code keeps a small call from the interpreter, each time that it needs it.
+_SWITCH_INTERVAL_S = 0.0005
+
+_OPTIONS = [
+    # Otherwise a second server would share the port silently.
+    ("grpc.so_reuseport", 0),
+    # Only "identity". A small compressed message could unpack to a huge one, and arrays hardly compress.
+    ("grpc.compression_enabled_algorithms_bitset", 1),
+    # Frees what a vanished caller holds, and lets callers check on the server as often.
+    ("grpc.keepalive_time_ms", 60_000),
+    ("grpc.keepalive_permit_without_calls", 1),
+    ("grpc.http2.min_ping_interval_without_data_ms", 5000),
+]
 
 
-class StartupError(Exception):
-    pass
-
-
-def serve(listen: str, threads: int | None) -> None:
+def serve(settings: Settings) -> None:
     """Serve until SIGINT or SIGTERM."""
-    # Without so_reuseport=0, a second server would share the port silently.
-    options = [("grpc.so_reuseport", 0), ("grpc.max_receive_message_length", _MAX_MESSAGE_BYTES)]
-    server = grpc.server(ThreadPoolExecutor(_WORKERS), options=options)
-    health_service = health.HealthServicer()
-    health_pb2_grpc.add_HealthServicer_to_server(health_service, server)
-    services = dispatch.service_descriptors()
-    for service in services:
-        handlers = {
-            m.name: method_handler(m, threads or dispatch.available_threads(), Limits()) for m in service.methods
-        }
-        server.add_generic_rpc_handlers([grpc.method_handlers_generic_handler(service.full_name, handlers)])
-        health_service.set(service.full_name, health_pb2.HealthCheckResponse.SERVING)
-    names = [*(service.full_name for service in services), health.SERVICE_NAME, reflection.SERVICE_NAME]
-    reflection.enable_server_reflection(names, server)
-    try:
-        port = server.add_insecure_port(listen)
-    except RuntimeError:
-        raise StartupError(f"cannot listen on {listen}; is the address right, and the port free?") from None
-
-    stop = threading.Event()
+    signals: SimpleQueue[int] = SimpleQueue()
     for number in (signal.SIGINT, signal.SIGTERM):
-        signal.signal(number, lambda *_: stop.set())
+        signal.signal(number, lambda received, _: signals.put(received))
+    logs.configure(settings.log_level, settings.log_format)
+    credentials, gate = read_credentials(settings), Gate(settings)
+    address = Address(settings.listen, "listen")
+    server, health = _calculation_server(gate)
+    listening = address.bind(server, credentials)
+    facts: dict[str, object] = {"version": _core.__version__, "threads": gate.threads}
+    probe_server = _grpc_server(workers=1, max_message_bytes=1024)
+    if settings.health_listen:
+        health.add_to(probe_server)
+        facts["health"] = Address(settings.health_listen, "health_listen").bind(probe_server)
+    if settings.metrics_listen:
+        facts["metrics"] = gate.metrics.serve(Address(settings.metrics_listen, "metrics_listen"))
+    if credentials is None and not address.is_local:
+        logs.log(logging.WARNING, "serving plaintext beyond loopback; set --tls-cert and --tls-key")
+
+    sys.setswitchinterval(_SWITCH_INTERVAL_S)
+    gc.freeze()  # or each full collection would stop every call to walk the imported modules
     server.start()
-    print(f"listening on {listen.rpartition(':')[0]}:{port}", file=sys.stderr, flush=True)
-    stop.wait()
-    health_service.enter_graceful_shutdown()
-    server.stop(_GRACE_S).wait()
+    probe_server.start()
+    logs.announce(f"listening on {listening}", **facts, tls=bool(credentials), token=bool(gate.tokens))
+
+    signals.get()
+    health.report_not_serving()
+    logs.announce("stopping", calls_in_flight=len(gate.admission.visits))
+    _stop(server, health, settings, signals)
+    probe_server.stop(0).wait()
+    logs.announce("stopped")
+
+
+def _grpc_server(workers: int, max_message_bytes: int) -> grpc.Server:
+    options = [*_OPTIONS, ("grpc.max_receive_message_length", max_message_bytes)]
+    return grpc.server(ThreadPoolExecutor(workers), options=options)
+
+
+def _calculation_server(gate: Gate) -> tuple[grpc.Server, Health]:
+    server = _grpc_server(gate.settings.max_calls + _SPARE_WORKERS, gate.settings.max_message_bytes)
+    handlers = {
+        service.full_name: {method.name: method_handler(method, gate) for method in service.methods}
+        for service in dispatch.service_descriptors()
+    }
+    health = Health(handlers)
+    health.add_to(server)
+    names = [*handlers, HEALTH_SERVICE, REFLECTION_SERVICE]
+    handlers[REFLECTION_SERVICE] = {"ServerReflectionInfo": reflection_handler(names, gate)}
+    for service, methods in handlers.items():
+        server.add_registered_method_handlers(service, methods)
+    return server, health
+
+
+def _stop(server: grpc.Server, health: Health, settings: Settings, signals: SimpleQueue[int]) -> None:
+    """A further signal cuts the drain short, or the grace period."""
+    with suppress(Empty):
+        signals.get(timeout=settings.drain_s)
+    stopped = server.stop(settings.grace_s)
+    while not stopped.wait(0.02):
+        health.end_watches()
+        if not signals.empty():
+            server.stop(None)

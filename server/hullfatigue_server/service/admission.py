@@ -1,0 +1,109 @@
+"""Bounds the calls in flight, keeps room for small ones, and ends calls whose caller has gone quiet."""
+
+import threading
+import time
+from collections import deque
+from collections.abc import Callable
+
+import grpc
+
+from hullfatigue_server import _core
+from hullfatigue_server.calls.errors import LimitError
+from hullfatigue_server.service.settings import Settings
+
+
+class OverloadError(LimitError):
+    """The same request may succeed later."""
+
+
+def _overloaded(limit: str, reached: str) -> LimitError:
+    return OverloadError.worded(limit, f"the server is overloaded: {reached} (limit {limit}); try again later")
+
+
+class Visit:
+    """One call, from its arrival to its status."""
+
+    # Most calls leave these as they are.
+    request_bytes = 0
+    held_bytes = 0
+    details = 0
+    details_counted = 0
+    was_bulk = False
+    end_as_idle: Callable[[], None] | None = None
+    timed_out = False
+    turn: threading.Event | None = None  # while it is in a bulk lane or waiting for one; set in the lane
+
+    def __init__(self, context: grpc.ServicerContext, execution: _core.Execution) -> None:
+        self.context = context
+        self.execution = execution
+        self.started = time.perf_counter()
+        self.idle_since: float | None = self.started  # while the server waits for the caller
+
+
+class Admission:
+    def __init__(self, settings: Settings) -> None:
+        self._settings = settings
+        self._max_calls = settings.max_calls
+        self._max_idle_s = settings.max_idle_s
+        self._lock = threading.Lock()
+        self.visits: set[Visit] = set()
+        self._long: set[Visit] = set()  # streams and bulk calls
+        self.turns: deque[threading.Event] = deque()  # the first `bulk_lanes` are calculating
+        self._held_bytes = 0
+        threading.Thread(target=self._end_idle_calls, daemon=True).start()
+
+    def enter(self, visit: Visit) -> None:
+        with self._lock:
+            if len(self.visits) >= self._max_calls:
+                raise _overloaded("max_calls", f"{self._max_calls} calls are in flight")
+            self.visits.add(visit)
+
+    def leave(self, visit: Visit) -> None:
+        if visit.turn:
+            self.leave_lane(visit)
+        self._long.discard(visit)
+        self.visits.discard(visit)
+
+    def count_as_long(self, visit: Visit) -> None:
+        with self._lock:
+            if visit not in self._long and len(self._long) >= self._max_calls // 2:
+                raise _overloaded("max_calls", f"{len(self._long)} streams and bulk calls are in flight")
+            self._long.add(visit)
+
+    def enter_lane(self, visit: Visit) -> None:
+        """Wait for a bulk lane, in order of arrival."""
+        if visit.turn:
+            return
+        self.count_as_long(visit)
+        with self._lock:
+            if self.turns and self._held_bytes + visit.request_bytes > self._settings.max_held_bytes:
+                raise _overloaded("max_held_bytes", f"bulk requests of {self._held_bytes} bytes are in flight")
+            visit.turn, visit.held_bytes, visit.was_bulk = threading.Event(), visit.request_bytes, True
+            self._held_bytes += visit.held_bytes
+            self.turns.append(visit.turn)
+            self._open_lanes()
+        while not visit.turn.wait(0.05):
+            visit.execution.raise_if_cancelled()
+
+    def leave_lane(self, visit: Visit) -> None:
+        with self._lock:
+            if visit.turn:
+                self.turns.remove(visit.turn)
+                self._held_bytes -= visit.held_bytes
+                visit.turn = None
+                self._open_lanes()
+
+    def _open_lanes(self) -> None:
+        for turn, _ in zip(self.turns, range(self._settings.bulk_lanes), strict=False):
+            turn.set()
+
+    def _end_idle_calls(self) -> None:
+        while True:
+            time.sleep(min(self._max_idle_s / 4, 1))
+            for visit in self.visits.copy():
+                since = visit.idle_since
+                if since is not None and time.perf_counter() - since > self._max_idle_s:
+                    # A status cannot reach a caller that does not read, so that one is cut off the next time round.
+                    end = visit.context.cancel if visit.timed_out else visit.end_as_idle or visit.context.cancel
+                    visit.timed_out = True
+                    end()

@@ -1,0 +1,43 @@
+"""The standard health service. It needs no token, and has threads of its own, so that it answers under any load."""
+
+import threading
+from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any
+
+import grpc
+from grpc_health.v1 import health, health_pb2, health_pb2_grpc
+
+_THREADS = 8
+
+
+class Health:
+    def __init__(self, services: Iterable[str]) -> None:
+        self._servicer: Any = health.HealthServicer()
+        for service in services:
+            self._servicer.set(service, health_pb2.HealthCheckResponse.SERVING)
+        self._lock = threading.Lock()
+        self._watchers: set[Callable[[Any], None]] = set()
+
+    def add_to(self, server: grpc.Server) -> None:
+        def check(request: Any, context: grpc.ServicerContext) -> Any:
+            return self._servicer.Check(request, context)
+
+        def watch(request: Any, context: grpc.ServicerContext, send: Callable[[Any], None]) -> None:
+            self._watchers.add(send)
+            if not context.add_callback(lambda: self._watchers.discard(send)):
+                self._watchers.discard(send)
+            self._servicer.Watch(request, context, send)
+
+        vars(check)["experimental_thread_pool"] = pool = ThreadPoolExecutor(_THREADS)
+        vars(watch).update(experimental_thread_pool=pool, experimental_non_blocking=True)
+        servicer: Any = type("Servicer", (), {"Check": check, "Watch": watch})
+        health_pb2_grpc.add_HealthServicer_to_server(servicer, server)
+
+    def report_not_serving(self) -> None:
+        self._servicer.enter_graceful_shutdown()
+
+    def end_watches(self) -> None:
+        """They would otherwise hold a stopping server for its whole grace period."""
+        while self._watchers:
+            self._watchers.pop()(None)
