@@ -122,7 +122,9 @@ MomentPlan make_plan(const RaoScreen& screen, const std::optional<Doubles>& refi
             padded_rows(encounter.data(), moments, screen.headings() * frequencies),
             padded_rows(waves.data(), frequencies, periods),
             padded_rows(spreading.data(), 1, spreading.size()),
-            {probabilities.data(), probabilities.data() + mains}};
+            {probabilities.data(), probabilities.data() + mains},
+            moments > 0 && std::all_of(encounter.data(), encounter.data() + encounter.size() / moments,
+                                       [](double factor) { return factor == 1; })};
 }
 
 RaoBatch make_batch(const MomentPlan& plan, const py::array& amplitudes, const std::optional<Indices>& rows) {

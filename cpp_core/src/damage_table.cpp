@@ -32,6 +32,8 @@ std::size_t piece_of(double variance) {
     return (bits >> kPieceShift) - kFirstPiece;
 }
 
+std::size_t slot_of(std::size_t period, std::size_t piece) { return 1 + period * kPiecesPerPeriod + piece; }
+
 double start_of(std::size_t piece) {
     const std::uint64_t bits = (piece + kFirstPiece) << kPieceShift;
     double variance;
@@ -79,8 +81,8 @@ DamageTable::DamageTable(SnCurve curve, const double* hs_m, const double* probab
     : curve_(std::move(curve)),
       heights_(heights),
       columns_(periods),
-      polynomials_(periods * kPiecesPerPeriod),
-      bounds_(periods * kPiecesPerPeriod) {
+      polynomials_(slot_of(periods, 0)),
+      bounds_(slot_of(periods, 0)) {
     for (std::size_t height = 0; height < heights; ++height) {
         for (std::size_t period = 0; period < periods; ++period) {
             const double probability = probabilities[height * periods + period];
@@ -129,7 +131,7 @@ void DamageTable::fit(std::size_t period, std::size_t piece) const {
         fits &= std::abs(evaluate(polynomial, kPoints[point]) - exact[point]) <= kFitTolerance * exact[point];
     }
 
-    const std::size_t slot = period * kPiecesPerPeriod + piece;
+    const std::size_t slot = slot_of(period, piece);
     const std::lock_guard lock(mutex_);
     if (polynomials_[slot] || bounds_[slot]) return;
     if (fits) {
@@ -142,17 +144,17 @@ void DamageTable::fit(std::size_t period, std::size_t piece) const {
 
 bool DamageTable::has_polynomial(std::size_t period, std::size_t piece) const {
     if (piece >= kPiecesPerPeriod) return false;
-    const std::size_t slot = period * kPiecesPerPeriod + piece;
+    const std::size_t slot = slot_of(period, piece);
     if (__atomic_load_n(&bounds_[slot], __ATOMIC_ACQUIRE)) return false;
     if (!__atomic_load_n(&polynomials_[slot], __ATOMIC_ACQUIRE)) fit(period, piece);
     return __atomic_load_n(&polynomials_[slot], __ATOMIC_ACQUIRE) != nullptr;
 }
 
-double DamageTable::sum_unfitted(const Cells& cells, const std::uint32_t* missing, const TableSum& fitted) const {
+double DamageTable::sum_unfitted(const Cells& cells, const std::size_t* missing, const TableSum& fitted) const {
     const auto bounds_of = [&](const Cell& cell) -> const Bounds* {
         const std::size_t piece = piece_of(cell.variance);
         if (piece >= kPiecesPerPeriod) return nullptr;
-        return __atomic_load_n(&bounds_[cell.period * kPiecesPerPeriod + piece], __ATOMIC_ACQUIRE);
+        return __atomic_load_n(&bounds_[slot_of(cell.period, piece)], __ATOMIC_ACQUIRE);
     };
     double least_total = fitted.damage_rate;
     for (std::size_t index = 0; index < fitted.missing_count; ++index) {
@@ -170,9 +172,11 @@ double DamageTable::sum_unfitted(const Cells& cells, const std::uint32_t* missin
     return total;
 }
 
-double DamageTable::damage_rate(const Cells& cells, std::uint32_t* missing) const {
+double DamageTable::damage_rate(const Cells& cells, CellWorkspace& workspace) const {
+    const CellScratch scratch = workspace.scratch();
+    const std::size_t* missing = scratch.missing;
     const auto table_sum = HULLFATIGUE_DISPATCH(table_sum_kernel);
-    TableSum fitted = table_sum(cells, polynomials_.data(), missing);
+    TableSum fitted = table_sum(cells, polynomials_.data(), scratch);
     if (fitted.missing_count == 0) return fitted.damage_rate;
 
     bool table_grew = false;
@@ -181,7 +185,7 @@ double DamageTable::damage_rate(const Cells& cells, std::uint32_t* missing) cons
         table_grew |= has_polynomial(cell.period, piece_of(cell.variance));
     }
     // Summing anew, and not just the new pieces, gives the bits that every later call will give.
-    if (table_grew) fitted = table_sum(cells, polynomials_.data(), missing);
+    if (table_grew) fitted = table_sum(cells, polynomials_.data(), scratch);
     return fitted.damage_rate + (fitted.missing_count ? sum_unfitted(cells, missing, fitted) : 0);
 }
 

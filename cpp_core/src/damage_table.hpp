@@ -37,14 +37,33 @@ struct Cells {
     double stress_factor;
 };
 
+// One entry a cell in each.
+struct CellScratch {
+    std::uint64_t* slots;
+    const Polynomial** found;
+    std::size_t* missing;
+};
+
+// One thread's scratch space.
+class CellWorkspace {
+  public:
+    explicit CellWorkspace(std::size_t cells) : slots_(cells), found_(cells), missing_(cells) {}
+    CellScratch scratch() { return {slots_.data(), found_.data(), missing_.data()}; }
+
+  private:
+    std::vector<std::uint64_t> slots_;
+    std::vector<const Polynomial*> found_;
+    std::vector<std::size_t> missing_;
+};
+
 struct TableSum {
     double damage_rate;
     std::size_t missing_count;
 };
 
-// Sums the cells that have a polynomial, and lists the others in `missing`.
+// Sums the cells that have a polynomial, and lists the others in scratch.missing.
 template <InstructionSet>
-TableSum table_sum_kernel(const Cells& cells, const Polynomial* const* polynomials, std::uint32_t* missing);
+TableSum table_sum_kernel(const Cells& cells, const Polynomial* const* polynomials, CellScratch scratch);
 
 // Safe to share between threads. Results do not depend on which pieces were fitted before.
 class DamageTable {
@@ -56,8 +75,8 @@ class DamageTable {
     std::size_t heights() const { return heights_; }
     std::size_t periods() const { return columns_.size(); }
 
-    // Damage per second. `missing` is scratch space, one entry a cell.
-    double damage_rate(const Cells& cells, std::uint32_t* missing) const;
+    // Damage per second.
+    double damage_rate(const Cells& cells, CellWorkspace& workspace) const;
 
     // The direct sum, added into by_sea_state[height, period] and by_heading[main heading].
     void add_breakdown(const Cells& cells, double* by_sea_state, double* by_heading) const;
@@ -77,13 +96,13 @@ class DamageTable {
     std::vector<double> direct_sums(std::size_t period, const double* variances, std::size_t count) const;
     bool has_polynomial(std::size_t period, std::size_t piece) const;
     void fit(std::size_t period, std::size_t piece) const;
-    double sum_unfitted(const Cells& cells, const std::uint32_t* missing, const TableSum& fitted) const;
+    double sum_unfitted(const Cells& cells, const std::size_t* missing, const TableSum& fitted) const;
 
     SnCurve curve_;
     std::size_t heights_;
     std::vector<std::vector<SeaState>> columns_;
 
-    // [period, piece]. Written once under the mutex, read atomically without it.
+    // An unused slot, then [period, piece]. Written once under the mutex, read atomically without it.
     mutable std::vector<const Polynomial*> polynomials_;
     mutable std::vector<const Bounds*> bounds_;
     mutable std::mutex mutex_;

@@ -5,6 +5,29 @@
 #include "matrix.hpp"
 
 namespace hullfatigue {
+namespace {
+
+// Asks for a detail's RAO from memory, a part at a time, while the detail before it is being worked on.
+class Prefetch {
+  public:
+    Prefetch(const RaoBatch& raos, std::size_t detail, std::size_t points) {
+        if (detail >= raos.details) return;
+        size_ = points * (raos.is_float32 ? sizeof(float) : sizeof(double));
+        bytes_ = static_cast<const char*>(raos.amplitudes) + (raos.rows ? raos.rows[detail] : detail) * size_;
+    }
+
+    void fetch_part() {
+        constexpr std::size_t kLine = 64, kLinesPerPart = 24;
+        const std::size_t end = std::min(size_, done_ + kLinesPerPart * kLine);
+        for (; done_ < end; done_ += kLine) __builtin_prefetch(bytes_ + done_, 0, 2);
+    }
+
+  private:
+    const char* bytes_ = nullptr;
+    std::size_t size_ = 0, done_ = 0;
+};
+
+}  // namespace
 
 std::size_t MomentPlan::operations_per_detail() const {
     return 2 * headings() * (refinement.size() + moments * padded(periods) * (frequencies + main_headings));
@@ -46,14 +69,21 @@ bool MomentCalculator::calculate(const RaoBatch& raos, std::size_t detail, std::
         findings.push_back({std::int64_t(detail), Fault::invalid, 0});
         return false;
     }
+    Prefetch next_rao(raos, detail + 1, points);
+    next_rao.fetch_part();
     plan_.screen.inspect(squares_, detail, findings);
     if (!plan_.refinement.empty()) refine();
 
     const auto multiply = HULLFATIGUE_DISPATCH(multiply_kernel);
     const std::size_t count = padded(plan_.headings() * plan_.frequencies), columns = padded(plan_.periods);
     for (std::size_t index = 0; index < plan_.moments; ++index) {
-        HULLFATIGUE_DISPATCH(weigh_kernel)(squares(), plan_.encounter.data() + index * count, count, weighted_);
-        multiply({weighted_, plan_.waves.data(), by_heading_, plan_.headings(), plan_.frequencies, columns});
+        const double* weighted = index == 0 && plan_.starts_with_m0 ? squares() : weighted_;
+        if (weighted == weighted_) {
+            HULLFATIGUE_DISPATCH(weigh_kernel)(squares(), plan_.encounter.data() + index * count, count, weighted_);
+        }
+        next_rao.fetch_part();
+        multiply({weighted, plan_.waves.data(), by_heading_, plan_.headings(), plan_.frequencies, columns});
+        next_rao.fetch_part();
         multiply({plan_.spreading.data(), by_heading_, moments_ + index * plan_.cells(), plan_.main_headings,
                   plan_.headings(), columns});
     }

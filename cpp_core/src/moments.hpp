@@ -20,6 +20,7 @@ struct MomentPlan {
     Buffer waves;       // [frequency, padded period]: spectrum at Hs = 1 m times integration weight
     Buffer spreading;   // [main heading, heading]
     std::vector<double> heading_probabilities;
+    bool starts_with_m0;  // the first moment's encounter factors are all 1
 
     std::size_t headings() const { return screen.headings(); }
     std::size_t cells() const { return main_headings * padded(periods); }

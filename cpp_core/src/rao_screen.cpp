@@ -23,12 +23,14 @@ RaoScreen::RaoScreen(std::size_t headings, std::size_t frequencies, const double
                      const double* end_weights, std::vector<SuspectPoint> suspects, bool remove_spikes)
     : headings_(headings),
       frequencies_(frequencies),
-      m0_weights_(padded_rows(m0_weights, 1, headings * frequencies)),
-      m2_weights_(padded_rows(m2_weights, 1, headings * frequencies)),
+      m0_weights_(padded(headings * frequencies)),
+      m2_weights_(m0_weights_.size()),
       interior_(m0_weights_.size()),
       end_weights_(end_weights, end_weights + 4 * headings),
       suspects_(std::move(suspects)),
       remove_spikes_(remove_spikes) {
+    std::copy_n(m0_weights, headings * frequencies, m0_weights_.begin());
+    std::copy_n(m2_weights, headings * frequencies, m2_weights_.begin());
     for (std::size_t heading = 0; heading < headings; ++heading) {
         for (std::size_t index = 1; index + 2 < frequencies; ++index) interior_[heading * frequencies + index] = 1;
     }

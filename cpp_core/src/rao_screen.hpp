@@ -44,9 +44,10 @@ struct PeakSums {
 
 struct PeakSearch {
     const double* squares;  // readable from one before the first to two after the last
-    const double* m0_weights;
-    const double* m2_weights;
-    const double* interior;  // 1 where a point has one neighbour before it and two after, else 0
+    // Single precision keeps one detail's working set within the first-level cache.
+    const float* m0_weights;
+    const float* m2_weights;
+    const float* interior;  // 1 where a point has one neighbour before it and two after, else 0
     std::size_t padded_count;
 };
 
@@ -71,7 +72,7 @@ class RaoScreen {
     bool is_truncated(const double* squares, const PeakSums& sums) const;
 
     std::size_t headings_, frequencies_;
-    Buffer m0_weights_, m2_weights_, interior_;
+    std::vector<float> m0_weights_, m2_weights_, interior_;
     std::vector<double> end_weights_;
     std::vector<SuspectPoint> suspects_;
     bool remove_spikes_;

@@ -60,12 +60,12 @@ std::vector<Finding> spectral_damage(const MomentPlan& plan, const RaoBatch& rao
                                      const Execution& execution) {
     const std::size_t heights = job.tables.front()->heights();
     const auto make_visitor = [&]() -> MomentVisitor {
-        return [&, missing = std::vector<std::uint32_t>(plan.cells())](std::size_t detail,
-                                                                       const MomentCalculator& calculator) mutable {
+        return [&, workspace = CellWorkspace(plan.cells())](std::size_t detail,
+                                                            const MomentCalculator& calculator) mutable {
             const DamageTable& table = *job.tables[job.table_indices ? job.table_indices[detail] : 0];
             const Cells cells{calculator.moment(0), calculator.moment(1), plan.heading_probabilities.data(),
                               plan.main_headings,   padded(plan.periods), job.stress_factors[detail]};
-            job.damage_rates[detail] = table.damage_rate(cells, missing.data());
+            job.damage_rates[detail] = table.damage_rate(cells, workspace);
             if (job.by_sea_state) {
                 table.add_breakdown(cells, job.by_sea_state + detail * heights * plan.periods,
                                     job.by_heading + detail * plan.main_headings);

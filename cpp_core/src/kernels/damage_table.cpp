@@ -1,5 +1,7 @@
 #include "damage_table.hpp"
 
+#include <utility>
+
 #include "kernels/simd.hpp"
 
 namespace hullfatigue {
@@ -8,79 +10,85 @@ namespace {
 constexpr Polynomial kZero = {};
 
 // Interleaves blocks of Width lanes: the even blocks of both vectors, or the odd ones.
-template <std::size_t Width, bool Odd>
-inline Vec interleave(Vec a, Vec b) {
-    Vec mixed;
-#pragma GCC unroll 8
-    for (std::size_t lane = 0; lane < kLanes; ++lane) {
-        const std::size_t source = (lane & ~Width) + (Odd ? Width : 0);
-        mixed[lane] = lane & Width ? b[source] : a[source];
-    }
-    return mixed;
+template <std::size_t Width, bool Odd, std::size_t... Lane>
+inline Vec interleave(Vec a, Vec b, std::index_sequence<Lane...>) {
+#ifdef __clang__
+    return __builtin_shufflevector(a, b, ((Lane & ~Width) + Odd * Width + (Lane & Width ? kLanes : 0))...);
+#else
+    return __builtin_shuffle(a, b, Bits{((Lane & ~Width) + Odd * Width + (Lane & Width ? kLanes : 0))...});
+#endif
 }
 
-// Evaluates Count polynomials, one a lane in the end. Gathering the coefficients would be slow, so each is loaded
-// whole and the vectors are transposed; every step of the transpose is also a step of Estrin's scheme, which
-// halves the vectors left to shuffle. powers[i] is t^(2^i), each lane holding the t of the polynomial that it serves.
-template <std::size_t Count>
-inline Vec evaluate(const Polynomial* const* polynomials, const double* t) {
-    if constexpr (Count == 1) {
-        double step = *t;
-        for (std::size_t lanes = 1; lanes < kLanes; lanes *= 2) step *= step;
-        const double* coefficients = (*polynomials)->coefficients;
-        Vec folded = load(coefficients + kPieceTerms - kLanes);
-        for (std::size_t first = kPieceTerms - kLanes; first > 0; first -= kLanes) {
-            folded = folded * step + load(coefficients + first - kLanes);
-        }
-        return folded;
-    } else {
-        constexpr std::size_t kHalf = Count / 2;
-        const Vec a = evaluate<kHalf>(polynomials, t), b = evaluate<kHalf>(polynomials + kHalf, t + kHalf);
-        Vec step;
+// Gathering coefficients is slow, so each polynomial is loaded whole and the vectors are transposed.
+template <std::size_t Width = 1>
+inline void transpose(Vec (&rows)[kLanes]) {
+    if constexpr (Width < kLanes) {
 #pragma GCC unroll 8
-        for (std::size_t lane = 0; lane < kLanes; ++lane) step[lane] = t[lane % Count];
-        for (std::size_t lanes = 1; lanes < kHalf; lanes *= 2) step *= step;
-        return interleave<kHalf, false>(a, b) + step * interleave<kHalf, true>(a, b);
+        for (std::size_t row = 0; row < kLanes; ++row) {
+            if (row & Width) continue;
+            const Vec a = rows[row], b = rows[row + Width];
+            rows[row] = interleave<Width, false>(a, b, std::make_index_sequence<kLanes>());
+            rows[row + Width] = interleave<Width, true>(a, b, std::make_index_sequence<kLanes>());
+        }
+        transpose<2 * Width>(rows);
     }
+}
+
+// Each lane's own polynomial at its own t.
+[[gnu::always_inline]] inline Vec evaluate(const Polynomial* const* polynomials, Vec t) {
+    Vec value = {};
+#pragma GCC unroll 4
+    for (std::size_t end = kPieceTerms; end > 0; end -= kLanes) {
+        Vec terms[kLanes];
+#pragma GCC unroll 8
+        for (std::size_t lane = 0; lane < kLanes; ++lane)
+            terms[lane] = load(polynomials[lane]->coefficients + end - kLanes);
+        transpose(terms);
+#pragma GCC unroll 8
+        for (std::size_t power = kLanes; power > 0; --power) value = value * t + terms[power - 1];
+    }
+    return value;
 }
 
 }  // namespace
 
+// Three short passes keep more loads in flight than one long one.
 template <>
-TableSum table_sum_kernel<kThisSet>(const Cells& cells, const Polynomial* const* polynomials, std::uint32_t* missing) {
+TableSum table_sum_kernel<kThisSet>(const Cells& cells, const Polynomial* const* polynomials, CellScratch scratch) {
     constexpr std::uint64_t kWithinPiece = (std::uint64_t{1} << kPieceShift) - 1;
     const double square = cells.stress_factor * cells.stress_factor;
-    std::size_t missing_count = 0;
-    Vec total = {};
-    for (std::size_t heading = 0; heading < cells.headings; ++heading) {
-        Vec heading_total = {};
-        for (std::size_t period = 0; period < cells.padded_periods; period += kLanes) {
-            const std::size_t first = heading * cells.padded_periods + period;
-            const Bits variance = Bits(load(cells.m0 + first) * square);
-            // The bits below the piece's name, as the fraction of a number from 2 to 4.
-            alignas(64) double t[kLanes];
-            store(t, Vec((variance & kWithinPiece) << kPieceBits | Bits(splat(2))) - 3);
+    const std::size_t periods = cells.padded_periods, count = cells.headings * periods;
+    const double *m0 = cells.m0, *m2 = cells.m2;
 
-            const Polynomial* found[kLanes];
-#pragma GCC unroll 8
-            for (std::size_t lane = 0; lane < kLanes; ++lane) {
-                const double cell_variance = cells.m0[first + lane] * square;
-                std::uint64_t bits;
-                __builtin_memcpy(&bits, &cell_variance, sizeof bits);
-                const std::size_t piece = (bits >> kPieceShift) - kFirstPiece;
-                const Polynomial* polynomial = nullptr;
-                if (__builtin_expect(piece < kPiecesPerPeriod, 1)) {
-                    const std::size_t slot = (period + lane) * kPiecesPerPeriod + piece;
-                    polynomial = __atomic_load_n(polynomials + slot, __ATOMIC_ACQUIRE);
-                }
-                if (__builtin_expect(polynomial == nullptr, 0)) {
-                    polynomial = &kZero;
-                    // Padding has no variance.
-                    if (cells.m0[first + lane] > 0) missing[missing_count++] = std::uint32_t(first + lane);
-                }
-                found[lane] = polynomial;
-            }
-            heading_total += sqrt(load(cells.m2 + first) * square) * evaluate<kLanes>(found, t);
+    // Slot 0 never has a polynomial, and stands for every m0 outside the table.
+    Bits lane_offsets;
+    for (std::size_t lane = 0; lane < kLanes; ++lane) lane_offsets[lane] = 1 + lane * kPiecesPerPeriod;
+    for (std::size_t first = 0; first < count; first += periods) {
+        for (std::size_t period = 0; period < periods; period += kLanes) {
+            const Bits piece = (Bits(load(m0 + first + period) * square) >> kPieceShift) - kFirstPiece;
+            const Bits slot = piece < kPiecesPerPeriod ? piece + lane_offsets + period * kPiecesPerPeriod : Bits{};
+            __builtin_memcpy(scratch.slots + first + period, &slot, sizeof slot);
+        }
+    }
+
+    std::size_t missing_count = 0;
+#pragma GCC unroll 4
+    for (std::size_t cell = 0; cell < count; ++cell) {
+        const Polynomial* polynomial = __atomic_load_n(polynomials + scratch.slots[cell], __ATOMIC_ACQUIRE);
+        if (__builtin_expect(polynomial == nullptr, 0)) {
+            polynomial = &kZero;
+            if (m0[cell] > 0) scratch.missing[missing_count++] = cell;  // padding has no variance
+        }
+        scratch.found[cell] = polynomial;
+    }
+
+    Vec total = {};
+    for (std::size_t heading = 0, cell = 0; heading < cells.headings; ++heading) {
+        Vec heading_total = {};
+        for (std::size_t period = 0; period < periods; period += kLanes, cell += kLanes) {
+            // The bits below the piece's name, as the fraction of a number from 2 to 4.
+            const Vec t = Vec((Bits(load(m0 + cell) * square) & kWithinPiece) << kPieceBits | Bits(splat(2))) - 3;
+            heading_total += sqrt(load(m2 + cell) * square) * evaluate(scratch.found + cell, t);
         }
         total += cells.probabilities[heading] * heading_total;
     }

@@ -5,6 +5,16 @@
 namespace hullfatigue {
 namespace {
 
+inline Vec widen(const float* from) {
+#if defined(__AVX512F__)
+    return _mm512_maskz_cvtps_pd(0xff, _mm256_loadu_ps(from));
+#elif defined(__AVX2__)
+    return _mm256_cvtps_pd(_mm_loadu_ps(from));
+#else
+    return Vec{from[0], from[1]};
+#endif
+}
+
 template <class Number>
 bool square(const Number* __restrict amplitudes, std::size_t count, double* __restrict squares) {
     std::int64_t invalid = 0;
@@ -38,8 +48,8 @@ PeakSums peak_sums_kernel<kThisSet>(const PeakSearch& search) {
         const double* at = search.squares + point;
         const Vec before = load(at - 1), here = load(at), next = load(at + 1), after = load(at + 2);
         const Vec on_peak = here - before - next, astride = here + next - 3 * (before + after);
-        const Vec narrow = max(max(on_peak, astride), Vec{}) * load(search.interior + point);
-        const Vec m0_weight = load(search.m0_weights + point), m2_weight = load(search.m2_weights + point);
+        const Vec narrow = max(max(on_peak, astride), Vec{}) * widen(search.interior + point);
+        const Vec m0_weight = widen(search.m0_weights + point), m2_weight = widen(search.m2_weights + point);
         m0 += here * m0_weight;
         m2 += here * m2_weight;
         narrow_m0 += narrow * m0_weight;
