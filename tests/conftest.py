@@ -5,6 +5,7 @@ from hypothesis import HealthCheck, settings
 import hullfatigue
 from hullfatigue.cli import main
 from hullfatigue_server import _core
+from hullfatigue_server.methods.spectral import legs
 from tests.servers import running_server
 
 settings.register_profile("seeded", derandomize=True, deadline=None, suppress_health_check=list(HealthCheck))
@@ -39,9 +40,15 @@ def either(request):
 def instruction_set(request):
     """Each build of the kernels that this processor can run, for the embedded client."""
     usual = _core.active_instruction_set()
-    _core.use_instruction_set(request.param)
+    switch_to(request.param)
     yield request.param
-    _core.use_instruction_set(usual)
+    switch_to(usual)
+
+
+def switch_to(instruction_set):
+    _core.use_instruction_set(instruction_set)
+    # A table keeps the rounding of the kernels that fitted it.
+    legs._damage_table.cache_clear()
 
 
 @pytest.fixture

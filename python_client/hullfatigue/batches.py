@@ -70,12 +70,12 @@ class Splitter:
 
     def batches(self, size: int) -> Iterator[Parcel]:
         """Requests for `size` details each, in order."""
-        if self.count <= size:
-            raise ValueError("the request is no larger than one batch")
+        # No single batch would see a name that two batches have.
+        names = self._names or [entry.name for entry in self._columns.get(("details",), ()) if entry.name]
+        if len(set(names)) < len(names):
+            problem = f"{Counter(names).most_common(1)[0][0]!r} is given twice; each detail needs a name of its own"
+            raise InvalidInputError("detail_names" if self._names else "details", problem)
         positions = {name: index for index, name in enumerate(self._names)}
-        if len(positions) < len(self._names):
-            name = Counter(self._names).most_common(1)[0][0]
-            raise InvalidInputError("detail_names", f"{name!r} is given twice; each detail needs a name of its own")
         # An array with one row, such as a moment RAO that several details share, goes whole to every batch.
         dealt = {at: column for at, column in self._columns.items() if isinstance(column, list) or len(column) != 1}
         shared = {at: column for at, column in self._columns.items() if at not in dealt}
@@ -121,24 +121,29 @@ def _take(column: Any, rows: slice | AnyArray) -> Any:
 
 def join(responses: Sequence[Parcel], counts: Sequence[int]) -> Parcel:
     """The response that one request for all the details would have had. `counts` are the details of each."""
-    first = responses[0][0]
-    joined, loans = type(first)(), Loans()
+    # Starting from the first response's loans keeps the handles of its other arrays valid.
+    first, loans = responses[0][0], Loans(responses[0][1])
+    joined = type(first)()
     joined.CopyFrom(first)
-    for route, _, field in _walk(first):
-        at = (*route, field.name)
-        target = _follow(joined, at)
+    fields = {(*route, field.name): field for response, _ in responses for route, _, field in _walk(response)}
+    for at, field in fields.items():
+        _follow(joined, at[:-1]).ClearField(field.name)
         if field.is_repeated:
-            for response, _ in responses[1:]:
-                target.extend(_follow(response, at))
-            continue
-        parts = [arrays.read(_follow(response, at), lent) for response, lent in responses]
-        if all(part.ndim == 0 and part == parts[0] for part in parts):
-            continue
-        columns = [part if part.ndim else np.full(count, part) for part, count in zip(parts, counts, strict=True)]
-        target.Clear()
-        arrays.write_raw(target, np.concatenate(columns), loans)
+            for (response, _), count in zip(responses, counts, strict=True):
+                _follow(joined, at).extend(_follow(response, at) or [""] * count)
+        else:
+            arrays.write_raw(_follow(joined, at), _joined_column(at, responses, counts), loans)
     _join_notices(joined, [response for response, _ in responses], counts)
     return joined, loans
+
+
+def _joined_column(at: Route, responses: Sequence[Parcel], counts: Sequence[int]) -> AnyArray:
+    if not all(_follow(response, at[:-1]).HasField(at[-1]) for response, _ in responses):
+        raise InvalidInputError("details", f"only some have the inputs for {_path(at)}; give them for all, or for none")
+    parts = [arrays.read(_follow(response, at), lent) for response, lent in responses]
+    if all(part.ndim == 0 and part == parts[0] for part in parts):
+        return parts[0]
+    return np.concatenate([p if p.ndim else np.full(count, p) for p, count in zip(parts, counts, strict=True)])
 
 
 def _join_notices(joined: Any, responses: Sequence[Any], counts: Sequence[int]) -> None:
