@@ -5,7 +5,7 @@ import math
 from pathlib import Path
 
 # Stress in MPa per m of wave amplitude: from vertical bending, and from local pressure in beam seas.
-HOT_SPOTS = {"hatch coaming": (34, 1), "deck longitudinal": (24, 1), "side longitudinal": (6, 14)}
+HOT_SPOTS = {"hatch coaming": (17, 1), "deck longitudinal": (15, 1), "side longitudinal": (4, 8)}
 
 
 def hump(frequency_rad_s: float, peak_rad_s: float) -> float:
