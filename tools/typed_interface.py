@@ -28,18 +28,19 @@ from numpy.typing import NDArray
 
 from hullfatigue.results import Result
 """
-CALLS = '''from typing import TYPE_CHECKING, Any, Unpack
+CALLS_IMPORTS = """from typing import TYPE_CHECKING, Any, Unpack
 
 if TYPE_CHECKING:
-    from collections.abc import Iterable, Iterator
+    from collections.abc import AsyncIterable, AsyncIterator, Iterable, Iterator
 
     from hullfatigue.v1 import inputs, outputs
+"""
+CALLS_CLASS = '''
 
-
-class Calls:
+class {name}:
     """A method for each RPC."""
 
-    def call(self, method: str, request: Any) -> Any:
+    {define} call(self, method: str, request: Any) -> Any:
         raise NotImplementedError
 
     def stream(self, method: str, requests: Any) -> Any:
@@ -91,14 +92,22 @@ class Types:
         return text
 
 
-def call_source(rpc: Commented[pb.MethodDescriptorProto]) -> str:
+def call_source(rpc: Commented[pb.MethodDescriptorProto], *, awaited: bool) -> str:
     name = snake_case(rpc.element.name)
     request, response = f"inputs.{short_name(rpc.element.input_type)}", f"outputs.{short_name(rpc.element.output_type)}"
     if rpc.element.client_streaming:
-        signature, body = f"requests: Iterable[{request}]) -> Iterator[{response}]", f"stream({name!r}, requests)"
+        requests = f"Iterable[{request}]" + f" | AsyncIterable[{request}]" * awaited
+        head = f"def {name}(self, requests: {requests}) -> {'Async' * awaited}Iterator[{response}]"
+        body = f"self.stream({name!r}, requests)"
     else:
-        signature, body = f"**request: Unpack[{request}]) -> {response}", f"call({name!r}, request)"
-    return f"\n    def {name}(self, {signature}:\n        {rpc.comment!r}\n        return self.{body}\n"
+        head = f"{'async ' * awaited}def {name}(self, **request: Unpack[{request}]) -> {response}"
+        body = f"{'await ' * awaited}self.call({name!r}, request)"
+    return f"\n    {head}:\n        {rpc.comment!r}\n        return {body}\n"
+
+
+def calls_source(rpcs: list[Commented[pb.MethodDescriptorProto]], *, awaited: bool) -> str:
+    head = CALLS_CLASS.format(name=f"{'Async' * awaited}Calls", define=f"{'async ' * awaited}def")
+    return head + "".join(call_source(rpc, awaited=awaited) for rpc in rpcs)
 
 
 def typed_modules(descriptors: Iterable[pb.FileDescriptorProto]) -> dict[str, str]:
@@ -107,9 +116,10 @@ def typed_modules(descriptors: Iterable[pb.FileDescriptorProto]) -> dict[str, st
     rpcs = [rpc for file in files for rpc in file.rpcs()]
     inputs = types.classes((rpc.element.input_type for rpc in rpcs), inputs=True)
     outputs = types.classes((rpc.element.output_type for rpc in rpcs), inputs=False)
+    calls = calls_source(rpcs, awaited=False) + calls_source(rpcs, awaited=True)
     return {
         "__init__.py": HEADER.format("Version 1 of the contract.").partition("\n")[0] + "\n",
         "inputs.py": HEADER.format("The keywords of each call.") + INPUT_IMPORTS + inputs,
         "outputs.py": HEADER.format("The attributes of each result.") + OUTPUT_IMPORTS + outputs,
-        "calls.py": HEADER.format("The client's calls.") + CALLS + "".join(map(call_source, rpcs)),
+        "calls.py": HEADER.format("The client's calls.") + CALLS_IMPORTS + calls,
     }

@@ -7,6 +7,7 @@ from hullfatigue._version import __version__
 from hullfatigue.errors import HullfatigueError, InvalidInputError, LimitExceededError, ServerError
 
 if TYPE_CHECKING:
+    from hullfatigue.async_client import AsyncClient
     from hullfatigue.client import Client
     from hullfatigue.connection import Connection
     from hullfatigue.files.case import read_case
@@ -14,6 +15,7 @@ if TYPE_CHECKING:
     from hullfatigue.results import Result
 
 __all__ = [
+    "AsyncClient",
     "Client",
     "Connection",
     "HullfatigueError",
@@ -28,6 +30,7 @@ __all__ = [
 
 # Imported on first use, so that `hullfatigue --help` does not wait for NumPy.
 _MODULES = {
+    "AsyncClient": "async_client",
     "Client": "client",
     "Connection": "connection",
     "Result": "results",

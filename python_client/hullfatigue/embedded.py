@@ -34,11 +34,18 @@ class EmbeddedTransport:
         except errors.RefusalError as refusal:
             raise _translated(refusal) from None
 
+    def batches(self, rpc: Rpc, requests: Iterable[Parcel]) -> Iterator[Parcel]:
+        return (self.unary(rpc, request) for request in requests)
+
     def stream(self, rpc: Rpc, requests: Iterable[Parcel]) -> Iterator[Parcel]:
         try:
             yield from self._service.stream(rpc.descriptor, requests)
         except errors.RefusalError as refusal:
             raise _translated(refusal) from None
+
+    def cancel(self) -> None:
+        """Stop the calls in flight, from another thread. No more can be made."""
+        self._service.cancel()
 
     def close(self) -> None:
         pass

@@ -2,7 +2,9 @@
 
 import threading
 import time
+from collections import deque
 from collections.abc import Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
 from queue import SimpleQueue
 from typing import Any
 
@@ -22,17 +24,31 @@ class RemoteTransport(Replicas):
     def unary(self, rpc: Rpc, request: Parcel) -> Parcel:
         return self._ask(rpc, serialized(request))[0], []
 
-    def _ask(self, rpc: Rpc | None, request: bytes) -> tuple[Any, Replica]:
-        attempts = None
+    def _ask(self, rpc: Rpc | None, request: bytes, *, patient: bool = False) -> tuple[Any, Replica]:
+        retries = None
         turn, timeout_s, started = next(self.turns), self.timeout_s, time.monotonic()
         while True:
             replica = self.replica(turn)
             try:
                 return replica[rpc](request, timeout_s, self.metadata), replica
             except grpc.RpcError as error:
-                attempts = attempts or Retries(self.connection, self.timeout_s, started)
-                time.sleep(attempts.pause_s(error))
-                turn, timeout_s = turn + 1, attempts.timeout_s()
+                retries = retries or Retries(self.connection, self.timeout_s, started, patient=patient)
+                time.sleep(retries.pause_s(error))
+                turn, timeout_s = turn + 1, retries.timeout_s()
+
+    def batches(self, rpc: Rpc, requests: Iterable[Parcel]) -> Iterator[Parcel]:
+        """As calls of their own rather than a stream, so that they spread over the replicas and can be repeated."""
+        pool = ThreadPoolExecutor(self.batches_in_flight)
+        flying: deque[Future[tuple[Any, Replica]]] = deque()
+        try:
+            for request in requests:
+                flying.append(pool.submit(self._ask, rpc, serialized(request), patient=True))
+                if len(flying) > self.batches_in_flight:
+                    yield flying.popleft().result()[0], []
+            while flying:
+                yield flying.popleft().result()[0], []
+        finally:
+            pool.shutdown(wait=False, cancel_futures=True)
 
     def stream(self, rpc: Rpc, requests: Iterable[Parcel]) -> Iterator[Parcel]:
         # Requests cannot be read twice, so it is a health check that waits for a server.

@@ -1,6 +1,7 @@
 """The servers of a remote client: what its blocking and its asynchronous transport share."""
 
 import itertools
+import threading
 from typing import Any
 
 from hullfatigue.arrays import RAW_ARRAYS_METADATA
@@ -35,22 +36,32 @@ class Replicas:
             raise InvalidInputError("timeout_s", f"is {timeout_s}; give seconds above zero and up to 1e6, or None")
         self.connection = connection
         self.timeout_s = timeout_s
-        self.metadata = [RAW_ARRAYS_METADATA]
-        if connection.token:
-            self.metadata.append(("authorization", f"Bearer {connection.token}"))
+        token = [("authorization", f"Bearer {connection.token}")] if connection.token else []
+        self.metadata = (RAW_ARRAYS_METADATA, *token)
         self.turns = itertools.count()
-        self._replicas = [Replica(open_channel(connection, address, api)) for address in connection.addresses]
+        self._api = api
+        self._replicas: list[Replica] | None = None
+        self._opening = threading.Lock()
         # One batch travels while another is calculated.
-        self.batches_in_flight = 2 * len(self._replicas)
+        self.batches_in_flight = 2 * len(connection.addresses)
 
     def replica(self, turn: int) -> Replica:
-        if not (replicas := self._replicas):
+        if not (replicas := self._replicas or self._open()):
             raise HullfatigueError("the client is closed")
         return replicas[turn % len(replicas)]
 
+    def _open(self) -> list[Replica]:
+        """On first use, since an asynchronous channel belongs to the event loop that opens it."""
+        with self._opening:
+            if self._replicas is None:
+                channels = (open_channel(self.connection, address, self._api) for address in self.connection.addresses)
+                self._replicas = [Replica(channel) for channel in channels]
+            return self._replicas
+
     def take_channels(self) -> list[Any]:
         """For closing. No call is made or repeated after this."""
-        replicas, self._replicas = self._replicas, []
+        with self._opening:
+            replicas, self._replicas = self._replicas or [], []
         return [replica.channel for replica in replicas]
 
 

@@ -20,8 +20,12 @@ _GONE = (grpc.StatusCode.UNAVAILABLE, grpc.StatusCode.CANCELLED)
 class Retries:
     """Of one call, from its first failure. Each replica is tried at once; then there is a pause, which grows."""
 
-    def __init__(self, connection: Connection, timeout_s: float | None, started: float) -> None:
-        """`started` is by time.monotonic. All the attempts share the one deadline."""
+    def __init__(self, connection: Connection, timeout_s: float | None, started: float, *, patient: bool) -> None:
+        """`started` is by time.monotonic. All the attempts share the one deadline.
+
+        An overloaded server is asked again only by a `patient` call: a batch, whose failure would waste all the others.
+        """
+        self._patient = patient
         self._connection = connection
         self._deadline = None if timeout_s is None else started + timeout_s
         self._give_up_at = time.monotonic() + connection.retry_s
@@ -33,9 +37,11 @@ class Retries:
         rounds, tried = divmod(self._failures, len(self._connection.addresses))
         pause_s = 0 if tried else min(_FIRST_PAUSE_S * 2 ** min(rounds, 10), _LONGEST_PAUSE_S) * random.uniform(0.5, 1)
         resume_at = time.monotonic() + pause_s
-        # An overloaded server is not asked again, since that would add to its load, but the other replicas are.
-        first_round = not rounds and (error.code() in _GONE or _detail(error, error_details_pb2.RetryInfo) is not None)
-        again = first_round or (error.code() in _GONE and resume_at < self._give_up_at)
+        if error.code() in _GONE:
+            again = not rounds or resume_at < self._give_up_at
+        else:
+            overloaded = _detail(error, error_details_pb2.RetryInfo) is not None
+            again = overloaded and (not rounds or self._patient)
         if not again or (self._deadline is not None and resume_at >= self._deadline):
             raise translated(error, self._connection) from None
         return pause_s

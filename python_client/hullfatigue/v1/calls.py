@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any, Unpack
 
 if TYPE_CHECKING:
-    from collections.abc import Iterable, Iterator
+    from collections.abc import AsyncIterable, AsyncIterator, Iterable, Iterator
 
     from hullfatigue.v1 import inputs, outputs
 
@@ -34,3 +34,29 @@ class Calls:
     def short_term(self, **request: Unpack[inputs.ShortTermRequest]) -> outputs.ShortTermResponse:
         'Stress statistics and damage rate of each detail in one sea state.'
         return self.call('short_term', request)
+
+
+class AsyncCalls:
+    """A method for each RPC."""
+
+    async def call(self, method: str, request: Any) -> Any:
+        raise NotImplementedError
+
+    def stream(self, method: str, requests: Any) -> Any:
+        raise NotImplementedError
+
+    async def catalog(self, **request: Unpack[inputs.CatalogRequest]) -> outputs.CatalogResponse:
+        'The built-in S-N curves and scatter diagrams, each with its source.'
+        return await self.call('catalog', request)
+
+    async def spectral(self, **request: Unpack[inputs.SpectralRequest]) -> outputs.SpectralResponse:
+        'Long-term damage, life and verdict of each detail, from its RAOs and a scatter diagram.'
+        return await self.call('spectral', request)
+
+    def stream_spectral(self, requests: Iterable[inputs.StreamSpectralRequest] | AsyncIterable[inputs.StreamSpectralRequest]) -> AsyncIterator[outputs.StreamSpectralResponse]:
+        'The same for any number of details, a batch at a time. Each batch gets one response, in order.'
+        return self.stream('stream_spectral', requests)
+
+    async def short_term(self, **request: Unpack[inputs.ShortTermRequest]) -> outputs.ShortTermResponse:
+        'Stress statistics and damage rate of each detail in one sea state.'
+        return await self.call('short_term', request)

@@ -18,6 +18,9 @@ class LocalService:
     def __init__(self, threads: int | None) -> None:
         self._execution = _core.Execution(threads or available_threads())
 
+    def cancel(self) -> None:
+        self._execution.cancel()
+
     def _fields(self, request: Any, loans: Loans) -> Fields:
         return dispatch.fields_of(request, Call(self._execution, NO_LIMITS, loans=loans))
 

@@ -1,0 +1,89 @@
+"""The Python client for asyncio."""
+
+from collections.abc import AsyncGenerator, AsyncIterable, Iterable, Mapping, Sequence
+from contextlib import aclosing
+from typing import Any, Protocol, Self
+
+from hullfatigue.batches import Parcel
+from hullfatigue.client import DEFAULT_TIMEOUT_S, connection_to
+from hullfatigue.connection import Connection
+from hullfatigue.contract import Rpc, find_rpc
+from hullfatigue.errors import InvalidInputError
+from hullfatigue.jobs import BatchJob, Progress, parcel
+from hullfatigue.results import Result
+from hullfatigue.v1.calls import AsyncCalls
+
+Requests = Iterable[Mapping[str, Any]] | AsyncIterable[Mapping[str, Any]]
+
+
+class AsyncTransport(Protocol):
+    batch_bytes: int
+    must_split: bool
+
+    async def unary(self, rpc: Rpc, request: Parcel) -> Parcel: ...
+    def batches(self, rpc: Rpc, requests: Iterable[Parcel]) -> AsyncGenerator[Parcel, None]: ...
+    def stream(self, rpc: Rpc, requests: AsyncIterable[Parcel]) -> AsyncGenerator[Parcel, None]: ...
+    async def close(self) -> None: ...
+
+
+class AsyncClient(AsyncCalls):
+    """Has the arguments and the calls of Client, to be awaited. Cancelling a call stops its calculation.
+
+    An embedded call runs on a thread. A remote client belongs to the event loop in which it is first used.
+    """
+
+    def __init__(
+        self,
+        address: str | Sequence[str] | Connection | None = None,
+        *,
+        threads: int | None = None,
+        timeout_s: float | None = DEFAULT_TIMEOUT_S,
+    ) -> None:
+        self._transport: AsyncTransport
+        if (connection := connection_to(address, threads)) is None:
+            from hullfatigue.async_embedded import AsyncEmbeddedTransport  # noqa: PLC0415 (it may not be installed)
+
+            self._transport = AsyncEmbeddedTransport(threads)
+        else:
+            from hullfatigue.async_remote import AsyncRemoteTransport  # noqa: PLC0415 (gRPC is slow to import)
+
+            self._transport = AsyncRemoteTransport(connection, timeout_s)
+
+    async def call(self, method: str, request: Mapping[str, Any], *, progress: Progress | None = None) -> Result:
+        """Call a method by name, as a case file does. A request with many RAOs goes in batches."""
+        rpc = find_rpc(method)
+        whole = parcel(rpc, request)
+        if (job := BatchJob.of(whole, self._transport, progress)) is None:
+            return Result(*await self._transport.unary(rpc, whole))
+        try:
+            async with aclosing(self._transport.batches(rpc, job.requests())) as responses:
+                async for response in responses:
+                    job.add(response)
+        except InvalidInputError as error:
+            raise job.located(error) from None
+        return job.result()
+
+    async def stream(self, method: str, requests: Requests) -> AsyncGenerator[Result, None]:
+        """Call a streaming method by name. Each request gets one result, in order."""
+        rpc = find_rpc(method, streams=True)
+        async with aclosing(self._transport.stream(rpc, _parcels(rpc, requests))) as responses:
+            async for response in responses:
+                yield Result(*response)
+
+    async def close(self) -> None:
+        await self._transport.close()
+
+    async def __aenter__(self) -> Self:
+        return self
+
+    async def __aexit__(self, *_: object) -> None:
+        await self.close()
+
+
+async def _parcels(rpc: Rpc, requests: Requests) -> AsyncGenerator[Parcel, None]:
+    if isinstance(requests, AsyncIterable):
+        async for request in requests:
+            yield parcel(rpc, request)
+    else:
+        for request in requests:
+            yield parcel(rpc, request)
