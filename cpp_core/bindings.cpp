@@ -10,6 +10,7 @@
 #include <optional>
 #include <string>
 
+#include "one_slope.hpp"
 #include "spectral.hpp"
 #include "weibull.hpp"
 
@@ -158,9 +159,16 @@ py::tuple moments_of(const MomentPlan& plan, const py::array& amplitudes, const 
     return py::make_tuple(moments, squares, to_python(findings));
 }
 
+void require_moments(const std::vector<WideBand>& wide_bands, std::size_t given) {
+    for (const WideBand& wide_band : wide_bands) {
+        if (wide_band.moments() > given) throw py::value_error("the estimator needs more moments");
+    }
+}
+
 py::tuple damage_of(const MomentPlan& plan, const py::array& amplitudes, const std::optional<Indices>& rows,
                     const std::vector<const DamageTable*>& tables, const std::optional<Indices>& table_indices,
-                    const Doubles& stress_factors, bool with_breakdown, const Execution& execution) {
+                    const std::optional<std::vector<WideBand>>& wide_bands, const Doubles& stress_factors,
+                    bool with_breakdown, const Execution& execution) {
     const RaoBatch raos = make_batch(plan, amplitudes, rows);
     require_shape(stress_factors, {raos.details}, "stress_factors");
     const auto fits = [&](const DamageTable* table) {
@@ -173,6 +181,11 @@ py::tuple damage_of(const MomentPlan& plan, const py::array& amplitudes, const s
     DamageJob job{tables, nullptr, stress_factors.data(), rates.mutable_data(), nullptr, nullptr};
     if (table_indices)
         job.table_indices = checked_indices(*table_indices, raos.details, tables.size(), "table_indices");
+    if (wide_bands) {
+        if (wide_bands->size() != tables.size()) throw py::value_error("each table needs its estimator");
+        require_moments(*wide_bands, plan.moments);
+        job.wide_bands = wide_bands->data();
+    }
     py::object breakdown = py::none();
     if (with_breakdown) {
         Doubles by_sea_state = zeros({raos.details, tables.front()->heights(), plan.periods});
@@ -183,6 +196,72 @@ py::tuple damage_of(const MomentPlan& plan, const py::array& amplitudes, const s
     }
     const auto findings = without_gil([&] { return spectral_damage(plan, raos, job, execution); });
     return py::make_tuple(rates, breakdown, to_python(findings));
+}
+
+Doubles factors_of(const WideBand& wide_band, const Doubles& moments, const Execution& execution) {
+    require_shape(moments, {kAnyLength, kAnyLength}, "moments");
+    require_moments({wide_band}, moments.shape(0));
+    const std::size_t count = moments.shape(1);
+    Doubles factors(count);
+    const Spectra spectra{moments.data(), count, count};
+    double* out = factors.mutable_data();
+    without_gil([&] { wide_band_factors(wide_band, spectra, out, execution); });
+    return factors;
+}
+
+py::tuple squares_of(const MomentPlan& plan, const py::array& amplitudes, const std::optional<Indices>& rows,
+                     const Execution& execution) {
+    const RaoBatch raos = make_batch(plan, amplitudes, rows);
+    Doubles squares = zeros({raos.details, plan.headings(), plan.frequencies});
+    double* out = squares.mutable_data();
+    const auto findings = without_gil([&] { return squared_raos(plan, raos, out, execution); });
+    return py::make_tuple(squares, to_python(findings));
+}
+
+py::tuple one_slope_sums_of(const MomentPlan& plan, const py::array& amplitudes, const std::optional<Indices>& rows,
+                            const std::optional<Doubles>& second_order, const std::vector<Estimator>& estimators,
+                            const std::vector<double>& slopes, const std::optional<Indices>& curve_indices,
+                            const Doubles& stress_factors, const std::vector<double>& hs_m, const Doubles& weights,
+                            bool with_sea_states, const Execution& execution) {
+    const RaoBatch raos = make_batch(plan, amplitudes, rows);
+    require_shape(stress_factors, {raos.details}, "stress_factors");
+    require_shape(weights, {slopes.size(), hs_m.size(), plan.periods}, "weights");
+    if (slopes.empty() || estimators.empty()) throw py::value_error("there is nothing to sum");
+    Doubles sums = zeros({raos.details, estimators.size()});
+    Doubles by_sea_state = zeros({with_sea_states ? raos.details : 0, hs_m.size(), plan.periods});
+    OneSlopeJob job{{}, nullptr, stress_factors.data(), hs_m, nullptr, sums.mutable_data(), nullptr};
+    for (std::size_t index = 0; index < slopes.size(); ++index) {
+        OneSlopeCurve& curve = job.curves.emplace_back();
+        for (const Estimator estimator : estimators) curve.estimators.emplace_back(estimator, slopes[index]);
+        require_moments(curve.estimators, plan.moments);
+        curve.weights = padded_rows(weights.data(index), hs_m.size(), plan.periods);
+    }
+    if (curve_indices)
+        job.curve_indices = checked_indices(*curve_indices, raos.details, slopes.size(), "curve_indices");
+    if (second_order) {
+        require_shape(*second_order, {raos.details, plan.moments, plan.main_headings, plan.periods}, "second_order");
+        job.second_order = second_order->data();
+    }
+    if (with_sea_states) job.by_sea_state = by_sea_state.mutable_data();
+    const auto findings = without_gil([&] { return one_slope_sums(plan, raos, job, execution); });
+    return py::make_tuple(sums, by_sea_state, to_python(findings));
+}
+
+void bind_wide_band(py::module_& module) {
+    py::native_enum<Estimator>(module, "Estimator", "enum.Enum")
+        .value("NARROW_BAND", Estimator::narrow_band)
+        .value("WIRSCHING_LIGHT", Estimator::wirsching_light)
+        .value("TOVO_BENASCIUTTI", Estimator::tovo_benasciutti)
+        .value("DIRLIK", Estimator::dirlik)
+        .value("JIAO_MOAN", Estimator::jiao_moan)
+        .value("ABS_TWO_BAND", Estimator::abs_two_band)
+        .finalize();
+    py::class_<WideBand>(module, "WideBand")
+        .def(py::init<Estimator, double>())
+        .def_property_readonly("moments", &WideBand::moments);
+    module.def("wide_band_factors", &factors_of);
+    module.def("squared_raos", &squares_of);
+    module.def("one_slope_sums", &one_slope_sums_of);
 }
 
 void bind_spectral(py::module_& module) {
@@ -213,5 +292,6 @@ PYBIND11_MODULE(_core, module) {
     module.attr("__version__") = HULLFATIGUE_VERSION;
     hullfatigue::bind_execution(module);
     hullfatigue::bind_weibull(module);
+    hullfatigue::bind_wide_band(module);
     hullfatigue::bind_spectral(module);
 }

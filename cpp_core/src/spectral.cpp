@@ -56,15 +56,29 @@ std::vector<Finding> spectral_moments(const MomentPlan& plan, const RaoBatch& ra
     return visit_moments(plan, raos, 0, [&] { return copy_out; }, execution);
 }
 
+std::vector<Finding> squared_raos(const MomentPlan& plan, const RaoBatch& raos, double* squares,
+                                  const Execution& execution) {
+    const std::size_t points = plan.headings() * plan.frequencies;
+    const MomentVisitor copy_out = [&](std::size_t detail, const MomentCalculator& calculator) {
+        std::copy_n(calculator.squares(), points, squares + detail * points);
+    };
+    return visit_moments(plan, raos, 0, [&] { return copy_out; }, execution);
+}
+
 std::vector<Finding> spectral_damage(const MomentPlan& plan, const RaoBatch& raos, const DamageJob& job,
                                      const Execution& execution) {
     const std::size_t heights = job.tables.front()->heights();
     const auto make_visitor = [&]() -> MomentVisitor {
-        return [&, workspace = CellWorkspace(plan.cells())](std::size_t detail,
-                                                            const MomentCalculator& calculator) mutable {
-            const DamageTable& table = *job.tables[job.table_indices ? job.table_indices[detail] : 0];
-            const Cells cells{calculator.moment(0), calculator.moment(1), plan.heading_probabilities.data(),
-                              plan.main_headings,   padded(plan.periods), job.stress_factors[detail]};
+        return [&, workspace = CellWorkspace(plan.cells()), folded_m2 = Buffer(job.wide_bands ? plan.cells() : 0)](
+                   std::size_t detail, const MomentCalculator& calculator) mutable {
+            const std::size_t curve = job.table_indices ? job.table_indices[detail] : 0;
+            const DamageTable& table = *job.tables[curve];
+            Cells cells{calculator.moment(0), calculator.moment(1), plan.heading_probabilities.data(),
+                        plan.main_headings,   padded(plan.periods), job.stress_factors[detail]};
+            if (job.wide_bands) {
+                fold_into_m2(job.wide_bands[curve], {cells.m0, plan.cells(), plan.cells()}, folded_m2.data());
+                cells.m2 = folded_m2.data();
+            }
             job.damage_rates[detail] = table.damage_rate(cells, workspace);
             if (job.by_sea_state) {
                 table.add_breakdown(cells, job.by_sea_state + detail * heights * plan.periods,

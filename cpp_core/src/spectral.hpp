@@ -8,6 +8,7 @@
 #include "damage_table.hpp"
 #include "execution.hpp"
 #include "moments.hpp"
+#include "wide_band.hpp"
 
 namespace hullfatigue {
 
@@ -23,6 +24,10 @@ std::vector<Finding> visit_moments(const MomentPlan& plan, const RaoBatch& raos,
 std::vector<Finding> spectral_moments(const MomentPlan& plan, const RaoBatch& raos, double* moments,
                                       double* mean_squares, const Execution& execution);
 
+// squares is [detail, heading, frequency]: the squared RAO as the moments see it, refined and with any spikes removed.
+std::vector<Finding> squared_raos(const MomentPlan& plan, const RaoBatch& raos, double* squares,
+                                  const Execution& execution);
+
 struct DamageJob {
     std::vector<const DamageTable*> tables;
     const std::int64_t* table_indices;  // null when there is one table
@@ -30,9 +35,11 @@ struct DamageJob {
     double* damage_rates;  // per second
     double* by_sea_state;  // [detail, height, period], zeroed; or null
     double* by_heading;    // [detail, main heading], zeroed; null with the one above
+    // One a table; null for narrow-band damage.
+    const WideBand* wide_bands = nullptr;
 };
 
-// The plan's first two moments must be m0 and m2.
+// The plan's first two moments must be m0 and m2, and any others that `wide_bands` read in the order of Moment.
 std::vector<Finding> spectral_damage(const MomentPlan& plan, const RaoBatch& raos, const DamageJob& job,
                                      const Execution& execution);
 

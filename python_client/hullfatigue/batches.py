@@ -89,7 +89,7 @@ class Splitter:
     def _rows_by_batch(self, at: Route, positions: dict[str, int], size: int) -> Sequence[slice | AnyArray]:
         column = self._columns[at]
         lists_details = at[-1] == "details"
-        names = [entry.name for entry in column] if lists_details else self._columns.get((*at[:-1], "detail_names"))
+        names = [entry.name for entry in column] if lists_details else self._names_of(at)
         by_name = bool(positions and names and names != self._names)
         expected = len(names) if by_name and names else self.count
         if len(column) != expected:
@@ -101,6 +101,10 @@ class Splitter:
         numbers = np.array([positions.get(name, 0) // size for name in names or ()])
         order = np.argsort(numbers, kind="stable")
         return np.split(order, np.searchsorted(numbers[order], np.arange(1, len(starts))))
+
+    def _names_of(self, at: Route) -> Any:
+        """The names that a column's rows go by: those beside it, or one level up, as for the QTF of an RAO."""
+        return self._columns.get((*at[:-1], "detail_names")) or self._columns.get((*at[:-2], "detail_names"))
 
     def _request(self, columns: dict[Route, Any]) -> Parcel:
         request, loans = type(self._template)(), Loans()

@@ -62,6 +62,45 @@ class MomentPlan:
 class DamageTable:
     def __init__(self, curve: SnCurve, hs_m: _Floats, probabilities: _Floats, /) -> None: ...
 
+class Estimator(enum.Enum):
+    NARROW_BAND = 0
+    WIRSCHING_LIGHT = 1
+    TOVO_BENASCIUTTI = 2
+    DIRLIK = 3
+    JIAO_MOAN = 4
+    ABS_TWO_BAND = 5
+
+class WideBand:
+    def __init__(self, estimator: Estimator, slope: float, /) -> None: ...
+    @property
+    def moments(self) -> int:
+        """How many it reads of m0, m2, m4, m1, and the high band's m0, m2, m1, m4."""
+
+def wide_band_factors(wide_band: WideBand, moments: _Floats, execution: Execution, /) -> _Floats:
+    """The factor on narrow-band damage, from moments as [moment, spectrum]."""
+
+def squared_raos(
+    plan: MomentPlan, amplitudes: _Amplitudes, rows: _Indices | None, execution: Execution, /
+) -> tuple[_Floats, _Indices | None]:
+    """Squares as [detail, heading, refined frequency], and findings."""
+
+def one_slope_sums(
+    plan: MomentPlan,
+    amplitudes: _Amplitudes,
+    rows: _Indices | None,
+    second_order_moments: _Floats | None,
+    estimators: Sequence[Estimator],
+    slopes: Sequence[float],
+    curve_indices: _Indices | None,
+    stress_factors: _Floats,
+    hs_m: Sequence[float],
+    weights: _Floats,
+    with_sea_states: bool,
+    execution: Execution,
+    /,
+) -> tuple[_Floats, _Floats, _Indices | None]:
+    """Sums of p lambda omega_0 sigma^m as [detail, estimator], the first's terms by sea state, and findings."""
+
 def spectral_moments(
     plan: MomentPlan, amplitudes: _Amplitudes, rows: _Indices | None, with_mean_squares: bool, execution: Execution, /
 ) -> tuple[_Floats, _Floats, _Indices | None]:
@@ -73,6 +112,7 @@ def spectral_damage(
     rows: _Indices | None,
     tables: Sequence[DamageTable],
     table_indices: _Indices | None,
+    wide_bands: Sequence[WideBand] | None,
     stress_factors: _Floats,
     with_breakdown: bool,
     execution: Execution,

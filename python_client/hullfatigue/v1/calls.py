@@ -35,6 +35,14 @@ class Calls:
         'Stress statistics and damage rate of each detail in one sea state.'
         return self.call('short_term', request)
 
+    def springing(self, **request: Unpack[inputs.SpringingRequest]) -> outputs.SpringingResponse:
+        "The factor by which springing raises each detail's damage, from rigid and flexible RAOs."
+        return self.call('springing', request)
+
+    def spectrum_damage(self, **request: Unpack[inputs.SpectrumDamageRequest]) -> outputs.SpectrumDamageResponse:
+        "Statistics of the caller's stress spectra, and their damage by each estimator."
+        return self.call('spectrum_damage', request)
+
 
 class AsyncCalls:
     """A method for each RPC."""
@@ -60,3 +68,11 @@ class AsyncCalls:
     async def short_term(self, **request: Unpack[inputs.ShortTermRequest]) -> outputs.ShortTermResponse:
         'Stress statistics and damage rate of each detail in one sea state.'
         return await self.call('short_term', request)
+
+    async def springing(self, **request: Unpack[inputs.SpringingRequest]) -> outputs.SpringingResponse:
+        "The factor by which springing raises each detail's damage, from rigid and flexible RAOs."
+        return await self.call('springing', request)
+
+    async def spectrum_damage(self, **request: Unpack[inputs.SpectrumDamageRequest]) -> outputs.SpectrumDamageResponse:
+        "Statistics of the caller's stress spectra, and their damage by each estimator."
+        return await self.call('spectrum_damage', request)

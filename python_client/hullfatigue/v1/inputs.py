@@ -89,6 +89,25 @@ class CatalogRequest(TypedDict, total=False):
     'Only entries whose id contains this text, in any letter case. Default: all.'
 
 
+class Ship(TypedDict, total=False):
+    'Main particulars. Each method requires those that its formulas use, and ignores the others.'
+
+    type: Literal['container-carrier', 'ore-carrier', 'oil-tanker', 'bulk-carrier', 'panamax-bulk-carrier', 'gas-carrier', 'membrane-lng-carrier'] | None
+    'The kind of ship.'
+    length_m: float | None
+    "Length as the method's rule defines it, m."
+    breadth_m: float | None
+    'Moulded breadth, m.'
+    depth_m: float | None
+    'Moulded depth, m.'
+    scantling_draught_m: float | None
+    'Scantling draught, m.'
+    block_coefficient: float | None
+    'Block coefficient.'
+    service_speed_knots: float | None
+    'Maximum service or design speed, knots. A rule scales it.'
+
+
 class Detail(TypedDict, total=False):
     "A hot spot whose stress comes from an RAO or a stress history. Each field overrides the request's field of the same name."
 
@@ -139,6 +158,25 @@ class Rao(TypedDict, total=False):
     'Complex normal stress along y, MPa per m. Required with `sx_mpa_per_m`, unless every detail is a free edge.'
     txy_mpa_per_m: ArrayLike | None
     'Complex shear stress, MPa per m. Required with `sx_mpa_per_m`, unless every detail is a free edge.'
+    second_order: Qtf | Mapping[str, Any] | Result | None
+    'The second-order response, for `short-term`, `springing` and `simulate`. Default: none.'
+
+
+class Qtf(TypedDict, total=False):
+    'Quadratic transfer functions in long-crested waves. The response is the sum over every i and every j of a_i a_j H cos((w_i +- w_j) t + phase), for wave amplitudes a. Each array has amplitudes or complex values as [detail, heading, frequency, frequency], with both triangles filled and the details of its RAO. One detail needs no detail axis. Give the sum, the difference or both, as stresses or as bending moments like the RAO.'
+
+    frequencies_rad_s: ArrayLike | None
+    'Wave frequencies, rad/s, in any order and spacing. Required.'
+    headings_deg: ArrayLike | None
+    'Wave headings, degrees. A half circle is mirrored. Required.'
+    sum_mpa_per_m2: ArrayLike | None
+    'Stress at the sum of two frequencies, MPa per m^2.'
+    difference_mpa_per_m2: ArrayLike | None
+    'Stress at the difference of two frequencies, MPa per m^2.'
+    sum_knm_per_m2: ArrayLike | None
+    'Bending moment at the sum of two frequencies, kN m per m^2.'
+    difference_knm_per_m2: ArrayLike | None
+    'Bending moment at the difference of two frequencies, kN m per m^2.'
 
 
 class SpeedStep(TypedDict, total=False):
@@ -206,6 +244,10 @@ class SpectralRequest(TypedDict, total=False):
     'Return the factor on stress at which each detail just passes. Default: false.'
     include_trace: bool | None
     'Return the intermediate values. Default: false.'
+    estimator: Literal['narrow-band', 'wirsching-light', 'tovo-benasciutti', 'dirlik', 'jiao-moan'] | None
+    'The wide-band correction of the damage. Default: narrow-band, which is none.'
+    wave_band_limit_rad_s: float | None
+    "The highest encounter frequency of Jiao and Moan's lower band, rad/s. Default: 2."
 
 
 class StreamSpectralRequest(TypedDict, total=False):
@@ -240,5 +282,86 @@ class ShortTermRequest(TypedDict, total=False):
     'Replace false spikes at zero encounter frequency by a line between their neighbours. Default: only report them.'
     frequency_refinement: int | None
     'Divide each frequency step into this many, with a cubic spline through the squared RAO. Default: 1.'
+    include_trace: bool | None
+    'Return the intermediate values. Default: false.'
+    estimator: Literal['narrow-band', 'wirsching-light', 'tovo-benasciutti', 'dirlik', 'jiao-moan'] | None
+    'The wide-band correction of the damage. Default: narrow-band, which is none.'
+    wave_band_limit_rad_s: float | None
+    "The highest encounter frequency of Jiao and Moan's lower band, rad/s. Default: 2."
+
+
+class SpringingCondition(TypedDict, total=False):
+    'A loading condition, with the RAOs that hold in it.'
+
+    name: str | None
+    'Only a label. Default: its number, from 1.'
+    fraction: float | None
+    'Share of the whole life. The shares may sum to less than 1 (time in port), not more. Required.'
+    speed_knots: float | None
+    "One speed for all seas, knots. Default: the standard speed profile of the ship's type (2/3)."
+    speed_profile: SpeedStep | Mapping[str, Any] | Result | Sequence[SpeedStep | Mapping[str, Any] | Result] | None
+    'Speed by wave height, in place of `speed_knots`.'
+    rigid_rao: Rao | Mapping[str, Any] | Result | Sequence[Rao | Mapping[str, Any] | Result] | None
+    "The rigid hull's RAO, one a speed. Required."
+    flexible_rao: Rao | Mapping[str, Any] | Result | Sequence[Rao | Mapping[str, Any] | Result] | None
+    "The RAO with the hull girder's vibration, one a speed. Required."
+
+
+class SpringingRequest(TypedDict, total=False):
+    'The input of a springing assessment.'
+
+    ship: Ship | Mapping[str, Any] | Result | None
+    'Its `type` and `service_speed_knots` give the standard speed profile. Required unless every condition has speeds.'
+    design_life_years: float | None
+    'The life that damage is summed over, years. Default: 20.'
+    scatter: Scatter | str | Mapping[str, Any] | Result | None
+    'The wave climate. Default: "abs-unrestricted".'
+    conditions: SpringingCondition | Mapping[str, Any] | Result | Sequence[SpringingCondition | Mapping[str, Any] | Result] | None
+    'The loading conditions. The first rigid RAO of the first sets the order of the details. Required.'
+    sn_curve: SnCurve | str | Mapping[str, Any] | Result | None
+    'The S-N curve, whose first segment holds for all ranges (7/2.1). Required unless every detail has its own.'
+    scf: ArrayLike | None
+    'Stress concentration factor: one, or one a detail. It changes the damages, not their ratio. Default: 1.'
+    thickness_mm: ArrayLike | None
+    'Plate thickness, mm: one, or one a detail. Default: no thickness correction.'
+    details: Detail | Mapping[str, Any] | Result | Sequence[Detail | Mapping[str, Any] | Result] | None
+    'What differs for single details.'
+    wave_band_limit_rad_s: float | None
+    'The highest encounter frequency of the wave band, omega_1 of 7/2.3, rad/s. Default: 2.'
+    main_headings_deg: ArrayLike | None
+    'The headings that the seas come from, degrees. Default: 150, 165 and 180 (2/4).'
+    heading_probabilities: ArrayLike | None
+    'Probability of each of `main_headings_deg`, summing to 1. Default: equal.'
+    use_nearest_speed: bool | None
+    'Where a speed has no RAO, use the nearest RAO and its speed, with a notice. Default: refuse.'
+    remove_spikes: bool | None
+    'Replace false spikes at zero encounter frequency by a line between their neighbours. Default: only report them.'
+    frequency_refinement: int | None
+    'Divide each frequency step into this many, with a cubic spline through the squared RAO. Default: 1.'
+    include_spectra: bool | None
+    "Return the stress spectra of each detail's most damaging sea state. Default: false."
+    include_trace: bool | None
+    'Return the intermediate values. Default: false.'
+
+
+class SpectrumDamageRequest(TypedDict, total=False):
+    'Stress spectra to be assessed.'
+
+    frequencies_rad_s: ArrayLike | None
+    'The frequencies at which the structure feels the stress, rad/s, rising, in any spacing. Required.'
+    stress_spectrum_mpa2_s: ArrayLike | None
+    'One-sided stress spectrum, MPa^2 s/rad: [detail, frequency], or [frequency] for one detail. Required.'
+    detail_names: str | Sequence[str] | None
+    'A name for each detail. Default: none.'
+    sn_curve: SnCurve | str | Mapping[str, Any] | Result | None
+    'The S-N curve. Required unless every detail has its own.'
+    scf: ArrayLike | None
+    'Stress concentration factor: one, or one a detail. Default: 1.'
+    thickness_mm: ArrayLike | None
+    'Plate thickness, mm: one, or one a detail. It changes only the damage. Default: no thickness correction.'
+    details: Detail | Mapping[str, Any] | Result | Sequence[Detail | Mapping[str, Any] | Result] | None
+    'What differs for single details.'
+    wave_band_limit_rad_s: float | None
+    'The highest frequency of the lower of two bands, rad/s. Default: 2.'
     include_trace: bool | None
     'Return the intermediate values. Default: false.'

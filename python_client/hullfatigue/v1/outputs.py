@@ -183,7 +183,7 @@ class StreamSpectralResponse(Result):
 
 
 class ShortTermResponse(Result):
-    'Statistics of the stress, with its SCF, in one sea state.'
+    'Statistics of the stress, with its SCF and any second-order part, in one sea state.'
 
     provenance: Provenance
     'What produced this response.'
@@ -204,6 +204,110 @@ class ShortTermResponse(Result):
     frequencies_rad_s: NDArray[Any]
     'The wave frequencies of the response spectrum, rad/s, rising.'
     response_spectrum_mpa2_s: NDArray[Any]
-    'One-sided stress spectrum over wave frequency, MPa^2 s/rad, [detail, frequency].'
+    'One-sided spectrum of the linear stress over wave frequency, MPa^2 s/rad, [detail, frequency].'
     damage_per_hour: NDArray[Any]
-    'Narrow-band damage in an hour of this sea, given an S-N curve.'
+    'Damage in an hour of this sea, given an S-N curve.'
+    second_order: SecondOrderSpectra
+    'The second-order part alone, given an RAO that has one.'
+
+
+class SecondOrderSpectra(Result):
+    'One-sided spectra of the second-order stress.'
+
+    frequencies_rad_s: NDArray[Any]
+    'Sums and differences of wave frequencies, rad/s, in even steps from 0.'
+    sum_mpa2_s: NDArray[Any]
+    'The sum-frequency spectrum, MPa^2 s/rad, [detail, frequency].'
+    difference_mpa2_s: NDArray[Any]
+    'The difference-frequency spectrum, MPa^2 s/rad, [detail, frequency].'
+    sum_variance_mpa2: NDArray[Any]
+    'The area of the sum-frequency spectrum, MPa^2.'
+    difference_variance_mpa2: NDArray[Any]
+    'The area of the difference-frequency spectrum, MPa^2.'
+
+
+class SpringingResponse(Result):
+    'The result of a springing assessment. Its damages are for bow seas and one slope, so they give no life or verdict.'
+
+    provenance: Provenance
+    'What produced this response.'
+    notices: list[Notice]
+    'What was assumed, or looks wrong.'
+    trace: list[TraceEntry]
+    'The intermediate values, on request.'
+    detail_names: list[str]
+    'The name of each detail. Empty when the request gives none.'
+    springing_factor: NDArray[Any]
+    "alpha_s of 7/4.1: the conditions' factors, weighted by their fractions. `abs-2017` takes this."
+    wave_damage: NDArray[Any]
+    "D_wave over the design life: the rigid RAO with Wirsching's factor (7/2.2)."
+    total_damage: NDArray[Any]
+    'D_total over the design life: the flexible RAO with the two-band factor (7/2.3).'
+    jiao_moan_factor: NDArray[Any]
+    "The springing factor with Jiao and Moan's estimator on both RAOs."
+    tovo_benasciutti_factor: NDArray[Any]
+    "The springing factor with Tovo and Benasciutti's estimator on both RAOs."
+    condition_names: list[str]
+    'The name of each condition.'
+    springing_factor_by_condition: NDArray[Any]
+    'alpha_s, [detail, condition].'
+    wave_damage_by_condition: NDArray[Any]
+    "Each condition's part of `wave_damage`, [detail, condition]."
+    total_damage_by_condition: NDArray[Any]
+    "Each condition's part of `total_damage`, [detail, condition]."
+    spectra: SpringingSpectra
+    'The stress spectra, on request.'
+    wave_band_limit_rad_s: float
+    'The highest encounter frequency of the wave band, rad/s.'
+
+
+class SpringingSpectra(Result):
+    "One-sided stress spectra, with the SCF and averaged over the main headings, in the sea state and condition that add most to each detail's `total_damage`."
+
+    frequencies_rad_s: NDArray[Any]
+    'Encounter frequencies, rad/s, from 0 to four times the limit of the wave band.'
+    rigid_mpa2_s: NDArray[Any]
+    'Of the rigid hull, MPa^2 s/rad, [detail, frequency].'
+    flexible_mpa2_s: NDArray[Any]
+    'Of the flexible hull, MPa^2 s/rad, [detail, frequency].'
+    condition_index: NDArray[Any]
+    'The condition, counted from 0.'
+    hs_m: NDArray[Any]
+    'Significant wave height, m.'
+    period_s: NDArray[Any]
+    "Wave period, s, of the scatter diagram's type."
+    speed_knots: NDArray[Any]
+    "The flexible hull's speed, knots."
+
+
+class SpectrumDamageResponse(Result):
+    'Statistics of the stress, with its SCF, and its damage in an hour.'
+
+    provenance: Provenance
+    'What produced this response.'
+    notices: list[Notice]
+    'What was assumed, or looks wrong.'
+    trace: list[TraceEntry]
+    'The intermediate values, on request.'
+    detail_names: list[str]
+    'The name of each detail. Empty when the request gives none.'
+    spectral_moments: NDArray[Any]
+    'm0 to m4, MPa^2 (rad/s)^n, [detail, order].'
+    deviation_mpa: NDArray[Any]
+    'Standard deviation of the stress, MPa.'
+    zero_crossing_period_s: NDArray[Any]
+    'Mean time between zero up-crossings, s. 0 where there is no stress.'
+    bandwidth: NDArray[Any]
+    'sqrt(1 - m2^2 / (m0 m4)). 0 where there is no stress.'
+    narrow_band_per_hour: NDArray[Any]
+    'Damage with no wide-band correction.'
+    wirsching_light_per_hour: NDArray[Any]
+    'Damage by Wirsching and Light.'
+    tovo_benasciutti_per_hour: NDArray[Any]
+    'Damage by Tovo and Benasciutti.'
+    dirlik_per_hour: NDArray[Any]
+    'Damage by Dirlik.'
+    jiao_moan_per_hour: NDArray[Any]
+    'Damage by Jiao and Moan.'
+    abs_two_band_per_hour: NDArray[Any]
+    'Damage by the two-band factor of the ABS Guidance Notes on Springing Assessment, 7/2.3.'

@@ -12,10 +12,10 @@ import builtins as _builtins
 import sys
 import typing as _typing
 
-if sys.version_info >= (3, 10):
-    from typing import TypeAlias as _TypeAlias
+if sys.version_info >= (3, 11):
+    from typing import TypeAlias as _TypeAlias, Never as _Never
 else:
-    from typing_extensions import TypeAlias as _TypeAlias
+    from typing_extensions import TypeAlias as _TypeAlias, Never as _Never
 
 DESCRIPTOR: _descriptor.FileDescriptor
 
@@ -38,6 +38,7 @@ class Rao(_message.Message):
     SX_MPA_PER_M_FIELD_NUMBER: _builtins.int
     SY_MPA_PER_M_FIELD_NUMBER: _builtins.int
     TXY_MPA_PER_M_FIELD_NUMBER: _builtins.int
+    SECOND_ORDER_FIELD_NUMBER: _builtins.int
     speed_knots: _builtins.float
     """The speed that the RAO was calculated for, knots. Default: the condition's."""
     water_depth_m: _builtins.float
@@ -80,6 +81,10 @@ class Rao(_message.Message):
     def txy_mpa_per_m(self) -> _array_pb2.Array:
         """Complex shear stress, MPa per m. Required with `sx_mpa_per_m`, unless every detail is a free edge."""
 
+    @_builtins.property
+    def second_order(self) -> Global___Qtf:
+        """The second-order response, for `short-term`, `springing` and `simulate`. Default: none."""
+
     def __init__(
         self,
         *,
@@ -94,10 +99,11 @@ class Rao(_message.Message):
         sx_mpa_per_m: _array_pb2.Array | None = ...,
         sy_mpa_per_m: _array_pb2.Array | None = ...,
         txy_mpa_per_m: _array_pb2.Array | None = ...,
+        second_order: Global___Qtf | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_speed_knots", b"_speed_knots", "_water_depth_m", b"_water_depth_m", "amplitudes_mpa_per_m", b"amplitudes_mpa_per_m", "frequencies_rad_s", b"frequencies_rad_s", "headings_deg", b"headings_deg", "moments_knm_per_m", b"moments_knm_per_m", "section_modulus_m3", b"section_modulus_m3", "speed_knots", b"speed_knots", "sx_mpa_per_m", b"sx_mpa_per_m", "sy_mpa_per_m", b"sy_mpa_per_m", "txy_mpa_per_m", b"txy_mpa_per_m", "water_depth_m", b"water_depth_m"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_speed_knots", b"_speed_knots", "_water_depth_m", b"_water_depth_m", "amplitudes_mpa_per_m", b"amplitudes_mpa_per_m", "frequencies_rad_s", b"frequencies_rad_s", "headings_deg", b"headings_deg", "moments_knm_per_m", b"moments_knm_per_m", "second_order", b"second_order", "section_modulus_m3", b"section_modulus_m3", "speed_knots", b"speed_knots", "sx_mpa_per_m", b"sx_mpa_per_m", "sy_mpa_per_m", b"sy_mpa_per_m", "txy_mpa_per_m", b"txy_mpa_per_m", "water_depth_m", b"water_depth_m"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_speed_knots", b"_speed_knots", "_water_depth_m", b"_water_depth_m", "amplitudes_mpa_per_m", b"amplitudes_mpa_per_m", "detail_names", b"detail_names", "frequencies_rad_s", b"frequencies_rad_s", "headings_deg", b"headings_deg", "moments_knm_per_m", b"moments_knm_per_m", "section_modulus_m3", b"section_modulus_m3", "speed_knots", b"speed_knots", "sx_mpa_per_m", b"sx_mpa_per_m", "sy_mpa_per_m", b"sy_mpa_per_m", "txy_mpa_per_m", b"txy_mpa_per_m", "water_depth_m", b"water_depth_m"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_speed_knots", b"_speed_knots", "_water_depth_m", b"_water_depth_m", "amplitudes_mpa_per_m", b"amplitudes_mpa_per_m", "detail_names", b"detail_names", "frequencies_rad_s", b"frequencies_rad_s", "headings_deg", b"headings_deg", "moments_knm_per_m", b"moments_knm_per_m", "second_order", b"second_order", "section_modulus_m3", b"section_modulus_m3", "speed_knots", b"speed_knots", "sx_mpa_per_m", b"sx_mpa_per_m", "sy_mpa_per_m", b"sy_mpa_per_m", "txy_mpa_per_m", b"txy_mpa_per_m", "water_depth_m", b"water_depth_m"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__speed_knots: _TypeAlias = _typing.Literal["speed_knots"]  # noqa: Y015
     _WhichOneofArgType__speed_knots: _TypeAlias = _typing.Literal["_speed_knots", b"_speed_knots"]  # noqa: Y015
@@ -109,6 +115,66 @@ class Rao(_message.Message):
     def WhichOneof(self, oneof_group: _WhichOneofArgType__water_depth_m) -> _WhichOneofReturnType__water_depth_m | None: ...
 
 Global___Rao: _TypeAlias = Rao  # noqa: Y015
+
+@_typing.final
+class Qtf(_message.Message):
+    """Quadratic transfer functions in long-crested waves. The response is the sum over every i and every j of
+    a_i a_j H cos((w_i +- w_j) t + phase), for wave amplitudes a.
+
+    Each array has amplitudes or complex values as [detail, heading, frequency, frequency], with both triangles filled
+    and the details of its RAO. One detail needs no detail axis. Give the sum, the difference or both, as stresses or
+    as bending moments like the RAO.
+    """
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    FREQUENCIES_RAD_S_FIELD_NUMBER: _builtins.int
+    HEADINGS_DEG_FIELD_NUMBER: _builtins.int
+    SUM_MPA_PER_M2_FIELD_NUMBER: _builtins.int
+    DIFFERENCE_MPA_PER_M2_FIELD_NUMBER: _builtins.int
+    SUM_KNM_PER_M2_FIELD_NUMBER: _builtins.int
+    DIFFERENCE_KNM_PER_M2_FIELD_NUMBER: _builtins.int
+    @_builtins.property
+    def frequencies_rad_s(self) -> _array_pb2.Array:
+        """Wave frequencies, rad/s, in any order and spacing. Required."""
+
+    @_builtins.property
+    def headings_deg(self) -> _array_pb2.Array:
+        """Wave headings, degrees. A half circle is mirrored. Required."""
+
+    @_builtins.property
+    def sum_mpa_per_m2(self) -> _array_pb2.Array:
+        """Stress at the sum of two frequencies, MPa per m^2."""
+
+    @_builtins.property
+    def difference_mpa_per_m2(self) -> _array_pb2.Array:
+        """Stress at the difference of two frequencies, MPa per m^2."""
+
+    @_builtins.property
+    def sum_knm_per_m2(self) -> _array_pb2.Array:
+        """Bending moment at the sum of two frequencies, kN m per m^2."""
+
+    @_builtins.property
+    def difference_knm_per_m2(self) -> _array_pb2.Array:
+        """Bending moment at the difference of two frequencies, kN m per m^2."""
+
+    def __init__(
+        self,
+        *,
+        frequencies_rad_s: _array_pb2.Array | None = ...,
+        headings_deg: _array_pb2.Array | None = ...,
+        sum_mpa_per_m2: _array_pb2.Array | None = ...,
+        difference_mpa_per_m2: _array_pb2.Array | None = ...,
+        sum_knm_per_m2: _array_pb2.Array | None = ...,
+        difference_knm_per_m2: _array_pb2.Array | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["difference_knm_per_m2", b"difference_knm_per_m2", "difference_mpa_per_m2", b"difference_mpa_per_m2", "frequencies_rad_s", b"frequencies_rad_s", "headings_deg", b"headings_deg", "sum_knm_per_m2", b"sum_knm_per_m2", "sum_mpa_per_m2", b"sum_mpa_per_m2"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["difference_knm_per_m2", b"difference_knm_per_m2", "difference_mpa_per_m2", b"difference_mpa_per_m2", "frequencies_rad_s", b"frequencies_rad_s", "headings_deg", b"headings_deg", "sum_knm_per_m2", b"sum_knm_per_m2", "sum_mpa_per_m2", b"sum_mpa_per_m2"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___Qtf: _TypeAlias = Qtf  # noqa: Y015
 
 @_typing.final
 class SpeedStep(_message.Message):

@@ -9,6 +9,7 @@ from google.protobuf import message as _message
 from google.protobuf.internal import containers as _containers
 from hullfatigue.v1 import array_pb2 as _array_pb2
 from hullfatigue.v1 import detail_pb2 as _detail_pb2
+from hullfatigue.v1 import estimator_pb2 as _estimator_pb2
 from hullfatigue.v1 import rao_pb2 as _rao_pb2
 from hullfatigue.v1 import result_pb2 as _result_pb2
 from hullfatigue.v1 import sn_curve_pb2 as _sn_curve_pb2
@@ -98,6 +99,8 @@ class SpectralRequest(_message.Message):
     INCLUDE_BREAKDOWN_FIELD_NUMBER: _builtins.int
     INCLUDE_PERMISSIBLE_STRESS_FACTOR_FIELD_NUMBER: _builtins.int
     INCLUDE_TRACE_FIELD_NUMBER: _builtins.int
+    ESTIMATOR_FIELD_NUMBER: _builtins.int
+    WAVE_BAND_LIMIT_RAD_S_FIELD_NUMBER: _builtins.int
     design_life_years: _builtins.float
     """The life that damage is summed over, years. Required."""
     coating_life_years: _builtins.float
@@ -118,6 +121,10 @@ class SpectralRequest(_message.Message):
     """Return the factor on stress at which each detail just passes. Default: false."""
     include_trace: _builtins.bool
     """Return the intermediate values. Default: false."""
+    estimator: _estimator_pb2.Estimator.ValueType
+    """The wide-band correction of the damage. Default: narrow-band, which is none."""
+    wave_band_limit_rad_s: _builtins.float
+    """The highest encounter frequency of Jiao and Moan's lower band, rad/s. Default: 2."""
     @_builtins.property
     def scatter(self) -> _waves_pb2.Scatter:
         """The wave climate. Required."""
@@ -176,10 +183,12 @@ class SpectralRequest(_message.Message):
         include_breakdown: _builtins.bool = ...,
         include_permissible_stress_factor: _builtins.bool = ...,
         include_trace: _builtins.bool = ...,
+        estimator: _estimator_pb2.Estimator.ValueType = ...,
+        wave_band_limit_rad_s: _builtins.float | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_coating_life_years", b"_coating_life_years", "_damage_limit", b"_damage_limit", "_design_life_years", b"_design_life_years", "_exceedance", b"_exceedance", "_frequency_refinement", b"_frequency_refinement", "coating_life_years", b"coating_life_years", "corrosive_sn_curve", b"corrosive_sn_curve", "damage_limit", b"damage_limit", "design_life_years", b"design_life_years", "exceedance", b"exceedance", "frequency_refinement", b"frequency_refinement", "heading_probabilities", b"heading_probabilities", "main_headings_deg", b"main_headings_deg", "scatter", b"scatter", "scf", b"scf", "sn_curve", b"sn_curve", "thickness_mm", b"thickness_mm"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_coating_life_years", b"_coating_life_years", "_damage_limit", b"_damage_limit", "_design_life_years", b"_design_life_years", "_exceedance", b"_exceedance", "_frequency_refinement", b"_frequency_refinement", "_wave_band_limit_rad_s", b"_wave_band_limit_rad_s", "coating_life_years", b"coating_life_years", "corrosive_sn_curve", b"corrosive_sn_curve", "damage_limit", b"damage_limit", "design_life_years", b"design_life_years", "exceedance", b"exceedance", "frequency_refinement", b"frequency_refinement", "heading_probabilities", b"heading_probabilities", "main_headings_deg", b"main_headings_deg", "scatter", b"scatter", "scf", b"scf", "sn_curve", b"sn_curve", "thickness_mm", b"thickness_mm", "wave_band_limit_rad_s", b"wave_band_limit_rad_s"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_coating_life_years", b"_coating_life_years", "_damage_limit", b"_damage_limit", "_design_life_years", b"_design_life_years", "_exceedance", b"_exceedance", "_frequency_refinement", b"_frequency_refinement", "coating_life_years", b"coating_life_years", "conditions", b"conditions", "corrosive_sn_curve", b"corrosive_sn_curve", "damage_limit", b"damage_limit", "design_life_years", b"design_life_years", "details", b"details", "exceedance", b"exceedance", "frequency_refinement", b"frequency_refinement", "heading_probabilities", b"heading_probabilities", "include_breakdown", b"include_breakdown", "include_permissible_stress_factor", b"include_permissible_stress_factor", "include_trace", b"include_trace", "main_headings_deg", b"main_headings_deg", "remove_spikes", b"remove_spikes", "scatter", b"scatter", "scf", b"scf", "sn_curve", b"sn_curve", "thickness_mm", b"thickness_mm", "use_nearest_speed", b"use_nearest_speed"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_coating_life_years", b"_coating_life_years", "_damage_limit", b"_damage_limit", "_design_life_years", b"_design_life_years", "_exceedance", b"_exceedance", "_frequency_refinement", b"_frequency_refinement", "_wave_band_limit_rad_s", b"_wave_band_limit_rad_s", "coating_life_years", b"coating_life_years", "conditions", b"conditions", "corrosive_sn_curve", b"corrosive_sn_curve", "damage_limit", b"damage_limit", "design_life_years", b"design_life_years", "details", b"details", "estimator", b"estimator", "exceedance", b"exceedance", "frequency_refinement", b"frequency_refinement", "heading_probabilities", b"heading_probabilities", "include_breakdown", b"include_breakdown", "include_permissible_stress_factor", b"include_permissible_stress_factor", "include_trace", b"include_trace", "main_headings_deg", b"main_headings_deg", "remove_spikes", b"remove_spikes", "scatter", b"scatter", "scf", b"scf", "sn_curve", b"sn_curve", "thickness_mm", b"thickness_mm", "use_nearest_speed", b"use_nearest_speed", "wave_band_limit_rad_s", b"wave_band_limit_rad_s"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__coating_life_years: _TypeAlias = _typing.Literal["coating_life_years"]  # noqa: Y015
     _WhichOneofArgType__coating_life_years: _TypeAlias = _typing.Literal["_coating_life_years", b"_coating_life_years"]  # noqa: Y015
@@ -191,6 +200,8 @@ class SpectralRequest(_message.Message):
     _WhichOneofArgType__exceedance: _TypeAlias = _typing.Literal["_exceedance", b"_exceedance"]  # noqa: Y015
     _WhichOneofReturnType__frequency_refinement: _TypeAlias = _typing.Literal["frequency_refinement"]  # noqa: Y015
     _WhichOneofArgType__frequency_refinement: _TypeAlias = _typing.Literal["_frequency_refinement", b"_frequency_refinement"]  # noqa: Y015
+    _WhichOneofReturnType__wave_band_limit_rad_s: _TypeAlias = _typing.Literal["wave_band_limit_rad_s"]  # noqa: Y015
+    _WhichOneofArgType__wave_band_limit_rad_s: _TypeAlias = _typing.Literal["_wave_band_limit_rad_s", b"_wave_band_limit_rad_s"]  # noqa: Y015
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__coating_life_years) -> _WhichOneofReturnType__coating_life_years | None: ...
     @_typing.overload
@@ -201,6 +212,8 @@ class SpectralRequest(_message.Message):
     def WhichOneof(self, oneof_group: _WhichOneofArgType__exceedance) -> _WhichOneofReturnType__exceedance | None: ...
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__frequency_refinement) -> _WhichOneofReturnType__frequency_refinement | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__wave_band_limit_rad_s) -> _WhichOneofReturnType__wave_band_limit_rad_s | None: ...
 
 Global___SpectralRequest: _TypeAlias = SpectralRequest  # noqa: Y015
 
@@ -462,6 +475,8 @@ class ShortTermRequest(_message.Message):
     REMOVE_SPIKES_FIELD_NUMBER: _builtins.int
     FREQUENCY_REFINEMENT_FIELD_NUMBER: _builtins.int
     INCLUDE_TRACE_FIELD_NUMBER: _builtins.int
+    ESTIMATOR_FIELD_NUMBER: _builtins.int
+    WAVE_BAND_LIMIT_RAD_S_FIELD_NUMBER: _builtins.int
     main_heading_deg: _builtins.float
     """The heading that the sea comes from, degrees: 0 is following, 180 head. Required."""
     speed_knots: _builtins.float
@@ -474,6 +489,10 @@ class ShortTermRequest(_message.Message):
     """Divide each frequency step into this many, with a cubic spline through the squared RAO. Default: 1."""
     include_trace: _builtins.bool
     """Return the intermediate values. Default: false."""
+    estimator: _estimator_pb2.Estimator.ValueType
+    """The wide-band correction of the damage. Default: narrow-band, which is none."""
+    wave_band_limit_rad_s: _builtins.float
+    """The highest encounter frequency of Jiao and Moan's lower band, rad/s. Default: 2."""
     @_builtins.property
     def sea_state(self) -> _waves_pb2.SeaState:
         """The sea. Required."""
@@ -513,10 +532,12 @@ class ShortTermRequest(_message.Message):
         remove_spikes: _builtins.bool = ...,
         frequency_refinement: _builtins.int | None = ...,
         include_trace: _builtins.bool = ...,
+        estimator: _estimator_pb2.Estimator.ValueType = ...,
+        wave_band_limit_rad_s: _builtins.float | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_frequency_refinement", b"_frequency_refinement", "_main_heading_deg", b"_main_heading_deg", "_speed_knots", b"_speed_knots", "frequency_refinement", b"frequency_refinement", "main_heading_deg", b"main_heading_deg", "scf", b"scf", "sea_state", b"sea_state", "sn_curve", b"sn_curve", "speed_knots", b"speed_knots", "thickness_mm", b"thickness_mm"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_frequency_refinement", b"_frequency_refinement", "_main_heading_deg", b"_main_heading_deg", "_speed_knots", b"_speed_knots", "_wave_band_limit_rad_s", b"_wave_band_limit_rad_s", "frequency_refinement", b"frequency_refinement", "main_heading_deg", b"main_heading_deg", "scf", b"scf", "sea_state", b"sea_state", "sn_curve", b"sn_curve", "speed_knots", b"speed_knots", "thickness_mm", b"thickness_mm", "wave_band_limit_rad_s", b"wave_band_limit_rad_s"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_frequency_refinement", b"_frequency_refinement", "_main_heading_deg", b"_main_heading_deg", "_speed_knots", b"_speed_knots", "details", b"details", "frequency_refinement", b"frequency_refinement", "include_trace", b"include_trace", "main_heading_deg", b"main_heading_deg", "rao", b"rao", "remove_spikes", b"remove_spikes", "scf", b"scf", "sea_state", b"sea_state", "sn_curve", b"sn_curve", "speed_knots", b"speed_knots", "thickness_mm", b"thickness_mm", "use_nearest_speed", b"use_nearest_speed"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_frequency_refinement", b"_frequency_refinement", "_main_heading_deg", b"_main_heading_deg", "_speed_knots", b"_speed_knots", "_wave_band_limit_rad_s", b"_wave_band_limit_rad_s", "details", b"details", "estimator", b"estimator", "frequency_refinement", b"frequency_refinement", "include_trace", b"include_trace", "main_heading_deg", b"main_heading_deg", "rao", b"rao", "remove_spikes", b"remove_spikes", "scf", b"scf", "sea_state", b"sea_state", "sn_curve", b"sn_curve", "speed_knots", b"speed_knots", "thickness_mm", b"thickness_mm", "use_nearest_speed", b"use_nearest_speed", "wave_band_limit_rad_s", b"wave_band_limit_rad_s"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__frequency_refinement: _TypeAlias = _typing.Literal["frequency_refinement"]  # noqa: Y015
     _WhichOneofArgType__frequency_refinement: _TypeAlias = _typing.Literal["_frequency_refinement", b"_frequency_refinement"]  # noqa: Y015
@@ -524,18 +545,22 @@ class ShortTermRequest(_message.Message):
     _WhichOneofArgType__main_heading_deg: _TypeAlias = _typing.Literal["_main_heading_deg", b"_main_heading_deg"]  # noqa: Y015
     _WhichOneofReturnType__speed_knots: _TypeAlias = _typing.Literal["speed_knots"]  # noqa: Y015
     _WhichOneofArgType__speed_knots: _TypeAlias = _typing.Literal["_speed_knots", b"_speed_knots"]  # noqa: Y015
+    _WhichOneofReturnType__wave_band_limit_rad_s: _TypeAlias = _typing.Literal["wave_band_limit_rad_s"]  # noqa: Y015
+    _WhichOneofArgType__wave_band_limit_rad_s: _TypeAlias = _typing.Literal["_wave_band_limit_rad_s", b"_wave_band_limit_rad_s"]  # noqa: Y015
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__frequency_refinement) -> _WhichOneofReturnType__frequency_refinement | None: ...
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__main_heading_deg) -> _WhichOneofReturnType__main_heading_deg | None: ...
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__speed_knots) -> _WhichOneofReturnType__speed_knots | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__wave_band_limit_rad_s) -> _WhichOneofReturnType__wave_band_limit_rad_s | None: ...
 
 Global___ShortTermRequest: _TypeAlias = ShortTermRequest  # noqa: Y015
 
 @_typing.final
 class ShortTermResponse(_message.Message):
-    """Statistics of the stress, with its SCF, in one sea state."""
+    """Statistics of the stress, with its SCF and any second-order part, in one sea state."""
 
     DESCRIPTOR: _descriptor.Descriptor
 
@@ -550,6 +575,7 @@ class ShortTermResponse(_message.Message):
     FREQUENCIES_RAD_S_FIELD_NUMBER: _builtins.int
     RESPONSE_SPECTRUM_MPA2_S_FIELD_NUMBER: _builtins.int
     DAMAGE_PER_HOUR_FIELD_NUMBER: _builtins.int
+    SECOND_ORDER_FIELD_NUMBER: _builtins.int
     @_builtins.property
     def provenance(self) -> _result_pb2.Provenance:
         """What produced this response."""
@@ -588,11 +614,15 @@ class ShortTermResponse(_message.Message):
 
     @_builtins.property
     def response_spectrum_mpa2_s(self) -> _array_pb2.Array:
-        """One-sided stress spectrum over wave frequency, MPa^2 s/rad, [detail, frequency]."""
+        """One-sided spectrum of the linear stress over wave frequency, MPa^2 s/rad, [detail, frequency]."""
 
     @_builtins.property
     def damage_per_hour(self) -> _array_pb2.Array:
-        """Narrow-band damage in an hour of this sea, given an S-N curve."""
+        """Damage in an hour of this sea, given an S-N curve."""
+
+    @_builtins.property
+    def second_order(self) -> Global___SecondOrderSpectra:
+        """The second-order part alone, given an RAO that has one."""
 
     def __init__(
         self,
@@ -608,11 +638,60 @@ class ShortTermResponse(_message.Message):
         frequencies_rad_s: _array_pb2.Array | None = ...,
         response_spectrum_mpa2_s: _array_pb2.Array | None = ...,
         damage_per_hour: _array_pb2.Array | None = ...,
+        second_order: Global___SecondOrderSpectra | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["bandwidth", b"bandwidth", "damage_per_hour", b"damage_per_hour", "deviation_mpa", b"deviation_mpa", "frequencies_rad_s", b"frequencies_rad_s", "provenance", b"provenance", "response_spectrum_mpa2_s", b"response_spectrum_mpa2_s", "spectral_moments", b"spectral_moments", "zero_crossing_period_s", b"zero_crossing_period_s"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["bandwidth", b"bandwidth", "damage_per_hour", b"damage_per_hour", "deviation_mpa", b"deviation_mpa", "frequencies_rad_s", b"frequencies_rad_s", "provenance", b"provenance", "response_spectrum_mpa2_s", b"response_spectrum_mpa2_s", "second_order", b"second_order", "spectral_moments", b"spectral_moments", "zero_crossing_period_s", b"zero_crossing_period_s"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["bandwidth", b"bandwidth", "damage_per_hour", b"damage_per_hour", "detail_names", b"detail_names", "deviation_mpa", b"deviation_mpa", "frequencies_rad_s", b"frequencies_rad_s", "notices", b"notices", "provenance", b"provenance", "response_spectrum_mpa2_s", b"response_spectrum_mpa2_s", "spectral_moments", b"spectral_moments", "trace", b"trace", "zero_crossing_period_s", b"zero_crossing_period_s"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["bandwidth", b"bandwidth", "damage_per_hour", b"damage_per_hour", "detail_names", b"detail_names", "deviation_mpa", b"deviation_mpa", "frequencies_rad_s", b"frequencies_rad_s", "notices", b"notices", "provenance", b"provenance", "response_spectrum_mpa2_s", b"response_spectrum_mpa2_s", "second_order", b"second_order", "spectral_moments", b"spectral_moments", "trace", b"trace", "zero_crossing_period_s", b"zero_crossing_period_s"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
 Global___ShortTermResponse: _TypeAlias = ShortTermResponse  # noqa: Y015
+
+@_typing.final
+class SecondOrderSpectra(_message.Message):
+    """One-sided spectra of the second-order stress."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    FREQUENCIES_RAD_S_FIELD_NUMBER: _builtins.int
+    SUM_MPA2_S_FIELD_NUMBER: _builtins.int
+    DIFFERENCE_MPA2_S_FIELD_NUMBER: _builtins.int
+    SUM_VARIANCE_MPA2_FIELD_NUMBER: _builtins.int
+    DIFFERENCE_VARIANCE_MPA2_FIELD_NUMBER: _builtins.int
+    @_builtins.property
+    def frequencies_rad_s(self) -> _array_pb2.Array:
+        """Sums and differences of wave frequencies, rad/s, in even steps from 0."""
+
+    @_builtins.property
+    def sum_mpa2_s(self) -> _array_pb2.Array:
+        """The sum-frequency spectrum, MPa^2 s/rad, [detail, frequency]."""
+
+    @_builtins.property
+    def difference_mpa2_s(self) -> _array_pb2.Array:
+        """The difference-frequency spectrum, MPa^2 s/rad, [detail, frequency]."""
+
+    @_builtins.property
+    def sum_variance_mpa2(self) -> _array_pb2.Array:
+        """The area of the sum-frequency spectrum, MPa^2."""
+
+    @_builtins.property
+    def difference_variance_mpa2(self) -> _array_pb2.Array:
+        """The area of the difference-frequency spectrum, MPa^2."""
+
+    def __init__(
+        self,
+        *,
+        frequencies_rad_s: _array_pb2.Array | None = ...,
+        sum_mpa2_s: _array_pb2.Array | None = ...,
+        difference_mpa2_s: _array_pb2.Array | None = ...,
+        sum_variance_mpa2: _array_pb2.Array | None = ...,
+        difference_variance_mpa2: _array_pb2.Array | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["difference_mpa2_s", b"difference_mpa2_s", "difference_variance_mpa2", b"difference_variance_mpa2", "frequencies_rad_s", b"frequencies_rad_s", "sum_mpa2_s", b"sum_mpa2_s", "sum_variance_mpa2", b"sum_variance_mpa2"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["difference_mpa2_s", b"difference_mpa2_s", "difference_variance_mpa2", b"difference_variance_mpa2", "frequencies_rad_s", b"frequencies_rad_s", "sum_mpa2_s", b"sum_mpa2_s", "sum_variance_mpa2", b"sum_variance_mpa2"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___SecondOrderSpectra: _TypeAlias = SecondOrderSpectra  # noqa: Y015

@@ -24,6 +24,8 @@ GRID_LIMITS = {
     "max_frequencies": 4000,
     "max_headings": 721,
     "max_rao_points": 200_000,
+    "max_qtf_frequencies": 250,
+    "max_qtf_points": 500_000,
     "max_wave_heights": 200,
     "max_wave_periods": 128,
     "max_sn_segments": 16,

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -15,6 +15,7 @@ from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.types import Floats, Indices
 from hullfatigue_server.methods.sn_curves import Curve, Strength
 from hullfatigue_server.methods.spectral.climate import Climate
+from hullfatigue_server.methods.spectral.estimators import wide_bands
 from hullfatigue_server.methods.spectral.headings import MainHeadings
 from hullfatigue_server.methods.spectral.plan import Plan, PlanOptions, make_plan
 from hullfatigue_server.methods.spectral.rao import Rao
@@ -66,6 +67,11 @@ class Leg:
         assert parts is not None
         return Breakdown(*parts)
 
+    def narrow_band(self) -> "Leg":
+        """The same leg with no wide-band estimator."""
+        options = PlanOptions(self.options.main_headings, self.options.refinement, self.options.remove_spikes)
+        return replace(self, options=options, plan=_plan(self.rao, self.speed_knots, self.climate, options))
+
     def moments(self, *, with_mean_squares: bool = False) -> tuple[Floats, Floats]:
         """Of the RAO's amplitudes, as [detail, order, main heading, column] at Hs = 1 m; and the squared amplitudes
         averaged over the spreading, as [detail, main heading, frequency]."""
@@ -92,8 +98,17 @@ class Leg:
         cells = self.plan.spreading.probabilities.size * self.climate.columns.size
         call.charge(operations=scf.size * (self.plan.operations_per_detail + cells * per_cell))
         tables = [_damage_table(curve, self.climate, self.above_hs_m, self.up_to_hs_m) for curve in strength.curves]
+        bands = wide_bands(call, self.options.estimator, strength) if self.options.estimator else None
         rates, parts, findings = _core.spectral_damage(
-            self.plan.core, rao.amplitudes, rows, tables, curve_indices, factors * scf, with_breakdown, call.execution
+            self.plan.core,
+            rao.amplitudes,
+            rows,
+            tables,
+            curve_indices,
+            bands,
+            factors * scf,
+            with_breakdown,
+            call.execution,
         )
         if subset is None:
             self.report(findings)

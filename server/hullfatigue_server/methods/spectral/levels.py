@@ -60,8 +60,11 @@ def permissible_stress_factors(
 def put_long_term_range(
     call: Call, response: SpectralResponse, voyage: Voyage, scf: Floats, exceedance: float, years: float
 ) -> None:
+    # An estimator corrects damage, and has no place in a count of cycles.
+    counted = Voyage(voyage.fractions, [[leg.narrow_band() for leg in legs] for legs in voyage.legs])
+
     def cycles_per_year(curve: Curve, factors: Floats, subset: Indices) -> Floats:
-        return total(voyage.damage_per_year(Strength([curve], None, np.ones(scf.size)), scf[subset] * factors, subset))
+        return total(counted.damage_per_year(Strength([curve], None, np.ones(scf.size)), scf[subset] * factors, subset))
 
     def cycles_above(inverse_ranges: Floats, subset: Indices) -> Floats:
         return cycles_per_year(_CYCLES_ABOVE_1_MPA, inverse_ranges, subset)

@@ -12,12 +12,13 @@ from hullfatigue_server.methods import life
 from hullfatigue_server.methods.sn_curves import read_strength
 from hullfatigue_server.methods.spectral import levels
 from hullfatigue_server.methods.spectral.climate import read_scatter
+from hullfatigue_server.methods.spectral.estimators import TITLES, read_estimator
 from hullfatigue_server.methods.spectral.headings import read_main_headings
 from hullfatigue_server.methods.spectral.legs import make_legs, read_options, read_speeds
 from hullfatigue_server.methods.spectral.rao import Rao, read_raos
 from hullfatigue_server.methods.spectral.voyage import Stage, Voyage, total
 
-EDITION = "narrow-band spectral fatigue, Palmgren-Miner sum"
+_EDITIONS = {estimator: f"{title} spectral fatigue, Palmgren-Miner sum" for estimator, title in TITLES.items()}
 
 
 def assess(request: Fields) -> SpectralResponse:
@@ -59,12 +60,12 @@ def assess(request: Fields) -> SpectralResponse:
     if call.tracing:
         _trace(call, names, voyage, scf, stages, per_year)
         call.trace("D", "damage over the design life", damage)
-    return call.finish(response, method="spectral", edition=EDITION)
+    return call.finish(response, method="spectral", edition=_EDITIONS[voyage.legs[0][0].options.estimator])
 
 
 def _read_voyage(request: Fields, conditions: list[Fields]) -> tuple[Voyage, Rao]:
     climate = read_scatter(request)
-    options = read_options(request, read_main_headings(request))
+    options = read_estimator(request, read_options(request, read_main_headings(request)))
     nearest = request.message.use_nearest_speed
     fractions = [condition.number("fraction", FRACTION) for condition in conditions]
     life.check_fractions(fractions, request.path_of("conditions"))

@@ -17,6 +17,7 @@ from hullfatigue_server.methods.spectral.rao import Grid
 
 _NEAR_ZERO_ENCOUNTER_RAD_S = 0.1
 _LARGEST_SPECTRUM_ERROR = 0.02
+_FREQUENCY_ROUNDING = 1e-12  # keeps a point at the very limit in the wave band
 
 
 class PlanOptions(NamedTuple):
@@ -24,6 +25,15 @@ class PlanOptions(NamedTuple):
     refinement: int = 1
     remove_spikes: bool = False
     orders: tuple[int, ...] = (0, 2)  # of the moments; damage needs these two first
+    high_band_orders: tuple[int, ...] = ()  # of further moments, of the part above the wave band
+    wave_band_limit_rad_s: float = np.inf
+    estimator: _core.Estimator | None = None  # None for narrow-band damage
+
+    def multipliers(self, encounter_rad_s: Floats) -> Floats:
+        """What turns a variance at each of these frequencies into each moment, as [moment, ...]."""
+        is_high = encounter_rad_s > self.wave_band_limit_rad_s * (1 + _FREQUENCY_ROUNDING)
+        whole = [encounter_rad_s**order for order in self.orders]
+        return np.array(whole + [is_high * encounter_rad_s**order for order in self.high_band_orders])
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,10 +58,9 @@ def make_plan(
     frequencies_rad_s, refinement = _refined(grid, options.refinement)
     spectra = waves.unit_spectra(frequencies_rad_s, climate.peaks_rad_s, climate.gamma)
     variances = spectra * waves.trapezoid_weights(frequencies_rad_s)[:, None]
-    encounter_rad_s = np.abs(encounter_at(frequencies_rad_s))
-    powers = np.array([encounter_rad_s**order for order in options.orders])
+    powers = options.multipliers(np.abs(encounter_at(frequencies_rad_s)))
     core = _core.MomentPlan(screen, refinement, powers, variances, spreading.weights, spreading.probabilities)
-    notices = _notices(spreading, _spectrum_error(frequencies_rad_s, variances, climate))
+    notices = grid_notices(spreading, _spectrum_error(frequencies_rad_s, variances, climate))
     return Plan(core, core.operations_per_detail, spreading, frequencies_rad_s, spectra, notices)
 
 
@@ -119,7 +128,7 @@ def _suspect_points(frequencies_rad_s: Floats, encounter_rad_s: Floats) -> tuple
     return (heading[:, None] * count + np.column_stack([point, before, after])).ravel(), positions
 
 
-def _notices(spreading: headings.Spreading, spectrum_error: float) -> tuple[tuple[str, str], ...]:
+def grid_notices(spreading: headings.Spreading, spectrum_error: float = 0) -> tuple[tuple[str, str], ...]:
     notices = []
     if spreading.mirrored:
         message = "covers one side of the ship and was mirrored. That holds only for a response alike on both sides."

@@ -67,16 +67,18 @@ class Rao:
             raise first.fields.invalid("detail_names", f"is required, since {self.fields.path} names its details")
 
 
-def read_raos(owner: Fields, name: str = "rao", first: Rao | None = None) -> list[Rao]:
+def read_raos(owner: Fields, name: str = "rao", first: Rao | None = None, *, with_qtf: bool = False) -> list[Rao]:
     """The RAOs of a repeated field, with their details in the order of `first`, or else of the first of them."""
-    raos = [_read_rao(fields) for fields in owner.children(name)]
+    raos = [_read_rao(fields, with_qtf) for fields in owner.children(name)]
     for rao in raos if first else raos[1:]:
         rao.follow(first or raos[0])
     return raos
 
 
-def _read_rao(rao: Fields) -> Rao:
-    grid = _read_grid(rao)
+def _read_rao(rao: Fields, with_qtf: bool) -> Rao:
+    if not with_qtf and rao.has("second_order"):
+        raise rao.invalid("second_order", "serves only short-term, springing and simulate; leave it out here")
+    grid = read_grid(rao)
     is_moment = rao.has("moments_knm_per_m")
     if is_moment == rao.has("amplitudes_mpa_per_m"):
         raise rao.invalid("", "needs one response: amplitudes_mpa_per_m, or moments_knm_per_m and section_modulus_m3")
@@ -110,7 +112,7 @@ def on_grid(rao: Fields, name: str, values: AnyArray, grid: Grid) -> AnyArray:
     return values if grid.frequency_order is None else values.take(grid.frequency_order, axis=-1)
 
 
-def _read_grid(rao: Fields) -> Grid:
+def read_grid(rao: Fields) -> Grid:
     message = rao.message
     try:
         return _parse_grid(message.frequencies_rad_s.SerializeToString(), message.headings_deg.SerializeToString())

@@ -6,41 +6,46 @@ from hullfatigue.v1.spectral_pb2 import ShortTermResponse
 from hullfatigue_server.calls.allowed import POSITIVE
 from hullfatigue_server.calls.details import DetailTable
 from hullfatigue_server.calls.fields import Fields
-from hullfatigue_server.methods.constants import HOUR_S
 from hullfatigue_server.methods.sn_curves import read_strength
 from hullfatigue_server.methods.spectral.climate import read_sea_state
+from hullfatigue_server.methods.spectral.estimators import read_estimator
 from hullfatigue_server.methods.spectral.headings import HEADING_DEG, MainHeadings
-from hullfatigue_server.methods.spectral.legs import make_legs, read_options, read_speeds
+from hullfatigue_server.methods.spectral.legs import Leg, make_legs, read_options, read_speeds
+from hullfatigue_server.methods.spectral.plan import PlanOptions
 from hullfatigue_server.methods.spectral.rao import read_raos
+from hullfatigue_server.methods.spectral.second_order import read_second_order
+from hullfatigue_server.methods.spectral.statistics import ORDERS, Statistics
 
-EDITION = "linear response to a stationary Gaussian sea"
+EDITION = "response to a stationary Gaussian sea"
 
-_ORDERS = (0, 2, 1, 3, 4)
+
+def read_sea_options(request: Fields) -> PlanOptions:
+    return read_options(request, MainHeadings.equally_likely(request.number("main_heading_deg", HEADING_DEG)), ORDERS)
+
+
+def read_leg(request: Fields, options: PlanOptions) -> tuple[Leg, DetailTable]:
+    """The request's RAO at its speed in its one sea state, and the details."""
+    sea, raos = read_sea_state(request), read_raos(request, with_qtf=True)
+    (leg,) = make_legs(request, raos, read_speeds(request), sea, options, nearest=request.message.use_nearest_speed)
+    request.call.charge(response_values=leg.rao.count * (10 + leg.plan.frequencies_rad_s.size))
+    return leg, DetailTable(request, leg.rao.count, raos[0].names)
 
 
 def describe(request: Fields) -> ShortTermResponse:
     call, response = request.call, ShortTermResponse()
-    sea = read_sea_state(request)
-    options = read_options(
-        request, MainHeadings.equally_likely(request.number("main_heading_deg", HEADING_DEG)), _ORDERS
-    )
-    raos = read_raos(request)
-    (leg,) = make_legs(request, raos, read_speeds(request), sea, options, nearest=request.message.use_nearest_speed)
-    call.charge(response_values=leg.rao.count * (10 + leg.plan.frequencies_rad_s.size))
-    details = DetailTable(request, leg.rao.count, raos[0].names)
+    leg, details = read_leg(request, read_estimator(request, read_sea_options(request)))
+    sea, estimator = leg.climate, leg.options.estimator
     scf = details.numbers("scf", POSITIVE, 1.0)
 
     unit_moments, mean_squares = leg.moments(with_mean_squares=True)
-    mpa_per_unit = 1.0 if leg.rao.mpa_per_unit is None else leg.rao.mpa_per_unit
-    scale = ((scf * mpa_per_unit * sea.hs_m) ** 2)[:, None]
-    moments = unit_moments[:, np.argsort(_ORDERS), 0, 0] * scale
-    m0, _, m2, _, m4 = moments.T
-    moving = m2 > 0
+    stress_factors = scf * (1.0 if leg.rao.mpa_per_unit is None else leg.rao.mpa_per_unit) * sea.hs_m
+    if second_order := read_second_order(leg):
+        unit_moments += second_order.moments() * sea.hs_m**2
+        second_order.put_spectra(response.second_order, stress_factors * sea.hs_m)
+    scale = stress_factors[:, None] ** 2
+    statistics = Statistics(unit_moments[:, :, 0, 0] * scale)
 
-    call.put(response.spectral_moments, moments)
-    call.put(response.deviation_mpa, np.sqrt(m0))
-    call.put(response.zero_crossing_period_s, np.where(moving, 2 * np.pi * np.sqrt(m0 / m2), 0))
-    call.put(response.bandwidth, np.where(moving, np.sqrt(np.maximum(1 - (m2 / m0) * (m2 / m4), 0)), 0))
+    statistics.put(call, response)
     call.put(response.frequencies_rad_s, leg.plan.frequencies_rad_s.copy())
     call.put(response.response_spectrum_mpa2_s, mean_squares[:, 0] * leg.plan.unit_spectra[:, 0] * scale)
     call.trace("K", "stress concentration factor", scf)
@@ -49,6 +54,9 @@ def describe(request: Fields) -> ShortTermResponse:
     if details.gives("sn_curve"):
         strength = read_strength(details)
         strength.trace(call)
-        call.put(response.damage_per_hour, leg.damage_rates(strength, scf) * HOUR_S)
+        factors = statistics.factors(call, strength, estimator) if estimator else 1.0
+        call.put(response.damage_per_hour, statistics.narrow_band_per_hour(call, strength) * factors)
+    elif estimator:
+        call.notice("input-unused", "`estimator` corrects the damage, which needs an `sn_curve`.")
     details.describe(response)
     return call.finish(response, method="short-term", edition=EDITION)

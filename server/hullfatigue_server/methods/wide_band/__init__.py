@@ -1,0 +1,1 @@
+"""The wide-band estimators side by side, and their check by simulation."""

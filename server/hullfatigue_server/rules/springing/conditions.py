@@ -1,0 +1,95 @@
+"""Loading conditions, speeds and headings (section 2), and the wave climate (section 3)."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from hullfatigue.v1.springing_pb2 import SpringingRequest
+from hullfatigue.v1.waves_pb2 import Scatter
+from hullfatigue_server.calls.allowed import FRACTION, SPEED_KNOTS
+from hullfatigue_server.calls.fields import Fields
+from hullfatigue_server.methods import life
+from hullfatigue_server.methods.spectral.climate import read_scatter
+from hullfatigue_server.methods.spectral.encounter import encounter_frequencies
+from hullfatigue_server.methods.spectral.estimators import with_moments
+from hullfatigue_server.methods.spectral.headings import MainHeadings, read_main_headings
+from hullfatigue_server.methods.spectral.legs import Leg, SpeedStep, make_legs, read_options, read_speeds
+from hullfatigue_server.methods.spectral.rao import Rao, read_raos
+from hullfatigue_server.rules.springing.damage import FLEXIBLE_ESTIMATORS, RIGID_ESTIMATORS
+
+BOW_SEAS = MainHeadings.equally_likely(150.0, 165.0, 180.0)  # 2/4
+
+# 2/Tables 1 and 2: the share of the design speed, and the wave height that it holds up to.
+_SPEED_SHARES = (1.0, 0.75, 0.5, 0.25)
+_UP_TO_HS_M = {"container-carrier": (6.0, 9.0, 12.0, math.inf), "ore-carrier": (4.0, 6.0, 9.0, math.inf)}
+
+_UNRESTRICTED_SERVICE = SpringingRequest(scatter=Scatter(id="abs-unrestricted"))  # 3/Table 1
+
+
+@dataclass
+class Condition:
+    name: str
+    fraction: float
+    rigid: list[Leg]
+    flexible: list[Leg]  # for the same wave heights
+
+
+def standard_speed_profile(ship_type: str, design_speed_knots: float) -> list[SpeedStep]:
+    """2/3."""
+    steps = zip(_UP_TO_HS_M[ship_type], _SPEED_SHARES, strict=True)
+    return [SpeedStep(up_to_hs_m, share * design_speed_knots) for up_to_hs_m, share in steps]
+
+
+def read_conditions(request: Fields, wave_band_limit_rad_s: float) -> tuple[list[Condition], Rao]:
+    """The conditions, and the RAO that sets the order of the details."""
+    entries = request.children("conditions")
+    fractions = [entry.number("fraction", FRACTION) for entry in entries]
+    life.check_fractions(fractions, request.path_of("conditions"))
+    climate = read_scatter(request if request.has("scatter") else Fields(_UNRESTRICTED_SERVICE, request.call))
+    options = read_options(request, read_main_headings(request) or BOW_SEAS)
+    nearest = request.message.use_nearest_speed
+    first, conditions = None, []
+    for entry, name, fraction in zip(entries, life.condition_names(entries), fractions, strict=True):
+        steps = read_speeds(entry, default=()) or _read_standard_profile(request, entry)
+        hulls = []
+        for field, estimators in (("rigid_rao", RIGID_ESTIMATORS), ("flexible_rao", FLEXIBLE_ESTIMATORS)):
+            raos = read_raos(entry, field, first, with_qtf=True)
+            first = first or raos[0]
+            own_options = with_moments(options, estimators, wave_band_limit_rad_s)
+            hulls.append(make_legs(entry, raos, steps, climate, own_options, nearest=nearest))
+            if len({rao.fields.has("second_order") for rao in raos}) > 1:
+                message = f"{entry.path_of(field)} has a second-order part at some speeds and none at others."
+                request.call.notice("qtf-incomplete", message)
+        conditions.append(Condition(name, fraction, *hulls))
+        for rigid, flexible in zip(*hulls, strict=True):
+            _compare_hulls(rigid, flexible)
+    assert first is not None
+    return conditions, first
+
+
+def _read_standard_profile(request: Fields, condition: Fields) -> list[SpeedStep]:
+    remedy = f"or give {condition.path} a speed_knots or a speed_profile"
+    if not request.has("ship"):
+        raise request.invalid(
+            "ship", f"is required for the standard speeds; give type and service_speed_knots, {remedy}"
+        )
+    ship = request.child("ship")
+    ship_type = ship.choice("type")
+    if ship_type not in _UP_TO_HS_M:
+        problem = f"is {ship_type}, which has no standard speed profile; use {' or '.join(_UP_TO_HS_M)}, {remedy}"
+        raise ship.invalid("type", problem)
+    return standard_speed_profile(ship_type, ship.number("service_speed_knots", SPEED_KNOTS))
+
+
+def _compare_hulls(rigid: Leg, flexible: Leg) -> None:
+    call, path = flexible.rao.fields.call, flexible.rao.fields.path
+    if rigid.rao.mpa_per_unit is not None and flexible.rao.mpa_per_unit is not None:
+        message = f"{path} and {rigid.rao.fields.path} differ in section modulus. 5/5 asks for the same in both."
+        call.notice(
+            "section-modulus-differs", message, ~np.isclose(rigid.rao.mpa_per_unit, flexible.rao.mpa_per_unit, atol=0)
+        )
+    highest_rad_s = np.abs(encounter_frequencies(flexible, flexible.plan.frequencies_rad_s)).max()
+    if highest_rad_s <= flexible.options.wave_band_limit_rad_s and not flexible.rao.fields.has("second_order"):
+        message = f"{path} ends at an encounter frequency of {highest_rad_s:.3g} rad/s, below the springing band."
+        call.notice("springing-band-empty", f"{message} Extend it past the hull girder's frequency.")

@@ -1,0 +1,73 @@
+"""Damage by the one-slope formula of 7/2.1, with each of several wide-band factors."""
+
+import math
+
+import numpy as np
+
+from hullfatigue_server import _core
+from hullfatigue_server._core import Estimator
+from hullfatigue_server.calls.types import Floats, Indices
+from hullfatigue_server.methods.sn_curves import Strength
+from hullfatigue_server.methods.spectral.estimators import check_slopes
+from hullfatigue_server.methods.spectral.legs import Leg
+from hullfatigue_server.methods.spectral.second_order import read_second_order
+
+# The rule's factor, and then those that stand beside it.
+RIGID_ESTIMATORS = (Estimator.WIRSCHING_LIGHT, Estimator.JIAO_MOAN, Estimator.TOVO_BENASCIUTTI)  # 7/2.2
+FLEXIBLE_ESTIMATORS = (Estimator.ABS_TWO_BAND, *RIGID_ESTIMATORS[1:])  # 7/2.3
+
+_OPERATIONS_PER_FACTOR = 150
+
+
+def rayleigh_constant(slope: float, log_a: float) -> float:
+    """(2 sqrt 2)^m Gamma(m/2 + 1) / K: the damage of a cycle at a standard deviation of 1 MPa (7/2.1)."""
+    return math.pow(8, slope / 2) * math.gamma(slope / 2 + 1) / math.pow(10, log_a)
+
+
+def damage_rates(
+    leg: Leg, estimators: tuple[Estimator, ...], strength: Strength, scf: Floats, *, by_sea_state: bool = False
+) -> Floats:
+    """Damage per second of the condition, as [detail, estimator]; or the first's as [detail, Hs, column]."""
+    rao, call = leg.rao, leg.rao.fields.call
+    check_slopes(call, estimators[0], strength)
+    slopes = [curve.slopes[0] for curve in strength.curves]
+    second_order = read_second_order(leg)
+    hs_m, weights = _sea_state_weights(leg, slopes, each_height=by_sea_state or second_order is not None)
+    factors = weights[0].size * leg.plan.spreading.probabilities.size * len(estimators)
+    call.charge(
+        operations=rao.count * (leg.plan.operations_per_detail + factors * _OPERATIONS_PER_FACTOR),
+        response_values=rao.count * weights[0].size * by_sea_state,
+    )
+    sums, terms, findings = _core.one_slope_sums(
+        leg.plan.core,
+        rao.amplitudes,
+        rao.rows,
+        second_order.moments() if second_order else None,
+        estimators,
+        slopes,
+        strength.curve_indices,
+        scf * strength.thickness_factors * (1.0 if rao.mpa_per_unit is None else rao.mpa_per_unit),
+        hs_m.tolist(),
+        weights,
+        by_sea_state,
+        call.execution,
+    )
+    leg.report(findings)
+    # The core sums with the zero-crossing rate in rad/s, and the formula needs Hz.
+    per_cycle = strength.by_detail([rayleigh_constant(curve.slopes[0], curve.log_a[0]) for curve in strength.curves])
+    scale = per_cycle / (2 * np.pi)
+    return terms * scale[:, None, None] if by_sea_state else sums * scale[:, None]
+
+
+def sailed_rows(leg: Leg) -> Indices:
+    """The rows of the scatter diagram that the leg holds for."""
+    return np.flatnonzero((leg.above_hs_m < leg.climate.hs_m) & (leg.climate.hs_m <= leg.up_to_hs_m))
+
+
+def _sea_state_weights(leg: Leg, slopes: list[float], *, each_height: bool) -> tuple[Floats, Floats]:
+    """Wave heights, and p Hs^m as [curve, Hs, column]. A linear response needs only the sum over the heights."""
+    rows = sailed_rows(leg)
+    hs_m, probabilities = leg.climate.hs_m[rows], leg.climate.probabilities[rows]
+    leg.rao.fields.call.charge(response_values=(len(slopes) - 1) * probabilities.size)
+    weights = np.array([probabilities * hs_m[:, None] ** slope for slope in slopes])
+    return (hs_m, weights) if each_height else (np.ones(1), weights.sum(axis=1, keepdims=True))

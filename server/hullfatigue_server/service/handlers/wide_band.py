@@ -1,0 +1,3 @@
+from hullfatigue_server.methods.wide_band import spectrum
+
+HANDLERS = {"SpectrumDamage": spectrum.assess}
