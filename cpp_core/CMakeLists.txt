@@ -48,6 +48,10 @@ if(HULLFATIGUE_PYTHON)
   target_link_libraries(_core PRIVATE core)
   target_compile_definitions(_core PRIVATE HULLFATIGUE_VERSION="${version}")
   install(TARGETS _core LIBRARY DESTINATION hullfatigue_server)
+  # `hullfatigue new` copies these.
+  file(GLOB cases ../examples/*.toml)
+  install(FILES ${cases} DESTINATION hullfatigue/examples)
+  install(DIRECTORY ../examples/data DESTINATION hullfatigue/examples)
 endif()
 
 if(HULLFATIGUE_TESTS)

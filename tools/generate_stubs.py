@@ -1,4 +1,4 @@
-"""Write python_client/hullfatigue/v1 from proto/, or with --check fail if it has drifted."""
+"""Write python_client/hullfatigue/v1 and docs/interface.md from proto/, or with --check fail if they have drifted."""
 
 import filecmp
 import shutil
@@ -9,13 +9,16 @@ from pathlib import Path
 
 from google.protobuf.descriptor_pb2 import FileDescriptorSet
 
+from interface_page import interface_page
 from typed_interface import typed_modules
 
 ROOT = Path(__file__).resolve().parent.parent
 STUBS = ROOT / "python_client" / "hullfatigue" / "v1"
+PAGE = ROOT / "docs" / "interface.md"
 
 
-def generate(folder: Path) -> Path:
+def generate(folder: Path) -> tuple[Path, str]:
+    """The package of stubs, written under the folder, and the text of the page."""
     protos = sorted(str(path.relative_to(ROOT / "proto")) for path in (ROOT / "proto").rglob("*.proto"))
     image = folder / "image.binpb"
     outputs = [f"--{kind}_out={folder}" for kind in ("python", "grpc_python", "mypy")]
@@ -29,7 +32,7 @@ def generate(folder: Path) -> Path:
             (package / f"{Path(file.name).stem}_pb2_grpc.py").unlink()
     for name, text in typed_modules(files).items():
         (package / name).write_text(text)
-    return package
+    return package, interface_page(files)
 
 
 def drifted_files(fresh: Path) -> list[str]:
@@ -40,12 +43,13 @@ def drifted_files(fresh: Path) -> list[str]:
 
 def main() -> str | None:
     with tempfile.TemporaryDirectory() as folder:
-        fresh = generate(Path(folder))
+        fresh, page = generate(Path(folder))
         if "--check" in sys.argv:
-            drifted = drifted_files(fresh)
+            drifted = drifted_files(fresh) + ([] if PAGE.read_text(encoding="utf-8") == page else [PAGE.name])
             return f"Run `tox -e stubs`. These differ from proto/: {', '.join(drifted)}" if drifted else None
         shutil.rmtree(STUBS, ignore_errors=True)
         shutil.copytree(fresh, STUBS)
+        PAGE.write_text(page, encoding="utf-8")
     return None
 
 

@@ -32,6 +32,13 @@ class ProtoFile:
         for index, message in enumerate(self._commented(self.file.message_type, kind)):
             yield message, self._commented(message.element.field, kind, index, pb.DescriptorProto.FIELD_FIELD_NUMBER)
 
+    def enums(self) -> Iterator[tuple[Commented[pb.EnumDescriptorProto], list[str]]]:
+        """Each with the comments of its values, less the unspecified one."""
+        kind = self.file.ENUM_TYPE_FIELD_NUMBER
+        for index, enum in enumerate(self._commented(self.file.enum_type, kind)):
+            values = self._commented(enum.element.value, kind, index, pb.EnumDescriptorProto.VALUE_FIELD_NUMBER)
+            yield enum, [value.comment for value in values[1:]]
+
     def rpcs(self) -> Iterator[Commented[pb.MethodDescriptorProto]]:
         for index, service in enumerate(self.file.service):
             yield from self._commented(
