@@ -13,6 +13,7 @@
 #include "one_slope.hpp"
 #include "spectral.hpp"
 #include "weibull.hpp"
+#include "wire_scan.hpp"
 
 namespace py = pybind11;
 using namespace pybind11::literals;
@@ -55,6 +56,38 @@ template <class Work>
 auto without_gil(Work work) {
     const py::gil_scoped_release released;
     return work();
+}
+
+void bind_wire_scan(py::module_& module) {
+    struct Scanner {
+        WireSchema schema;
+    };
+    using Fields = std::map<std::uint64_t, std::tuple<WireKind, bool, std::size_t>>;
+    py::native_enum<WireKind>(module, "WireKind", "enum.Enum")
+        .value("VARINT", WireKind::varint)
+        .value("FIXED64", WireKind::fixed64)
+        .value("FIXED32", WireKind::fixed32)
+        .value("TEXT", WireKind::text)
+        .value("MESSAGE", WireKind::message)
+        .finalize();
+    py::class_<Scanner>(module, "WireScanner")
+        .def(py::init([](const std::vector<Fields>& messages) {
+            WireSchema schema;
+            for (const Fields& fields : messages) {
+                auto& message = schema.emplace_back();
+                for (const auto& [number, field] : fields) {
+                    message[number] = {std::get<0>(field), std::get<1>(field), std::get<2>(field)};
+                }
+            }
+            return Scanner{std::move(schema)};
+        }))
+        .def("scan", [](const Scanner& scanner, const py::bytes& data) {
+            const std::string_view bytes = data;
+            const auto work = [&] { return scan_wire(scanner.schema, bytes); };
+            // For a small message, getting the GIL back could take far longer than the scan.
+            const WireScan scan = bytes.size() < (1 << 19) ? work() : without_gil(work);
+            return std::tuple(scan.well_formed, scan.entries, scan.unknown_field);
+        });
 }
 
 void bind_execution(py::module_& module) {
@@ -290,6 +323,7 @@ void bind_spectral(py::module_& module) {
 
 PYBIND11_MODULE(_core, module) {
     module.attr("__version__") = HULLFATIGUE_VERSION;
+    hullfatigue::bind_wire_scan(module);
     hullfatigue::bind_execution(module);
     hullfatigue::bind_weibull(module);
     hullfatigue::bind_wide_band(module);

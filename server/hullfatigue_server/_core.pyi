@@ -17,6 +17,19 @@ class Execution:
     def cancel(self) -> None: ...
     def raise_if_cancelled(self) -> None: ...
 
+class WireKind(enum.Enum):
+    VARINT = 0
+    FIXED64 = 1
+    FIXED32 = 2
+    TEXT = 3
+    MESSAGE = 4
+
+class WireScanner:
+    def __init__(self, schema: Sequence[dict[int, tuple[WireKind, bool, int]]], /) -> None:
+        """For each message type and field number: the kind, whether it is repeated, and a nested type's place."""
+    def scan(self, data: bytes, /) -> tuple[bool, int, list[int]]:
+        """Whether the bytes are well formed, their entries, and the field numbers down to an unknown field."""
+
 class InstructionSet(enum.Enum):
     PORTABLE = 0
     AVX2 = 1

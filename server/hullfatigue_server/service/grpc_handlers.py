@@ -6,7 +6,6 @@ from functools import partial
 from typing import Any
 
 import grpc
-from google.protobuf import message_factory
 from google.protobuf.message import DecodeError
 from grpc_reflection.v1alpha import reflection, reflection_pb2
 
@@ -19,6 +18,7 @@ from hullfatigue_server.calls.limits import Limits
 from hullfatigue_server.service import dispatch
 from hullfatigue_server.service.admission import Visit
 from hullfatigue_server.service.gate import Gate
+from hullfatigue_server.service.parsing import Parser
 
 # A larger request is bulk work whatever it asks for.
 _BULK_BYTES = 2**19
@@ -26,7 +26,7 @@ _BULK_BYTES = 2**19
 
 def method_handler(method: Any, gate: Gate) -> "grpc.RpcMethodHandler[Any, Any]":
     handler = dispatch.handler_of(method)
-    parse = message_factory.GetMessageClass(method.input_type).FromString
+    parse = Parser(method.input_type, gate.settings.max_entries).parse
     limits = Limits(gate.settings.max_operations, gate.settings.max_response_values)
     wrapper = method.output_type.fields[0].name if method.client_streaming else None
     columns = _columns(method.output_type.fields[0].message_type if wrapper else method.output_type)
@@ -38,10 +38,7 @@ def method_handler(method: Any, gate: Gate) -> "grpc.RpcMethodHandler[Any, Any]"
         visit.request_bytes = len(data)
         if visit.request_bytes > _BULK_BYTES:
             call.before_bulk_work()
-        try:
-            return dispatch.fields_of(parse(data), call)
-        except DecodeError:
-            raise BadFieldError("", f"the bytes are not a {method.input_type.full_name}") from None
+        return dispatch.fields_of(parse(data), call)
 
     def write(response: Any, visit: Visit) -> bytes:
         visit.details += _detail_count(getattr(response, wrapper) if wrapper else response, columns)
