@@ -9,6 +9,7 @@ from hullfatigue.errors import HullfatigueError, InvalidInputError, LimitExceede
 if TYPE_CHECKING:
     from hullfatigue.async_client import AsyncClient
     from hullfatigue.client import Client
+    from hullfatigue.cluster import Cluster
     from hullfatigue.connection import Connection
     from hullfatigue.files.case import read_case
     from hullfatigue.files.rao import read_rao
@@ -17,6 +18,7 @@ if TYPE_CHECKING:
 __all__ = [
     "AsyncClient",
     "Client",
+    "Cluster",
     "Connection",
     "HullfatigueError",
     "InvalidInputError",
@@ -32,6 +34,7 @@ __all__ = [
 _MODULES = {
     "AsyncClient": "async_client",
     "Client": "client",
+    "Cluster": "cluster",
     "Connection": "connection",
     "Result": "results",
     "read_case": "files.case",

@@ -19,6 +19,7 @@ TOKEN_VARIABLE = "HULLFATIGUE_TOKEN"
 _FILE = click.Path(dir_okay=False, path_type=Path)
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON in place of a table.")
+scheduler_option = click.option("--scheduler", metavar="ADDRESS", help="Share the work out on this Dask cluster.")
 
 
 def variable_option(flag: str, **attributes: Any) -> Callable[[Command], Command]:

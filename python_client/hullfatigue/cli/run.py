@@ -2,7 +2,7 @@ from pathlib import Path
 
 import click
 
-from hullfatigue.cli.options import json_option, server_option
+from hullfatigue.cli.options import json_option, scheduler_option, server_option
 from hullfatigue.connection import Connection
 from hullfatigue.errors import InvalidInputError
 
@@ -15,16 +15,19 @@ EXIT_DETAIL_FAILS = 1
 @click.option("--top", type=click.IntRange(1), default=25, show_default=True, help="Rows of the table, worst first.")
 @click.option("--check", is_flag=True, help="Exit with status 1 if a detail fails.")
 @server_option
-def run(case_file: Path, as_json: bool, top: int, check: bool, server: Connection | None) -> None:
+@scheduler_option
+def run(
+    case_file: Path, as_json: bool, top: int, check: bool, server: Connection | None, scheduler: str | None
+) -> None:
     """Run a case file (TOML or JSON)."""
+    from hullfatigue.cli.engine import open_engine
     from hullfatigue.cli.progress import progress_bar
-    from hullfatigue.client import Client
     from hullfatigue.files.case import read_case
     from hullfatigue.report.json_text import result_json
     from hullfatigue.report.terminal import print_result
 
     case = read_case(case_file)
-    with Client(server) as client, progress_bar() as progress:
+    with open_engine(server, scheduler) as client, progress_bar() as progress:
         result = client.call(case.method, case.request, progress=progress)
     passes = getattr(result, "passes", None)
     if check and passes is None:

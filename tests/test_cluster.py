@@ -1,0 +1,154 @@
+import json
+import signal
+import socket
+import subprocess
+import sys
+
+import dask
+import numpy as np
+import psutil
+import pytest
+
+import hullfatigue
+from benchmarks import ships
+from hullfatigue import workers
+from tests.clusters import running_cluster
+
+
+@pytest.fixture(scope="module")
+def running():
+    with running_cluster(2) as started:
+        yield started
+
+
+@pytest.fixture(scope="module")
+def cluster(running):
+    with hullfatigue.Cluster(running.address) as connected:
+        yield connected
+
+
+def ship(count, **changes):
+    """Every kind of thing that must be dealt out and joined: columns, overrides by name, notices and a trace."""
+    amplitudes = ships.stress_raos(count)
+    amplitudes[count // 2] = 0
+    rao = {
+        "frequencies_rad_s": ships.FREQUENCIES_RAD_S,
+        "headings_deg": ships.HEADINGS_DEG,
+        "amplitudes_mpa_per_m": amplitudes,
+        "detail_names": [f"detail-{index}" for index in range(count)],
+    }
+    return {
+        "design_life_years": 25,
+        "scatter": "iacs-rec34-rev1",
+        "sn_curve": "dnv-cn30.7:I",
+        "conditions": [{"fraction": 0.85, "speed_knots": 15, "rao": rao}],
+        "scf": np.linspace(1, 2, count),
+        "details": [{"name": f"detail-{count - 1}", "sn_curve": "den-1990:D"}],
+        "include_trace": True,
+    } | changes
+
+
+def tasks_by_worker(running):
+    return running.dask.run(lambda dask_worker: dask_worker.state.executed_count)
+
+
+def test_the_test_cluster_listens_only_on_loopback(running):
+    for process in [running.scheduler, *running.workers]:
+        assert {socket.laddr.ip for socket in psutil.Process(process.pid).net_connections()} == {"127.0.0.1"}
+
+
+@pytest.mark.parametrize("count", [1, 2, 3, 501])
+def test_gives_the_bits_of_one_process(cluster, client, count):
+    np.testing.assert_equal(cluster.spectral(**ship(count)).to_dict(), client.spectral(**ship(count)).to_dict())
+
+
+def test_every_worker_takes_a_share_and_progress_is_reported(cluster, running):
+    before, reports = tasks_by_worker(running), []
+
+    cluster.call("spectral", ship(100), progress=lambda *report: reports.append(report))
+
+    assert all(count > before[worker] for worker, count in tasks_by_worker(running).items())
+    assert reports == [(25, 100), (50, 100), (75, 100), (100, 100)]
+
+
+def test_a_request_without_raos_goes_whole(cluster, client):
+    np.testing.assert_equal(cluster.catalog().to_dict(), client.catalog().to_dict())
+
+
+def test_a_refusal_says_where_its_shard_starts(cluster):
+    scf = np.ones(100)
+    scf[53] = -1
+    with pytest.raises(hullfatigue.InvalidInputError, match=r"scf\[3\].*counting from detail 50"):
+        cluster.spectral(**ship(100, scf=scf))
+
+
+def test_a_stream_is_refused(cluster):
+    with pytest.raises(hullfatigue.InvalidInputError, match="use a Client"):
+        cluster.stream_spectral([])
+
+
+def test_workers_of_another_release_are_refused(cluster, monkeypatch):
+    monkeypatch.setattr(workers, "__version__", "0.0.1")
+    with pytest.raises(hullfatigue.HullfatigueError, match=r"install 0\.0\.1"):
+        cluster.catalog()
+
+
+def test_a_dask_client_stays_open(running):
+    with hullfatigue.Cluster(running.dask) as borrowed:
+        assert borrowed.catalog().sn_curves
+    assert running.dask.status == "running"
+
+
+def test_a_killed_worker_changes_no_result(client, monkeypatch):
+    monkeypatch.setattr("hullfatigue.cluster._SHARD_BYTES", 2**16)
+    retries, give_up_if_spent = [], workers._give_up_if_spent
+    monkeypatch.setattr(workers, "_give_up_if_spent", lambda *args: (retries.append(args), give_up_if_spent(*args)))
+
+    with running_cluster(2) as running, hullfatigue.Cluster(running.address) as cluster:
+        victim = running.workers[0]
+        # From the first report on, the victim holds shards that have been sent and not yet collected.
+        result = cluster.call("spectral", ship(400), progress=lambda *_: victim.kill())
+        assert victim.wait() == -signal.SIGKILL
+
+    assert retries
+    np.testing.assert_equal(result.to_dict(), client.spectral(**ship(400)).to_dict())
+
+
+def test_a_cluster_that_cannot_work_is_an_error():
+    with (
+        dask.config.set({"distributed.comm.timeouts.connect": "2s"}),
+        running_cluster(0) as running,
+        hullfatigue.Cluster(running.address) as cluster,
+    ):
+        with pytest.raises(hullfatigue.ServerError, match="no running worker"):
+            cluster.catalog()
+        running.scheduler.kill()
+        running.scheduler.wait()
+        with pytest.raises(hullfatigue.ServerError, match="scheduler no longer answers"):
+            cluster.catalog()
+
+
+def test_run_with_a_scheduler_prints_the_same(running, cli, tmp_path):
+    case = tmp_path / "case.json"
+    case.write_text(json.dumps({"method": "spectral"} | ship(9), default=np.ndarray.tolist))
+    before = sum(tasks_by_worker(running).values())
+
+    shared_out = cli("run", case, "--json", "--scheduler", running.address)
+
+    assert (shared_out.exit_code, shared_out.stdout) == (0, cli("run", case, "--json").stdout)
+    assert sum(tasks_by_worker(running).values()) > before
+    both = cli("run", case, "--scheduler", running.address, "--server", running.address.removeprefix("tcp://"))
+    assert (both.exit_code, "leave out --server" in both.stderr) == (2, True)
+
+
+def test_no_scheduler_at_the_address():
+    with socket.socket() as closed, dask.config.set({"distributed.comm.timeouts.connect": "0.2s"}):
+        closed.bind(("127.0.0.1", 0))
+        with pytest.raises(hullfatigue.ServerError, match="no Dask scheduler answers"):
+            hullfatigue.Cluster(f"127.0.0.1:{closed.getsockname()[1]}")
+
+
+def test_without_dask_the_error_names_the_extra():
+    script = "import sys, hullfatigue; sys.modules['distributed'] = None; hullfatigue.Cluster(None)"
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=False)
+    assert "pip install '.[dask]'" in done.stderr
