@@ -33,7 +33,7 @@ def test_nothing_is_overwritten(cli, tmp_path):
 
 def test_help_loads_no_heavy_library():
     run = subprocess.run(
-        [sys.executable, "-X", "importtime", "-m", "hullfatigue", "--help"], capture_output=True, text=True
+        [sys.executable, "-X", "importtime", "-m", "hullfatigue", "--help"], capture_output=True, text=True, check=True
     )
     loaded = {line.rpartition("|")[2].strip() for line in run.stderr.splitlines()}
     assert "click" in loaded
