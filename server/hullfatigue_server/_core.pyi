@@ -132,3 +132,53 @@ def spectral_damage(
     /,
 ) -> tuple[_Floats, tuple[_Floats, _Floats] | None, _Indices | None]:
     """Damage per second, the same by sea state and by heading, and findings."""
+
+class ResidueTooLongError(Exception):
+    """Its text is the number of points."""
+
+class ResidueRule(enum.Enum):
+    HALF_CYCLES = 0
+    REPEATED = 1
+    DISCARDED = 2
+
+class RainflowSettings:
+    def __init__(
+        self,
+        residue: ResidueRule,
+        gate_mpa: float,
+        split_at_gaps: bool,
+        range_edges_mpa: _Floats,
+        mean_edges_mpa: _Floats,
+        curves: Sequence[SnCurve],
+        curve_indices: _Indices,
+        stress_factors: _Floats,
+        /,
+    ) -> None: ...
+
+SUM_DIGITS: int
+
+_Tally = tuple[_Floats, _Floats, _Indices, _Floats, _Floats]
+
+def count_rainflow(
+    settings: RainflowSettings,
+    earlier: Sequence[tuple[_Floats, _Indices, _Indices, int]],
+    samples: _Amplitudes,
+    first_index: int,
+    closed: _Tally,
+    open: _Tally,
+    columns: tuple[_Floats | _Indices, ...],
+    lists_open: bool,
+    keeps_open_points: bool,
+    max_residue_points: float,
+    execution: Execution,
+    /,
+) -> tuple[_Floats, _Indices, _Indices]:
+    """Stresses and indices of the open points, and four rows over the channels.
+
+    The rows: where its open points end, where its listed cycles end, its missing samples, its refused sample or -1.
+    """
+
+def carry_sums(digits: _Indices, /) -> _Floats:
+    """The value of each row of digits, which it brings into their one form."""
+
+def damage_of_ranges(curve: SnCurve, ranges_mpa: _Floats, execution: Execution, /) -> _Floats: ...
