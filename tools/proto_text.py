@@ -20,7 +20,7 @@ class ProtoFile:
     def __init__(self, file: pb.FileDescriptorProto) -> None:
         self.file = file
         self._comments = {
-            tuple(location.path): " ".join(location.leading_comments.split())
+            tuple(location.path): " ".join(re.sub(r"buf:lint:.*", "", location.leading_comments).split())
             for location in file.source_code_info.location
         }
 

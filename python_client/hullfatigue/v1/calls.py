@@ -23,6 +23,22 @@ class Calls:
         'The built-in S-N curves and scatter diagrams, each with its source.'
         return self.call('catalog', request)
 
+    def rainflow(self, **request: Unpack[inputs.RainflowRequest]) -> outputs.RainflowResponse:
+        'Counts a history to ASTM E1049, with no binning. Given an S-N curve, also sums its damage.'
+        return self.call('rainflow', request)
+
+    def stream_rainflow(self, requests: Iterable[inputs.StreamRainflowRequest]) -> Iterator[outputs.StreamRainflowResponse]:
+        'The same for a history of any length, a piece at a time. Each piece gets one response, with the totals so far.'
+        return self.stream('stream_rainflow', requests)
+
+    def merge_rainflow(self, **request: Unpack[inputs.MergeRainflowRequest]) -> outputs.RainflowResponse:
+        'Joins consecutive pieces that were counted apart. The totals are exactly those of the whole history.'
+        return self.call('merge_rainflow', request)
+
+    def histogram_damage(self, **request: Unpack[inputs.HistogramDamageRequest]) -> outputs.HistogramDamageResponse:
+        'Miner damage of ranges that are already counted.'
+        return self.call('histogram_damage', request)
+
     def spectral(self, **request: Unpack[inputs.SpectralRequest]) -> outputs.SpectralResponse:
         'Long-term damage, life and verdict of each detail, from its RAOs and a scatter diagram.'
         return self.call('spectral', request)
@@ -38,6 +54,10 @@ class Calls:
     def springing(self, **request: Unpack[inputs.SpringingRequest]) -> outputs.SpringingResponse:
         "The factor by which springing raises each detail's damage, from rigid and flexible RAOs."
         return self.call('springing', request)
+
+    def time_domain(self, **request: Unpack[inputs.TimeDomainRequest]) -> outputs.TimeDomainResponse:
+        'Long-term damage, life and verdict of each detail, from a stress record for each sea state and heading.'
+        return self.call('time_domain', request)
 
     def spectrum_damage(self, **request: Unpack[inputs.SpectrumDamageRequest]) -> outputs.SpectrumDamageResponse:
         "Statistics of the caller's stress spectra, and their damage by each estimator."
@@ -57,6 +77,22 @@ class AsyncCalls:
         'The built-in S-N curves and scatter diagrams, each with its source.'
         return await self.call('catalog', request)
 
+    async def rainflow(self, **request: Unpack[inputs.RainflowRequest]) -> outputs.RainflowResponse:
+        'Counts a history to ASTM E1049, with no binning. Given an S-N curve, also sums its damage.'
+        return await self.call('rainflow', request)
+
+    def stream_rainflow(self, requests: Iterable[inputs.StreamRainflowRequest] | AsyncIterable[inputs.StreamRainflowRequest]) -> AsyncIterator[outputs.StreamRainflowResponse]:
+        'The same for a history of any length, a piece at a time. Each piece gets one response, with the totals so far.'
+        return self.stream('stream_rainflow', requests)
+
+    async def merge_rainflow(self, **request: Unpack[inputs.MergeRainflowRequest]) -> outputs.RainflowResponse:
+        'Joins consecutive pieces that were counted apart. The totals are exactly those of the whole history.'
+        return await self.call('merge_rainflow', request)
+
+    async def histogram_damage(self, **request: Unpack[inputs.HistogramDamageRequest]) -> outputs.HistogramDamageResponse:
+        'Miner damage of ranges that are already counted.'
+        return await self.call('histogram_damage', request)
+
     async def spectral(self, **request: Unpack[inputs.SpectralRequest]) -> outputs.SpectralResponse:
         'Long-term damage, life and verdict of each detail, from its RAOs and a scatter diagram.'
         return await self.call('spectral', request)
@@ -72,6 +108,10 @@ class AsyncCalls:
     async def springing(self, **request: Unpack[inputs.SpringingRequest]) -> outputs.SpringingResponse:
         "The factor by which springing raises each detail's damage, from rigid and flexible RAOs."
         return await self.call('springing', request)
+
+    async def time_domain(self, **request: Unpack[inputs.TimeDomainRequest]) -> outputs.TimeDomainResponse:
+        'Long-term damage, life and verdict of each detail, from a stress record for each sea state and heading.'
+        return await self.call('time_domain', request)
 
     async def spectrum_damage(self, **request: Unpack[inputs.SpectrumDamageRequest]) -> outputs.SpectrumDamageResponse:
         "Statistics of the caller's stress spectra, and their damage by each estimator."

@@ -133,6 +133,94 @@ class Detail(TypedDict, total=False):
     'Static stress, tension positive, before the SCF, MPa. It holds in the conditions that give none of their own.'
 
 
+class RainflowRequest(TypedDict, total=False):
+    'A stress history, or a piece of one. A piece that continues another takes its settings, the fields from `detail_names` to `mean_edges_mpa`. It may repeat them, but not change them.'
+
+    stress_mpa: ArrayLike | None
+    'The samples, MPa: [sample], or [channel, sample]. Required unless `state` is given.'
+    detail_names: str | Sequence[str] | None
+    'The name of each channel. Default: none.'
+    sn_curve: SnCurve | str | Mapping[str, Any] | Result | None
+    "The S-N curve. Default: each detail's own, or no damage."
+    scf: ArrayLike | None
+    'Stress concentration factor: one, or one a channel. It acts on the damage, not on the ranges returned. Default: 1.'
+    thickness_mm: ArrayLike | None
+    'Plate thickness, mm: one, or one a channel. Default: no thickness correction.'
+    details: Detail | Mapping[str, Any] | Result | Sequence[Detail | Mapping[str, Any] | Result] | None
+    'What differs for single channels.'
+    residue: Literal['half-cycles', 'repeated', 'discarded'] | None
+    'What becomes of the residue. Default: half cycles.'
+    gate_mpa: float | None
+    'The hysteresis gate: smaller ranges are not counted, MPa. Default: 0.'
+    split_at_gaps: bool | None
+    'Take NaN for a gap, and count the stretches between gaps apart, with a notice. Default: refuse NaN.'
+    range_edges_mpa: ArrayLike | None
+    'Rising bin edges of a range histogram, MPa. A bin holds its lower edge, the last both. Default: no histogram.'
+    mean_edges_mpa: ArrayLike | None
+    'Rising bin edges of the mean, MPa, for a range-mean matrix. Needs `range_edges_mpa`. Default: no matrix.'
+    omit_cycles: bool | None
+    'Return no list of cycles, which saves time and memory. Default: false.'
+    include_indices: bool | None
+    'List the two sample indices of each cycle. Default: false.'
+    equivalent_cycles: float | None
+    'The number of cycles that `equivalent_range_mpa` refers to. Needs an S-N curve. Default: the cycles counted.'
+    state: bytes | None
+    'The state after the piece before, to resume from. Default: the history starts here.'
+    include_state: bool | None
+    "Return the state, to resume from or to merge. The residue's cycles are then left for a later call to list. Default: false."
+    include_trace: bool | None
+    'Return the intermediate values. Default: false.'
+
+
+class StreamRainflowRequest(TypedDict, total=False):
+    'One piece of a history.'
+
+    piece: RainflowRequest | Mapping[str, Any] | Result | None
+    'The next samples. The first piece gives the settings and any state. What it asks to have returned holds for every piece; a later one may ask for more for itself. Required.'
+    last: bool | None
+    "The history ends with this piece, so list the residue's cycles too. The piece needs no samples. Default: false."
+
+
+class MergeRainflowRequest(TypedDict, total=False):
+    'Pieces of one history that were counted with the same settings.'
+
+    states: bytes | Sequence[bytes] | None
+    'The state of each piece, in order of time. Each sample belongs to exactly one piece. Required.'
+    omit_cycles: bool | None
+    'Return no list of the cycles that no piece has listed. Default: false.'
+    include_indices: bool | None
+    'List the two sample indices of each cycle, from the start of the first piece. Default: false.'
+    equivalent_cycles: float | None
+    'The number of cycles that `equivalent_range_mpa` refers to. Needs an S-N curve. Default: the cycles counted.'
+    include_state: bool | None
+    "Return the merged state. The residue's cycles are then left for a later call to list. Default: false."
+    include_trace: bool | None
+    'Return the intermediate values. Default: false.'
+
+
+class HistogramDamageRequest(TypedDict, total=False):
+    'Stress ranges, and how often each occurs.'
+
+    ranges_mpa: ArrayLike | None
+    'The range that stands for each bin, MPa. Required.'
+    counts: ArrayLike | None
+    'The cycles in each bin: [bin], or [detail, bin]. Required.'
+    detail_names: str | Sequence[str] | None
+    'The name of each detail. Default: none.'
+    sn_curve: SnCurve | str | Mapping[str, Any] | Result | None
+    'The S-N curve. Required unless every detail has its own.'
+    scf: ArrayLike | None
+    'Stress concentration factor: one, or one a detail. Default: 1.'
+    thickness_mm: ArrayLike | None
+    'Plate thickness, mm: one, or one a detail. Default: no thickness correction.'
+    details: Detail | Mapping[str, Any] | Result | Sequence[Detail | Mapping[str, Any] | Result] | None
+    'What differs for single details.'
+    equivalent_cycles: float | None
+    'The number of cycles that `equivalent_range_mpa` refers to. Default: the sum of the counts.'
+    include_trace: bool | None
+    'Return the intermediate values. Default: false.'
+
+
 class Rao(TypedDict, total=False):
     'Transfer functions of one or more details at one speed, per metre of wave amplitude. Each response array is [detail, heading, frequency], or [heading, frequency] for one detail. Give one kind of response.'
 
@@ -340,6 +428,58 @@ class SpringingRequest(TypedDict, total=False):
     'Divide each frequency step into this many, with a cubic spline through the squared RAO. Default: 1.'
     include_spectra: bool | None
     "Return the stress spectra of each detail's most damaging sea state. Default: false."
+    include_trace: bool | None
+    'Return the intermediate values. Default: false.'
+
+
+class StressRecord(TypedDict, total=False):
+    'The stress of every detail in one sea state at one heading.'
+
+    name: str | None
+    'Only a label. Default: its wave height, period and heading, or else its number, from 1.'
+    hs_m: float | None
+    'Significant wave height, m. Only a label.'
+    period_s: float | None
+    'Wave period, s. Only a label.'
+    heading_deg: float | None
+    'Heading, degrees; 180 is a head sea. A label, which `head_sea_only` is checked against.'
+    probability: float | None
+    'Share of the whole life in this sea state at this heading. The shares may sum to less than 1, not more. Required.'
+    duration_s: float | None
+    'The number of samples times the time step, s. Required.'
+    stress_mpa: ArrayLike | None
+    'Evenly spaced samples, MPa: [sample], or [detail, sample]. Required.'
+
+
+class TimeDomainRequest(TypedDict, total=False):
+    'The input of a long-term assessment in the time domain.'
+
+    design_life_years: float | None
+    'The life that damage is summed over, years. Required.'
+    records: StressRecord | Mapping[str, Any] | Result | Sequence[StressRecord | Mapping[str, Any] | Result] | None
+    'One record for each sea state and heading, all with the same details in the same order. Required.'
+    detail_names: str | Sequence[str] | None
+    'The name of each detail. Default: none.'
+    sn_curve: SnCurve | str | Mapping[str, Any] | Result | None
+    'The S-N curve. Required unless every detail has its own.'
+    scf: ArrayLike | None
+    'Stress concentration factor: one, or one a detail. Default: 1.'
+    thickness_mm: ArrayLike | None
+    'Plate thickness, mm: one, or one a detail. Default: no thickness correction.'
+    details: Detail | Mapping[str, Any] | Result | Sequence[Detail | Mapping[str, Any] | Result] | None
+    'What differs for single details.'
+    damage_limit: float | None
+    'The largest damage that passes. Default: 1.'
+    residue: Literal['half-cycles', 'repeated', 'discarded'] | None
+    "What becomes of each record's residue. Default: half cycles."
+    gate_mpa: float | None
+    'The hysteresis gate: smaller ranges are not counted, MPa. Default: 0.'
+    split_at_gaps: bool | None
+    'Take NaN for a gap, which counts towards neither damage nor duration, with a notice. Default: refuse NaN.'
+    head_sea_only: bool | None
+    'The records are all of head seas and stand for every heading, so halve the damage (ABS 7/3.3). Default: false.'
+    wave_band_limit_rad_s: float | None
+    'Stress above this frequency is hull-girder vibration, rad/s; ABS uses 2. Default: do not separate it.'
     include_trace: bool | None
     'Return the intermediate values. Default: false.'
 

@@ -78,10 +78,12 @@ class Call:
             self.put(entry.values, np.array(values, float), may_be_infinite=True)
             self._trace.append(entry)
 
-    def put(self, field: Array, values: ArrayLike, *, may_be_infinite: bool = False) -> None:
-        """Write a result. NaN never leaves the server."""
+    def put(
+        self, field: Array, values: ArrayLike, *, may_be_infinite: bool = False, known_finite: bool = False
+    ) -> None:
+        """Write a result. NaN never leaves the server; `known_finite` spares a bulk result the search for it."""
         array = np.asarray(values)
-        if array.dtype.kind == "f" and array.size:
+        if array.dtype.kind == "f" and array.size and not known_finite:
             usable = array == array if may_be_infinite else np.isfinite(array)
             if np.count_nonzero(usable) != array.size:
                 raise BadFieldError("", OUT_OF_RANGE)

@@ -27,7 +27,7 @@ _BULK_BYTES = 2**19
 def method_handler(method: Any, gate: Gate) -> "grpc.RpcMethodHandler[Any, Any]":
     handler = dispatch.handler_of(method)
     parse = Parser(method.input_type, gate.settings.max_entries).parse
-    limits = Limits(gate.settings.max_operations, gate.settings.max_response_values)
+    limits = Limits(gate.settings.max_operations, gate.settings.max_response_values, gate.settings.max_residue_points)
     wrapper = method.output_type.fields[0].name if method.client_streaming else None
     columns = _columns(method.output_type.fields[0].message_type if wrapper else method.output_type)
 

@@ -1,0 +1,1 @@
+"""Rainflow counting of stress histories, and the damage of the cycles."""

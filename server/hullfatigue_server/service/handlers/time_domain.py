@@ -1,0 +1,3 @@
+from hullfatigue_server.methods.rainflow import long_term
+
+HANDLERS = {"TimeDomain": long_term.assess}
