@@ -5,13 +5,16 @@
 #include <pybind11/stl.h>
 
 #include <algorithm>
+#include <complex>
 #include <cstring>
 #include <memory>
 #include <optional>
 #include <string>
 
 #include "exact_sum.hpp"
+#include "mean_stress.hpp"
 #include "one_slope.hpp"
+#include "principal_stress.hpp"
 #include "rainflow.hpp"
 #include "spectral.hpp"
 #include "weibull.hpp"
@@ -299,6 +302,72 @@ void bind_wide_band(py::module_& module) {
     module.def("one_slope_sums", &one_slope_sums_of);
 }
 
+using Complexes = Array<std::complex<double>>;
+
+py::tuple principal_stress_of(const Complexes& sx, const std::optional<Complexes>& sy,
+                              const std::optional<Complexes>& txy, const Indices& rows, const Doubles& weld_normals_rad,
+                              const Array<bool>& free_edges, const Execution& execution) {
+    require_shape(sx, {kAnyLength, kAnyLength, kAnyLength}, "sx");
+    const std::size_t details = rows.size(), count = sx.shape(0), headings = sx.shape(1), frequencies = sx.shape(2);
+    require_shape(weld_normals_rad, {details}, "weld_normals_rad");
+    require_shape(free_edges, {details}, "free_edges");
+    const auto parts_of = [&](const std::optional<Complexes>& values) -> const double* {
+        if (values) require_shape(*values, {count, headings, frequencies}, "a component");
+        return values ? reinterpret_cast<const double*>(values->data()) : nullptr;
+    };
+    if (!sx.size() || (!(sy && txy) && std::count(free_edges.data(), free_edges.data() + details, false))) {
+        throw py::value_error("a component is missing");
+    }
+    Doubles amplitudes(Shape{details, headings, frequencies});
+    Array<bool> ignored(details);
+    const ComponentBatch batch{parts_of(sx),
+                               parts_of(sy),
+                               parts_of(txy),
+                               checked_indices(rows, details, count, "rows"),
+                               weld_normals_rad.data(),
+                               free_edges.data(),
+                               details,
+                               headings * frequencies,
+                               amplitudes.mutable_data(),
+                               ignored.mutable_data()};
+    without_gil([&] { principal_stress_amplitudes(batch, execution); });
+    return py::make_tuple(amplitudes, ignored);
+}
+
+py::tuple mean_stress_damage_of(const MomentPlan& plan, const py::array& amplitudes, const std::optional<Indices>& rows,
+                                const Doubles& hs_m, const Doubles& probabilities,
+                                const std::vector<const SnCurve*>& curves, const std::optional<Indices>& curve_indices,
+                                const Doubles& stress_factors, const Doubles& means_mpa,
+                                const Doubles& compression_factors, bool with_breakdown, const Execution& execution) {
+    const RaoBatch raos = make_batch(plan, amplitudes, rows);
+    const std::size_t heights = hs_m.size();
+    require_shape(probabilities, {heights, plan.periods}, "probabilities");
+    for (const Doubles& column : {stress_factors, means_mpa, compression_factors}) {
+        require_shape(column, {raos.details}, "a factor or mean stress");
+    }
+    const auto is_empty = [](const SnCurve* curve) { return !curve || curve->segments.empty(); };
+    if (plan.moments < 2 || curves.empty() || std::any_of(curves.begin(), curves.end(), is_empty)) {
+        throw py::value_error("two moments and a curve are needed");
+    }
+    const std::size_t broken_down = with_breakdown ? raos.details : 0;
+    Doubles rates = zeros({raos.details}), by_sea_state = zeros({broken_down, heights, plan.periods});
+    Doubles by_heading = zeros({broken_down, plan.main_headings});
+    const MeanStressJob job{
+        hs_m.data(),
+        probabilities.data(),
+        heights,
+        curves,
+        curve_indices ? checked_indices(*curve_indices, raos.details, curves.size(), "curve_indices") : nullptr,
+        stress_factors.data(),
+        means_mpa.data(),
+        compression_factors.data(),
+        rates.mutable_data(),
+        with_breakdown ? by_sea_state.mutable_data() : nullptr,
+        with_breakdown ? by_heading.mutable_data() : nullptr};
+    const auto findings = without_gil([&] { return mean_stress_damage(plan, raos, job, execution); });
+    return py::make_tuple(rates, py::make_tuple(by_sea_state, by_heading), to_python(findings));
+}
+
 void bind_spectral(py::module_& module) {
     py::native_enum<Fault>(module, "Fault", "enum.IntEnum")
         .value("INVALID", Fault::invalid)
@@ -316,6 +385,8 @@ void bind_spectral(py::module_& module) {
             return std::make_unique<DamageTable>(curve, hs_m.data(), probabilities.data(), hs_m.size(),
                                                  probabilities.shape(1));
         }));
+    module.def("principal_stress_amplitudes", &principal_stress_of);
+    module.def("mean_stress_damage", &mean_stress_damage_of);
     module.def("spectral_moments", &moments_of);
     module.def("spectral_damage", &damage_of);
 }

@@ -114,6 +114,35 @@ def one_slope_sums(
 ) -> tuple[_Floats, _Floats, _Indices | None]:
     """Sums of p lambda omega_0 sigma^m as [detail, estimator], the first's terms by sea state, and findings."""
 
+def principal_stress_amplitudes(
+    sx: NDArray[np.complex128],
+    sy: NDArray[np.complex128] | None,
+    txy: NDArray[np.complex128] | None,
+    rows: _Indices,
+    weld_normals_rad: _Floats,
+    free_edges: NDArray[np.bool_],
+    execution: Execution,
+    /,
+) -> tuple[_Floats, NDArray[np.bool_]]:
+    """Amplitudes, starting with NaN where a component is invalid; and which free edges have more than sx."""
+
+def mean_stress_damage(
+    plan: MomentPlan,
+    amplitudes: _Amplitudes,
+    rows: _Indices | None,
+    hs_m: _Floats,
+    probabilities: _Floats,
+    curves: Sequence[SnCurve],
+    curve_indices: _Indices | None,
+    stress_factors: _Floats,
+    means_mpa: _Floats,
+    compression_factors: _Floats,
+    with_breakdown: bool,
+    execution: Execution,
+    /,
+) -> tuple[_Floats, tuple[_Floats, _Floats], _Indices | None]:
+    """As spectral_damage. The compressive part of each cycle counts by its detail's factor."""
+
 def spectral_moments(
     plan: MomentPlan, amplitudes: _Amplitudes, rows: _Indices | None, with_mean_squares: bool, execution: Execution, /
 ) -> tuple[_Floats, _Floats, _Indices | None]:

@@ -23,6 +23,22 @@ class Calls:
         'The built-in S-N curves and scatter diagrams, each with its source.'
         return self.call('catalog', request)
 
+    def spectral(self, **request: Unpack[inputs.SpectralRequest]) -> outputs.SpectralResponse:
+        'Long-term damage, life and verdict of each detail, from its RAOs and a scatter diagram.'
+        return self.call('spectral', request)
+
+    def stream_spectral(self, requests: Iterable[inputs.StreamSpectralRequest]) -> Iterator[outputs.StreamSpectralResponse]:
+        'The same for any number of details, a batch at a time. Each batch gets one response, in order.'
+        return self.stream('stream_spectral', requests)
+
+    def short_term(self, **request: Unpack[inputs.ShortTermRequest]) -> outputs.ShortTermResponse:
+        'Stress statistics and damage rate of each detail in one sea state.'
+        return self.call('short_term', request)
+
+    def isclass(self, **request: Unpack[inputs.IsclassRequest]) -> outputs.IsclassResponse:
+        'Damage, life and verdict of each detail by sections 2 to 4, with the mean-stress correction.'
+        return self.call('isclass', request)
+
     def rainflow(self, **request: Unpack[inputs.RainflowRequest]) -> outputs.RainflowResponse:
         'Counts a history to ASTM E1049, with no binning. Given an S-N curve, also sums its damage.'
         return self.call('rainflow', request)
@@ -38,18 +54,6 @@ class Calls:
     def histogram_damage(self, **request: Unpack[inputs.HistogramDamageRequest]) -> outputs.HistogramDamageResponse:
         'Miner damage of ranges that are already counted.'
         return self.call('histogram_damage', request)
-
-    def spectral(self, **request: Unpack[inputs.SpectralRequest]) -> outputs.SpectralResponse:
-        'Long-term damage, life and verdict of each detail, from its RAOs and a scatter diagram.'
-        return self.call('spectral', request)
-
-    def stream_spectral(self, requests: Iterable[inputs.StreamSpectralRequest]) -> Iterator[outputs.StreamSpectralResponse]:
-        'The same for any number of details, a batch at a time. Each batch gets one response, in order.'
-        return self.stream('stream_spectral', requests)
-
-    def short_term(self, **request: Unpack[inputs.ShortTermRequest]) -> outputs.ShortTermResponse:
-        'Stress statistics and damage rate of each detail in one sea state.'
-        return self.call('short_term', request)
 
     def springing(self, **request: Unpack[inputs.SpringingRequest]) -> outputs.SpringingResponse:
         "The factor by which springing raises each detail's damage, from rigid and flexible RAOs."
@@ -77,6 +81,22 @@ class AsyncCalls:
         'The built-in S-N curves and scatter diagrams, each with its source.'
         return await self.call('catalog', request)
 
+    async def spectral(self, **request: Unpack[inputs.SpectralRequest]) -> outputs.SpectralResponse:
+        'Long-term damage, life and verdict of each detail, from its RAOs and a scatter diagram.'
+        return await self.call('spectral', request)
+
+    def stream_spectral(self, requests: Iterable[inputs.StreamSpectralRequest] | AsyncIterable[inputs.StreamSpectralRequest]) -> AsyncIterator[outputs.StreamSpectralResponse]:
+        'The same for any number of details, a batch at a time. Each batch gets one response, in order.'
+        return self.stream('stream_spectral', requests)
+
+    async def short_term(self, **request: Unpack[inputs.ShortTermRequest]) -> outputs.ShortTermResponse:
+        'Stress statistics and damage rate of each detail in one sea state.'
+        return await self.call('short_term', request)
+
+    async def isclass(self, **request: Unpack[inputs.IsclassRequest]) -> outputs.IsclassResponse:
+        'Damage, life and verdict of each detail by sections 2 to 4, with the mean-stress correction.'
+        return await self.call('isclass', request)
+
     async def rainflow(self, **request: Unpack[inputs.RainflowRequest]) -> outputs.RainflowResponse:
         'Counts a history to ASTM E1049, with no binning. Given an S-N curve, also sums its damage.'
         return await self.call('rainflow', request)
@@ -92,18 +112,6 @@ class AsyncCalls:
     async def histogram_damage(self, **request: Unpack[inputs.HistogramDamageRequest]) -> outputs.HistogramDamageResponse:
         'Miner damage of ranges that are already counted.'
         return await self.call('histogram_damage', request)
-
-    async def spectral(self, **request: Unpack[inputs.SpectralRequest]) -> outputs.SpectralResponse:
-        'Long-term damage, life and verdict of each detail, from its RAOs and a scatter diagram.'
-        return await self.call('spectral', request)
-
-    def stream_spectral(self, requests: Iterable[inputs.StreamSpectralRequest] | AsyncIterable[inputs.StreamSpectralRequest]) -> AsyncIterator[outputs.StreamSpectralResponse]:
-        'The same for any number of details, a batch at a time. Each batch gets one response, in order.'
-        return self.stream('stream_spectral', requests)
-
-    async def short_term(self, **request: Unpack[inputs.ShortTermRequest]) -> outputs.ShortTermResponse:
-        'Stress statistics and damage rate of each detail in one sea state.'
-        return await self.call('short_term', request)
 
     async def springing(self, **request: Unpack[inputs.SpringingRequest]) -> outputs.SpringingResponse:
         "The factor by which springing raises each detail's damage, from rigid and flexible RAOs."

@@ -133,94 +133,6 @@ class Detail(TypedDict, total=False):
     'Static stress, tension positive, before the SCF, MPa. It holds in the conditions that give none of their own.'
 
 
-class RainflowRequest(TypedDict, total=False):
-    'A stress history, or a piece of one. A piece that continues another takes its settings, the fields from `detail_names` to `mean_edges_mpa`. It may repeat them, but not change them.'
-
-    stress_mpa: ArrayLike | None
-    'The samples, MPa: [sample], or [channel, sample]. Required unless `state` is given.'
-    detail_names: str | Sequence[str] | None
-    'The name of each channel. Default: none.'
-    sn_curve: SnCurve | str | Mapping[str, Any] | Result | None
-    "The S-N curve. Default: each detail's own, or no damage."
-    scf: ArrayLike | None
-    'Stress concentration factor: one, or one a channel. It acts on the damage, not on the ranges returned. Default: 1.'
-    thickness_mm: ArrayLike | None
-    'Plate thickness, mm: one, or one a channel. Default: no thickness correction.'
-    details: Detail | Mapping[str, Any] | Result | Sequence[Detail | Mapping[str, Any] | Result] | None
-    'What differs for single channels.'
-    residue: Literal['half-cycles', 'repeated', 'discarded'] | None
-    'What becomes of the residue. Default: half cycles.'
-    gate_mpa: float | None
-    'The hysteresis gate: smaller ranges are not counted, MPa. Default: 0.'
-    split_at_gaps: bool | None
-    'Take NaN for a gap, and count the stretches between gaps apart, with a notice. Default: refuse NaN.'
-    range_edges_mpa: ArrayLike | None
-    'Rising bin edges of a range histogram, MPa. A bin holds its lower edge, the last both. Default: no histogram.'
-    mean_edges_mpa: ArrayLike | None
-    'Rising bin edges of the mean, MPa, for a range-mean matrix. Needs `range_edges_mpa`. Default: no matrix.'
-    omit_cycles: bool | None
-    'Return no list of cycles, which saves time and memory. Default: false.'
-    include_indices: bool | None
-    'List the two sample indices of each cycle. Default: false.'
-    equivalent_cycles: float | None
-    'The number of cycles that `equivalent_range_mpa` refers to. Needs an S-N curve. Default: the cycles counted.'
-    state: bytes | None
-    'The state after the piece before, to resume from. Default: the history starts here.'
-    include_state: bool | None
-    "Return the state, to resume from or to merge. The residue's cycles are then left for a later call to list. Default: false."
-    include_trace: bool | None
-    'Return the intermediate values. Default: false.'
-
-
-class StreamRainflowRequest(TypedDict, total=False):
-    'One piece of a history.'
-
-    piece: RainflowRequest | Mapping[str, Any] | Result | None
-    'The next samples. The first piece gives the settings and any state. What it asks to have returned holds for every piece; a later one may ask for more for itself. Required.'
-    last: bool | None
-    "The history ends with this piece, so list the residue's cycles too. The piece needs no samples. Default: false."
-
-
-class MergeRainflowRequest(TypedDict, total=False):
-    'Pieces of one history that were counted with the same settings.'
-
-    states: bytes | Sequence[bytes] | None
-    'The state of each piece, in order of time. Each sample belongs to exactly one piece. Required.'
-    omit_cycles: bool | None
-    'Return no list of the cycles that no piece has listed. Default: false.'
-    include_indices: bool | None
-    'List the two sample indices of each cycle, from the start of the first piece. Default: false.'
-    equivalent_cycles: float | None
-    'The number of cycles that `equivalent_range_mpa` refers to. Needs an S-N curve. Default: the cycles counted.'
-    include_state: bool | None
-    "Return the merged state. The residue's cycles are then left for a later call to list. Default: false."
-    include_trace: bool | None
-    'Return the intermediate values. Default: false.'
-
-
-class HistogramDamageRequest(TypedDict, total=False):
-    'Stress ranges, and how often each occurs.'
-
-    ranges_mpa: ArrayLike | None
-    'The range that stands for each bin, MPa. Required.'
-    counts: ArrayLike | None
-    'The cycles in each bin: [bin], or [detail, bin]. Required.'
-    detail_names: str | Sequence[str] | None
-    'The name of each detail. Default: none.'
-    sn_curve: SnCurve | str | Mapping[str, Any] | Result | None
-    'The S-N curve. Required unless every detail has its own.'
-    scf: ArrayLike | None
-    'Stress concentration factor: one, or one a detail. Default: 1.'
-    thickness_mm: ArrayLike | None
-    'Plate thickness, mm: one, or one a detail. Default: no thickness correction.'
-    details: Detail | Mapping[str, Any] | Result | Sequence[Detail | Mapping[str, Any] | Result] | None
-    'What differs for single details.'
-    equivalent_cycles: float | None
-    'The number of cycles that `equivalent_range_mpa` refers to. Default: the sum of the counts.'
-    include_trace: bool | None
-    'Return the intermediate values. Default: false.'
-
-
 class Rao(TypedDict, total=False):
     'Transfer functions of one or more details at one speed, per metre of wave amplitude. Each response array is [detail, heading, frequency], or [heading, frequency] for one detail. Give one kind of response.'
 
@@ -376,6 +288,152 @@ class ShortTermRequest(TypedDict, total=False):
     'The wide-band correction of the damage. Default: narrow-band, which is none.'
     wave_band_limit_rad_s: float | None
     "The highest encounter frequency of Jiao and Moan's lower band, rad/s. Default: 2."
+
+
+class IsclassCondition(TypedDict, total=False):
+    'A loading condition, with its RAOs and static stresses.'
+
+    name: str | None
+    'Only a label. Default: its kind, or its number from 1.'
+    kind: Literal['full-load', 'ballast', 'heavy-ballast', 'homogeneous', 'alternate'] | None
+    'Selects the fraction of Table 2.1.1. Required without `fraction`.'
+    fraction: float | None
+    "Share of the whole life. Default: Table 2.1.1, by the ship's type and the condition's kind."
+    speed_knots: float | None
+    "The ship's speed, used as given, knots. Default: 75 % of the ship's `service_speed_knots`."
+    rao: Rao | Mapping[str, Any] | Result | Sequence[Rao | Mapping[str, Any] | Result] | None
+    'One RAO, or one a speed, for as-built scantlings. Required.'
+    mean_stress_mpa: ArrayLike | None
+    'Static stress for as-built scantlings, tension positive, before the SCF, MPa: one, or one a detail. Required unless every detail has its own.'
+
+
+class IsclassRequest(TypedDict, total=False):
+    'The input of an ISClass assessment.'
+
+    ship: Ship | Mapping[str, Any] | Result | None
+    'Its `type` gives the fractions of time, and `service_speed_knots` the speed. Required unless every condition gives both.'
+    design_life_years: float | None
+    'The life that damage is summed over, years. The notation needs 20, 25, 30, 35 or 40. Required.'
+    scatter: Scatter | str | Mapping[str, Any] | Result | None
+    'The wave climate. Required.'
+    conditions: IsclassCondition | Mapping[str, Any] | Result | Sequence[IsclassCondition | Mapping[str, Any] | Result] | None
+    'The loading conditions. The first RAO of the first sets the order of the details. Required.'
+    sn_curve: SnCurve | str | Mapping[str, Any] | Result | None
+    'The S-N curve. Required unless every detail has its own.'
+    scf: ArrayLike | None
+    'Stress concentration factor, on dynamic and mean stress: one, or one a detail. Default: 1.'
+    thickness_mm: ArrayLike | None
+    'Plate thickness, mm: one, or one a detail. Default: no thickness correction.'
+    details: Detail | Mapping[str, Any] | Result | Sequence[Detail | Mapping[str, Any] | Result] | None
+    'What differs for single details.'
+    joint: Literal['welded', 'free-edge'] | None
+    'Selects the mean-stress factor, and the stress that components give. Required unless every detail has its own.'
+    weld_normal_deg: ArrayLike | None
+    'Angle from the x axis of the stress components towards y, degrees: one, or one a detail. Only the principal stress within 45 degrees of it counts. Default: the largest principal stress in any direction.'
+    environment: str | None
+    'The XX of the notation SFA(XX, YY). Default: "NA" with an IACS Rec. 34 diagram from the catalog, or else none.'
+    main_headings_deg: ArrayLike | None
+    "The headings that the seas come from, degrees. Default: the RAO's, equally likely over the circle."
+    heading_probabilities: ArrayLike | None
+    'Probability of each of `main_headings_deg`, summing to 1. Default: equal.'
+    use_nearest_speed: bool | None
+    'Where a speed has no RAO, use the nearest RAO and its speed, with a notice. Default: refuse.'
+    remove_spikes: bool | None
+    'Replace false spikes at zero encounter frequency by a line between their neighbours. Default: only report them.'
+    frequency_refinement: int | None
+    'Divide each frequency step into this many, with a cubic spline through the squared RAO. Default: 1.'
+    include_breakdown: bool | None
+    'Return damage by sea state and by heading. Default: false.'
+    include_trace: bool | None
+    'Return the intermediate values. Default: false.'
+
+
+class RainflowRequest(TypedDict, total=False):
+    'A stress history, or a piece of one. A piece that continues another takes its settings, the fields from `detail_names` to `mean_edges_mpa`. It may repeat them, but not change them.'
+
+    stress_mpa: ArrayLike | None
+    'The samples, MPa: [sample], or [channel, sample]. Required unless `state` is given.'
+    detail_names: str | Sequence[str] | None
+    'The name of each channel. Default: none.'
+    sn_curve: SnCurve | str | Mapping[str, Any] | Result | None
+    "The S-N curve. Default: each detail's own, or no damage."
+    scf: ArrayLike | None
+    'Stress concentration factor: one, or one a channel. It acts on the damage, not on the ranges returned. Default: 1.'
+    thickness_mm: ArrayLike | None
+    'Plate thickness, mm: one, or one a channel. Default: no thickness correction.'
+    details: Detail | Mapping[str, Any] | Result | Sequence[Detail | Mapping[str, Any] | Result] | None
+    'What differs for single channels.'
+    residue: Literal['half-cycles', 'repeated', 'discarded'] | None
+    'What becomes of the residue. Default: half cycles.'
+    gate_mpa: float | None
+    'The hysteresis gate: smaller ranges are not counted, MPa. Default: 0.'
+    split_at_gaps: bool | None
+    'Take NaN for a gap, and count the stretches between gaps apart, with a notice. Default: refuse NaN.'
+    range_edges_mpa: ArrayLike | None
+    'Rising bin edges of a range histogram, MPa. A bin holds its lower edge, the last both. Default: no histogram.'
+    mean_edges_mpa: ArrayLike | None
+    'Rising bin edges of the mean, MPa, for a range-mean matrix. Needs `range_edges_mpa`. Default: no matrix.'
+    omit_cycles: bool | None
+    'Return no list of cycles, which saves time and memory. Default: false.'
+    include_indices: bool | None
+    'List the two sample indices of each cycle. Default: false.'
+    equivalent_cycles: float | None
+    'The number of cycles that `equivalent_range_mpa` refers to. Needs an S-N curve. Default: the cycles counted.'
+    state: bytes | None
+    'The state after the piece before, to resume from. Default: the history starts here.'
+    include_state: bool | None
+    "Return the state, to resume from or to merge. The residue's cycles are then left for a later call to list. Default: false."
+    include_trace: bool | None
+    'Return the intermediate values. Default: false.'
+
+
+class StreamRainflowRequest(TypedDict, total=False):
+    'One piece of a history.'
+
+    piece: RainflowRequest | Mapping[str, Any] | Result | None
+    'The next samples. The first piece gives the settings and any state. What it asks to have returned holds for every piece; a later one may ask for more for itself. Required.'
+    last: bool | None
+    "The history ends with this piece, so list the residue's cycles too. The piece needs no samples. Default: false."
+
+
+class MergeRainflowRequest(TypedDict, total=False):
+    'Pieces of one history that were counted with the same settings.'
+
+    states: bytes | Sequence[bytes] | None
+    'The state of each piece, in order of time. Each sample belongs to exactly one piece. Required.'
+    omit_cycles: bool | None
+    'Return no list of the cycles that no piece has listed. Default: false.'
+    include_indices: bool | None
+    'List the two sample indices of each cycle, from the start of the first piece. Default: false.'
+    equivalent_cycles: float | None
+    'The number of cycles that `equivalent_range_mpa` refers to. Needs an S-N curve. Default: the cycles counted.'
+    include_state: bool | None
+    "Return the merged state. The residue's cycles are then left for a later call to list. Default: false."
+    include_trace: bool | None
+    'Return the intermediate values. Default: false.'
+
+
+class HistogramDamageRequest(TypedDict, total=False):
+    'Stress ranges, and how often each occurs.'
+
+    ranges_mpa: ArrayLike | None
+    'The range that stands for each bin, MPa. Required.'
+    counts: ArrayLike | None
+    'The cycles in each bin: [bin], or [detail, bin]. Required.'
+    detail_names: str | Sequence[str] | None
+    'The name of each detail. Default: none.'
+    sn_curve: SnCurve | str | Mapping[str, Any] | Result | None
+    'The S-N curve. Required unless every detail has its own.'
+    scf: ArrayLike | None
+    'Stress concentration factor: one, or one a detail. Default: 1.'
+    thickness_mm: ArrayLike | None
+    'Plate thickness, mm: one, or one a detail. Default: no thickness correction.'
+    details: Detail | Mapping[str, Any] | Result | Sequence[Detail | Mapping[str, Any] | Result] | None
+    'What differs for single details.'
+    equivalent_cycles: float | None
+    'The number of cycles that `equivalent_range_mpa` refers to. Default: the sum of the counts.'
+    include_trace: bool | None
+    'Return the intermediate values. Default: false.'
 
 
 class SpringingCondition(TypedDict, total=False):

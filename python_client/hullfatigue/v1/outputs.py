@@ -114,79 +114,6 @@ class CatalogResponse(Result):
     'The scatter diagrams.'
 
 
-class RainflowResponse(Result):
-    'Totals are for the whole history so far, with the residue counted as if it ended here. The list of cycles has only those that this call completed, in no order of time. Ranges and means are of the stress as it was given.'
-
-    provenance: Provenance
-    'What produced this response.'
-    notices: list[Notice]
-    'What was assumed, or looks wrong.'
-    trace: list[TraceEntry]
-    'The intermediate values, on request.'
-    detail_names: list[str]
-    'The name of each channel. Empty when the request gives none.'
-    damage: NDArray[Any]
-    'Miner sum, given an S-N curve.'
-    cycles: NDArray[Any]
-    'The sum of the counts.'
-    largest_range_mpa: NDArray[Any]
-    'The largest range counted, MPa. 0 without cycles.'
-    equivalent_range_mpa: NDArray[Any]
-    'The constant range that does the same damage in `equivalent_cycles`, MPa, given an S-N curve.'
-    samples: int
-    'Samples of each channel so far, missing ones included.'
-    missing_samples: NDArray[Any]
-    'Samples that were NaN, with `split_at_gaps`.'
-    ranges_mpa: NDArray[Any]
-    'The range of each listed cycle, MPa, channel after channel.'
-    means_mpa: NDArray[Any]
-    'The mean of each listed cycle, MPa.'
-    counts: NDArray[Any]
-    '1 for a cycle, 0.5 for a half cycle.'
-    start_indices: NDArray[Any]
-    'The sample where each listed cycle starts, from 0 at the start of the history; of a plateau, the last. On request.'
-    end_indices: NDArray[Any]
-    "The sample of each listed cycle's other extreme. On request."
-    cycle_offsets: NDArray[Any]
-    'The listed cycles of channel i run from entry i of this up to entry i + 1.'
-    range_edges_mpa: NDArray[Any]
-    'The bin edges of the range, MPa.'
-    mean_edges_mpa: NDArray[Any]
-    'The bin edges of the mean, MPa.'
-    histogram: NDArray[Any]
-    'Cycles by range, [channel, range bin].'
-    matrix: NDArray[Any]
-    'Cycles by range and mean, [channel, range bin, mean bin].'
-    state: bytes
-    'A serialized RainflowState, on request. Any server of this or a later release can resume from it.'
-
-
-class StreamRainflowResponse(Result):
-    'The result after one piece.'
-
-    piece: RainflowResponse
-    'The totals so far, and the cycles that this piece completed.'
-
-
-class HistogramDamageResponse(Result):
-    'The damage of a histogram.'
-
-    provenance: Provenance
-    'What produced this response.'
-    notices: list[Notice]
-    'What was assumed, or looks wrong.'
-    trace: list[TraceEntry]
-    'The intermediate values, on request.'
-    detail_names: list[str]
-    'The name of each detail. Empty when the request gives none.'
-    damage: NDArray[Any]
-    'Miner sum.'
-    cycles: NDArray[Any]
-    'The sum of the counts.'
-    equivalent_range_mpa: NDArray[Any]
-    'The constant range, before the SCF and thickness correction, that does the same damage in `equivalent_cycles`, MPa.'
-
-
 class SpectralResponse(Result):
     'The result of a long-term spectral assessment.'
 
@@ -297,6 +224,108 @@ class SecondOrderSpectra(Result):
     'The area of the sum-frequency spectrum, MPa^2.'
     difference_variance_mpa2: NDArray[Any]
     'The area of the difference-frequency spectrum, MPa^2.'
+
+
+class IsclassResponse(Result):
+    'The result of an ISClass assessment.'
+
+    provenance: Provenance
+    'What produced this response.'
+    notices: list[Notice]
+    'What was assumed, or looks wrong.'
+    trace: list[TraceEntry]
+    'The intermediate values, on request.'
+    detail_names: list[str]
+    'The name of each detail. Empty when the request gives none.'
+    damage: NDArray[Any]
+    'Miner sum over the design life.'
+    life_years: NDArray[Any]
+    'Time to a damage of 1, years. Infinite where there is no damage.'
+    passes: NDArray[Any]
+    'Whether the damage is within `damage_limit`.'
+    damage_limit: float
+    'The largest damage that passes (4.5.1).'
+    condition_names: list[str]
+    'The name of each condition.'
+    damage_by_condition: NDArray[Any]
+    "Each condition's part of the damage, [detail, condition]."
+    breakdown: DamageBreakdown
+    'Where the damage comes from, on request.'
+    notation: str
+    'The notation that the assessment is for, such as "SFA(NA, 25)". It is earned only if every detail passes. Empty, with a notice, where the environment has no name or the design life is not one of 1.1.1.'
+
+
+class RainflowResponse(Result):
+    'Totals are for the whole history so far, with the residue counted as if it ended here. The list of cycles has only those that this call completed, in no order of time. Ranges and means are of the stress as it was given.'
+
+    provenance: Provenance
+    'What produced this response.'
+    notices: list[Notice]
+    'What was assumed, or looks wrong.'
+    trace: list[TraceEntry]
+    'The intermediate values, on request.'
+    detail_names: list[str]
+    'The name of each channel. Empty when the request gives none.'
+    damage: NDArray[Any]
+    'Miner sum, given an S-N curve.'
+    cycles: NDArray[Any]
+    'The sum of the counts.'
+    largest_range_mpa: NDArray[Any]
+    'The largest range counted, MPa. 0 without cycles.'
+    equivalent_range_mpa: NDArray[Any]
+    'The constant range that does the same damage in `equivalent_cycles`, MPa, given an S-N curve.'
+    samples: int
+    'Samples of each channel so far, missing ones included.'
+    missing_samples: NDArray[Any]
+    'Samples that were NaN, with `split_at_gaps`.'
+    ranges_mpa: NDArray[Any]
+    'The range of each listed cycle, MPa, channel after channel.'
+    means_mpa: NDArray[Any]
+    'The mean of each listed cycle, MPa.'
+    counts: NDArray[Any]
+    '1 for a cycle, 0.5 for a half cycle.'
+    start_indices: NDArray[Any]
+    'The sample where each listed cycle starts, from 0 at the start of the history; of a plateau, the last. On request.'
+    end_indices: NDArray[Any]
+    "The sample of each listed cycle's other extreme. On request."
+    cycle_offsets: NDArray[Any]
+    'The listed cycles of channel i run from entry i of this up to entry i + 1.'
+    range_edges_mpa: NDArray[Any]
+    'The bin edges of the range, MPa.'
+    mean_edges_mpa: NDArray[Any]
+    'The bin edges of the mean, MPa.'
+    histogram: NDArray[Any]
+    'Cycles by range, [channel, range bin].'
+    matrix: NDArray[Any]
+    'Cycles by range and mean, [channel, range bin, mean bin].'
+    state: bytes
+    'A serialized RainflowState, on request. Any server of this or a later release can resume from it.'
+
+
+class StreamRainflowResponse(Result):
+    'The result after one piece.'
+
+    piece: RainflowResponse
+    'The totals so far, and the cycles that this piece completed.'
+
+
+class HistogramDamageResponse(Result):
+    'The damage of a histogram.'
+
+    provenance: Provenance
+    'What produced this response.'
+    notices: list[Notice]
+    'What was assumed, or looks wrong.'
+    trace: list[TraceEntry]
+    'The intermediate values, on request.'
+    detail_names: list[str]
+    'The name of each detail. Empty when the request gives none.'
+    damage: NDArray[Any]
+    'Miner sum.'
+    cycles: NDArray[Any]
+    'The sum of the counts.'
+    equivalent_range_mpa: NDArray[Any]
+    'The constant range, before the SCF and thickness correction, that does the same damage in `equivalent_cycles`, MPa.'
 
 
 class SpringingResponse(Result):

@@ -1,5 +1,7 @@
 """The long-term spectral assessment."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from hullfatigue.v1.spectral_pb2 import SpectralResponse
@@ -12,10 +14,12 @@ from hullfatigue_server.methods import life
 from hullfatigue_server.methods.sn_curves import read_strength
 from hullfatigue_server.methods.spectral import levels
 from hullfatigue_server.methods.spectral.climate import read_scatter
+from hullfatigue_server.methods.spectral.components import resolve_components
 from hullfatigue_server.methods.spectral.estimators import TITLES, read_estimator
 from hullfatigue_server.methods.spectral.headings import read_main_headings
-from hullfatigue_server.methods.spectral.legs import make_legs, read_options, read_speeds
-from hullfatigue_server.methods.spectral.rao import Rao, read_raos
+from hullfatigue_server.methods.spectral.legs import SpeedStep, make_legs, read_options, read_speeds
+from hullfatigue_server.methods.spectral.plan import PlanOptions
+from hullfatigue_server.methods.spectral.rao import read_raos
 from hullfatigue_server.methods.spectral.voyage import Stage, Voyage, total
 
 _EDITIONS = {estimator: f"{title} spectral fatigue, Palmgren-Miner sum" for estimator, title in TITLES.items()}
@@ -27,9 +31,9 @@ def assess(request: Fields) -> SpectralResponse:
     damage_limit = request.number("damage_limit", POSITIVE, 1.0)
     exceedance = request.optional_number("exceedance", EXCEEDANCE)
     conditions = request.children("conditions")
-    voyage, first_rao = _read_voyage(request, conditions)
-    call.charge(response_values=first_rao.count * (4 + len(conditions)))
-    details = DetailTable(request, first_rao.count, first_rao.names)
+    fractions = [condition.number("fraction", FRACTION) for condition in conditions]
+    options = read_estimator(request, read_options(request, read_main_headings(request)))
+    voyage, details = read_voyage(request, conditions, fractions, list(map(read_speeds, conditions)), options)
     scf = details.numbers("scf", POSITIVE, 1.0)
     coating_life_years = request.optional_number("coating_life_years", NON_NEGATIVE)
     stages = _read_stages(details, design_life_years, coating_life_years)
@@ -63,19 +67,29 @@ def assess(request: Fields) -> SpectralResponse:
     return call.finish(response, method="spectral", edition=_EDITIONS[voyage.legs[0][0].options.estimator])
 
 
-def _read_voyage(request: Fields, conditions: list[Fields]) -> tuple[Voyage, Rao]:
+def read_voyage(
+    request: Fields,
+    conditions: list[Fields],
+    fractions: list[float],
+    speeds: list[Sequence[SpeedStep]],
+    options: PlanOptions,
+) -> tuple[Voyage, DetailTable]:
+    """The legs of each condition in the request's climate, and the details that their RAOs define."""
     climate = read_scatter(request)
-    options = read_estimator(request, read_options(request, read_main_headings(request)))
     nearest = request.message.use_nearest_speed
-    fractions = [condition.number("fraction", FRACTION) for condition in conditions]
     life.check_fractions(fractions, request.path_of("conditions"))
-    raos = [read_raos(conditions[0])]
-    raos += [read_raos(condition, first=raos[0][0]) for condition in conditions[1:]]
+    raos = [read_raos(conditions[0], with_components=True)]
+    raos += [read_raos(condition, first=raos[0][0], with_components=True) for condition in conditions[1:]]
     legs = [
-        make_legs(condition, own_raos, read_speeds(condition), climate, options, nearest=nearest)
-        for condition, own_raos in zip(conditions, raos, strict=True)
+        make_legs(condition, own_raos, steps, climate, options, nearest=nearest)
+        for condition, own_raos, steps in zip(conditions, raos, speeds, strict=True)
     ]
-    return Voyage(fractions, legs), raos[0][0]
+    first = raos[0][0]
+    request.call.charge(response_values=first.count * (4 + len(conditions)))
+    details = DetailTable(request, first.count, first.names)
+    for own_legs in legs:
+        resolve_components(own_legs, details)
+    return Voyage(fractions, legs), details
 
 
 def _read_stages(details: DetailTable, design_life_years: float, coating_life_years: float | None) -> list[Stage]:

@@ -8,7 +8,7 @@ import numpy as np
 
 from hullfatigue.arrays import AnyArray
 from hullfatigue.v1 import array_pb2, rao_pb2
-from hullfatigue_server.calls.allowed import NON_NEGATIVE, POSITIVE, SPEED_KNOTS, between
+from hullfatigue_server.calls.allowed import FINITE, NON_NEGATIVE, POSITIVE, SPEED_KNOTS, between
 from hullfatigue_server.calls.details import require_distinct
 from hullfatigue_server.calls.errors import BadFieldError, quoted
 from hullfatigue_server.calls.fields import Fields, detached
@@ -20,6 +20,8 @@ _FREQUENCY_RAD_S = between(1e-4, 1000)
 _WATER_DEPTH_M = between(0.1, 1e6)
 _MPA_PER_KNM_M3 = 1e-3
 _AXES = 3
+
+COMPONENTS = ("sx_mpa_per_m", "sy_mpa_per_m", "txy_mpa_per_m")
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,7 +36,7 @@ class Rao:
     fields: Fields
     response_field: str
     grid: Grid
-    amplitudes: AnyArray  # [row, heading, frequency]; the core checks the values
+    amplitudes: AnyArray  # [row, heading, frequency]; the core checks the values. Of components, sx until resolved
     count: int
     rows: Indices | None  # each detail's row, if that is not its own index
     mpa_per_unit: Floats | None  # each detail's stress for an amplitude of 1, if that is not 1 MPa
@@ -45,7 +47,11 @@ class Rao:
     def refuse_amplitudes(self) -> BadFieldError:
         """The error for an amplitude that the core found invalid."""
         try:
-            self.fields.array(self.response_field, NON_NEGATIVE)
+            if self.response_field in COMPONENTS:
+                for name in filter(self.fields.has, COMPONENTS):
+                    FINITE.check_array(np.abs(self.fields.unchecked_array(name)), self.fields.path_of(name))
+            else:
+                self.fields.array(self.response_field, NON_NEGATIVE)
         except BadFieldError as error:
             return error
         return self.fields.invalid(self.response_field, "gives a stress too large to work with; check its units")
@@ -67,23 +73,37 @@ class Rao:
             raise first.fields.invalid("detail_names", f"is required, since {self.fields.path} names its details")
 
 
-def read_raos(owner: Fields, name: str = "rao", first: Rao | None = None, *, with_qtf: bool = False) -> list[Rao]:
-    """The RAOs of a repeated field, with their details in the order of `first`, or else of the first of them."""
-    raos = [_read_rao(fields, with_qtf) for fields in owner.children(name)]
+def read_raos(
+    owner: Fields, name: str = "rao", first: Rao | None = None, *, with_qtf: bool = False, with_components: bool = False
+) -> list[Rao]:
+    """The RAOs of a repeated field, with their details in the order of `first`, or else of the first of them.
+
+    A method that takes stress components must pass its legs to resolve_components.
+    """
+    raos = [_read_rao(fields, with_qtf, with_components) for fields in owner.children(name)]
     for rao in raos if first else raos[1:]:
         rao.follow(first or raos[0])
     return raos
 
 
-def _read_rao(rao: Fields, with_qtf: bool) -> Rao:
+def _response_field(rao: Fields, with_components: bool) -> str:
+    has = rao.message.HasField
+    is_moment = has("moments_knm_per_m")
+    by_component = has("sx_mpa_per_m") or has("sy_mpa_per_m") or has("txy_mpa_per_m")
+    if is_moment + by_component + has("amplitudes_mpa_per_m") != 1 or (by_component and not with_components):
+        kinds = "amplitudes_mpa_per_m, or moments_knm_per_m and section_modulus_m3"
+        others = f", or {', '.join(COMPONENTS)}" if with_components else ". This method takes no stress components"
+        raise rao.invalid("", f"needs one response: {kinds}{others}")
+    return "moments_knm_per_m" if is_moment else COMPONENTS[0] if by_component else "amplitudes_mpa_per_m"
+
+
+def _read_rao(rao: Fields, with_qtf: bool, with_components: bool) -> Rao:
     if not with_qtf and rao.has("second_order"):
         raise rao.invalid("second_order", "serves only short-term, springing and simulate; leave it out here")
     grid = read_grid(rao)
-    is_moment = rao.has("moments_knm_per_m")
-    if is_moment == rao.has("amplitudes_mpa_per_m"):
-        raise rao.invalid("", "needs one response: amplitudes_mpa_per_m, or moments_knm_per_m and section_modulus_m3")
-    field = "moments_knm_per_m" if is_moment else "amplitudes_mpa_per_m"
-    amplitudes = on_grid(rao, field, rao.real_array(field), grid)
+    field = _response_field(rao, with_components)
+    is_moment = field == "moments_knm_per_m"
+    amplitudes = on_grid(rao, field, rao.unchecked_array(field) if field in COMPONENTS else rao.real_array(field), grid)
     count, rows, mpa_per_unit = len(amplitudes), None, None
     if is_moment:
         if count == 1 and (moduli := rao.array("section_modulus_m3", POSITIVE)).size > 1:

@@ -8,6 +8,7 @@ from hullfatigue_server.calls.details import DetailTable
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.methods.sn_curves import read_strength
 from hullfatigue_server.methods.spectral.climate import read_sea_state
+from hullfatigue_server.methods.spectral.components import resolve_components
 from hullfatigue_server.methods.spectral.estimators import read_estimator
 from hullfatigue_server.methods.spectral.headings import HEADING_DEG, MainHeadings
 from hullfatigue_server.methods.spectral.legs import Leg, make_legs, read_options, read_speeds
@@ -25,10 +26,12 @@ def read_sea_options(request: Fields) -> PlanOptions:
 
 def read_leg(request: Fields, options: PlanOptions) -> tuple[Leg, DetailTable]:
     """The request's RAO at its speed in its one sea state, and the details."""
-    sea, raos = read_sea_state(request), read_raos(request, with_qtf=True)
+    sea, raos = read_sea_state(request), read_raos(request, with_qtf=True, with_components=True)
     (leg,) = make_legs(request, raos, read_speeds(request), sea, options, nearest=request.message.use_nearest_speed)
     request.call.charge(response_values=leg.rao.count * (10 + leg.plan.frequencies_rad_s.size))
-    return leg, DetailTable(request, leg.rao.count, raos[0].names)
+    details = DetailTable(request, leg.rao.count, raos[0].names)
+    resolve_components([leg], details)
+    return leg, details
 
 
 def describe(request: Fields) -> ShortTermResponse:

@@ -1,0 +1,195 @@
+// The normal stress on a plane at the angle phi / 2 is z(phi) = c + a cos(phi) + b sin(phi), with c = (sx + sy) / 2,
+// a = (sx - sy) / 2 and b = txy. As phi turns, z draws an ellipse in the complex plane. A principal stress is at an
+// extreme in time just where |z| is stationary in phi, so the largest one is the ellipse's farthest point from 0.
+//
+// On the ellipse's own axes, turned so that p, q >= 0, |z|^2 is a constant plus d x^2 + 2 p x + 2 q y, with (x, y) on
+// the unit circle. Each stationary point then has a quadrant of its own, and no search can end at the wrong one.
+#include "principal_stress.hpp"
+
+#include "kernels/simd.hpp"
+#include "rao_screen.hpp"
+
+namespace hullfatigue {
+namespace {
+
+constexpr std::size_t kBlock = 8;  // vectors that iterate together, to hide each other's latency
+constexpr int kMostSteps = 40;
+constexpr double kSettledSlope = 1e-14, kSettledGain = 1e-13;  // of |z|^2, relative to its variation
+constexpr double kTiny = 1e-120;                               // keeps a direction where there is none
+constexpr double kSectorRounding = 1e-9;                       // at exactly 45 degrees, both principal stresses count
+
+inline Vec inverse_sqrt(Vec x) {
+#if defined(__AVX512F__)
+    Vec root = _mm512_maskz_rsqrt14_pd(0xff, x);
+    for (int step = 0; step < 2; ++step) root += 0.5 * root * (1 - x * root * root);
+    return root;
+#else
+    return 1 / sqrt(x);
+#endif
+}
+
+// A complex number, or a direction.
+struct Pair {
+    Vec x, y;
+};
+
+inline Vec dot(Pair a, Pair b) { return a.x * b.x + a.y * b.y; }
+inline Vec cross(Pair a, Pair b) { return a.x * b.y - a.y * b.x; }
+inline Pair operator*(Pair a, Vec factor) { return {a.x * factor, a.y * factor}; }
+inline Pair operator+(Pair a, Pair b) { return {a.x + b.x, a.y + b.y}; }
+inline Pair operator-(Pair a, Pair b) { return {a.x - b.x, a.y - b.y}; }
+inline Pair unit(Pair a) { return a * inverse_sqrt(dot(a, a) + 1e-300); }
+inline Vec sign(Vec x) { return x < 0 ? splat(-1) : splat(1); }
+
+// Lanes past `count` are 0.
+inline Pair load_complex(const double* from, std::size_t count) {
+    double rest[2 * kLanes];
+    if (count < kLanes) {
+        for (std::size_t index = 0; index < 2 * kLanes; ++index) rest[index] = index < 2 * count ? from[index] : 0;
+        from = rest;
+    }
+    __builtin_prefetch(from + 2 * kLanes * kBlock);
+    __builtin_prefetch(from + 2 * kLanes * kBlock + kLanes);
+    const Vec low = load(from), high = load(from + kLanes);
+    Pair value;
+#pragma GCC unroll 8
+    for (std::size_t lane = 0; lane < kLanes; ++lane) {
+        const Vec& half = 2 * lane < kLanes ? low : high;
+        value.x[lane] = half[2 * lane % kLanes];
+        value.y[lane] = half[2 * lane % kLanes + 1];
+    }
+    return value;
+}
+
+// In units of `scale`, a power of 2 that keeps fourth powers in range.
+struct Ellipse {
+    Pair c, major, minor;  // z = c + x major + y minor
+    Pair normal;           // the (x, y) of the weld's normal
+    Vec p, q, d, scale;
+
+    Vec square_at(Pair at) const {
+        const Pair z = c + major * at.x + minor * at.y;
+        return dot(z, z);
+    }
+    Mask is_near_normal(Pair at) const { return dot(at, normal) >= -kSectorRounding; }
+    Vec square_if_near_normal(Pair at) const { return is_near_normal(at) ? square_at(at) : Vec{}; }
+
+    // The larger principal stress at the instant when both are at 45 degrees to the normal.
+    Vec square_at_sector_edge() const {
+        const Pair a = unit(major * normal.x + minor * normal.y), b = minor * normal.x - major * normal.y;
+        const Vec stress = abs(cross(c, a)) + abs(cross(b, a));
+        return stress * stress;
+    }
+};
+
+inline Ellipse ellipse_at(const StressPoints& points, std::size_t first, Mask& invalid) {
+    const std::size_t left = points.count - first;
+    Pair sx = load_complex(points.sx + 2 * first, left), sy = load_complex(points.sy + 2 * first, left);
+    Pair txy = load_complex(points.txy + 2 * first, left);
+    const Vec size = abs(sx.x) + abs(sx.y) + abs(sy.x) + abs(sy.y) + abs(txy.x) + abs(txy.y);
+    invalid |= ~(size <= 6 * kLargestAmplitude);
+    const Bits exponent = Bits(max(size, splat(1e-300))) >> 52;
+    const Vec shrink = Vec((2046 - exponent) << 52);
+    txy = txy * shrink;
+    const Pair c = (sx + sy) * (shrink / 2), along_x = (sx - sy) * (shrink / 2);
+    const Vec cos = splat(points.cos_twice), sin = splat(points.sin_twice);
+    const Pair a = along_x * cos + txy * sin, b = txy * cos - along_x * sin;
+
+    const Vec half_gap = (dot(a, a) - dot(b, b)) / 2, product = dot(a, b);
+    const Vec radius = sqrt(half_gap * half_gap + product * product + kTiny), larger = radius + abs(half_gap);
+    const Pair axis = unit({half_gap >= 0 ? larger : product, half_gap >= 0 ? product : larger});
+    const Pair major = a * axis.x + b * axis.y, minor = b * axis.x - a * axis.y;
+    const Vec p = dot(c, major), q = dot(c, minor);
+    return {c,      major * sign(p), minor * sign(q), {axis.x * sign(p), -axis.y * sign(q)},
+            abs(p), abs(q),          2 * radius,      Vec(exponent << 52)};
+}
+
+// For the first root of d x y + p y - q x in the first quadrant. Over x, that is concave in y / x, so Newton's method
+// closes in from one side. A negative p may leave no root, and then `found` is cleared.
+struct Search {
+    Vec p, q, d;
+    Pair at;
+    Mask found, active;
+
+    Search() = default;
+    Search(Vec p_, Vec q_, Vec d_, Pair start, Mask wanted) : at(start), found(wanted), active(wanted) {
+        const Vec shrink = 1 / (abs(p_) + q_ + d_);
+        p = p_ * shrink, q = q_ * shrink, d = d_ * shrink;
+    }
+
+    void step() {
+        const Vec slope = abs((d * at.x + p) * at.y - q * at.x);
+        const Pair next = unit({p + d * at.x * (at.x * at.x), max(q - d * at.y * (at.y * at.y), Vec{})});
+        active &= slope > kSettledSlope;
+        found &= ~(active & (next.x < 0));
+        const Vec gain = slope * abs(cross(at, next));
+        at = {active ? next.x : at.x, active ? next.y : at.y};
+        active &= found & (gain > kSettledGain);
+    }
+};
+
+inline void settle(Search* searches, std::size_t count) {
+    for (int step = 0; step < kMostSteps; ++step) {
+        bool moved = false;
+        for (std::size_t index = 0; index < count; ++index) {
+            if (!any(searches[index].active)) continue;
+            searches[index].step();
+            moved = true;
+        }
+        if (!moved) return;
+    }
+}
+
+// Exact for p = 0, as when the components are in phase. From there, uniaxial stress would be slow to settle.
+inline Search search_from_flat(Vec p, Vec q, Vec d, Mask wanted) {
+    const Vec y = min(q / d, splat(1));
+    return {p, q, d, {sqrt(1 - y * y), y}, wanted};
+}
+
+// Where the farthest point is not near the normal, the largest is at the other local maximum of |z|, at its minimum
+// (the smaller principal stress), or at the sector's edge.
+inline void keep_near_normal(const Ellipse* ellipses, const Search* farthest, std::size_t count, Vec* squares) {
+    Search nearest[kBlock], second[kBlock];
+    for (std::size_t index = 0; index < count; ++index) {
+        const Ellipse& e = ellipses[index];
+        const Mask outside = ~e.is_near_normal(farthest[index].at);
+        nearest[index] = search_from_flat(e.q, e.p, e.d, outside);
+        second[index] = {-e.p, e.q, e.d, {splat(1), Vec{}}, outside & (e.p + e.q < e.d)};
+    }
+    settle(nearest, count);
+    settle(second, count);
+    for (std::size_t index = 0; index < count; ++index) {
+        const Ellipse& e = ellipses[index];
+        const Pair near = nearest[index].at, far = second[index].at;
+        Vec square = max(e.square_at_sector_edge(), e.square_if_near_normal({-near.y, -near.x}));
+        square = max(square, second[index].found ? e.square_if_near_normal({-far.x, far.y}) : Vec{});
+        squares[index] = e.is_near_normal(farthest[index].at) ? squares[index] : square;
+    }
+}
+
+}  // namespace
+
+template <>
+bool principal_stress_kernel<kThisSet>(const StressPoints& points) {
+    Mask invalid = {};
+    for (std::size_t first = 0; first < points.count; first += kBlock * kLanes) {
+        Ellipse ellipses[kBlock];
+        Search farthest[kBlock];
+        Vec squares[kBlock];
+        std::size_t count = 0;
+        for (; count < kBlock && first + count * kLanes < points.count; ++count) {
+            const Ellipse& e = ellipses[count] = ellipse_at(points, first + count * kLanes, invalid);
+            farthest[count] = {e.p, e.q, e.d, unit({e.p + e.d, e.q}), ~Mask{}};
+        }
+        settle(farthest, count);
+        for (std::size_t index = 0; index < count; ++index)
+            squares[index] = ellipses[index].square_at(farthest[index].at);
+        if (points.near_normal) keep_near_normal(ellipses, farthest, count, squares);
+        for (std::size_t index = 0, at = first; index < count; ++index, at += kLanes) {
+            store_first(points.amplitudes + at, sqrt(squares[index]) * ellipses[index].scale, points.count - at);
+        }
+    }
+    return !any(invalid);
+}
+
+}  // namespace hullfatigue

@@ -1,0 +1,3 @@
+"""ISClass GD09-2018, Guidelines for Spectrum-based Fatigue Assessment of Hull Structure."""
+
+EDITION = "ISClass GD09-2018, Guidelines for Spectrum-based Fatigue Assessment of Hull Structure"

@@ -1,0 +1,3 @@
+from hullfatigue_server.rules.isclass import assessment
+
+HANDLERS = {"Isclass": assessment.assess}
