@@ -19,9 +19,45 @@ class Calls:
     def stream(self, method: str, requests: Any) -> Any:
         raise NotImplementedError
 
+    def abs_2017(self, **request: Unpack[inputs.Abs2017Request]) -> outputs.Abs2017Response:
+        'Damage, life and verdict of details in the upper flange of the hull, hatch corners among them.'
+        return self.call('abs_2017', request)
+
+    def abs_insert_plate(self, **request: Unpack[inputs.AbsInsertPlateRequest]) -> outputs.AbsInsertPlateResponse:
+        'The least extent of the insert plate at each hatch corner.'
+        return self.call('abs_insert_plate', request)
+
+    def abs_hydrostatic_balance(self, **request: Unpack[inputs.AbsHydrostaticBalanceRequest]) -> outputs.AbsHydrostaticBalanceResponse:
+        "Whether a seakeeping model's hydrostatics agree with the trim and stability booklet."
+        return self.call('abs_hydrostatic_balance', request)
+
     def catalog(self, **request: Unpack[inputs.CatalogRequest]) -> outputs.CatalogResponse:
         'The built-in S-N curves and scatter diagrams, each with its source.'
         return self.call('catalog', request)
+
+    def csr_bc(self, **request: Unpack[inputs.CsrBcRequest]) -> outputs.CsrBcResponse:
+        'Damage, life and verdict of welded details, from their hot-spot stresses in each load case.'
+        return self.call('csr_bc', request)
+
+    def csr_bc_motions(self, **request: Unpack[inputs.CsrBcMotionsRequest]) -> outputs.CsrBcMotionsResponse:
+        'Roll, pitch and the accelerations of the whole ship in a loading condition.'
+        return self.call('csr_bc_motions', request)
+
+    def csr_bc_accelerations(self, **request: Unpack[inputs.CsrBcAccelerationsRequest]) -> outputs.CsrBcAccelerationsResponse:
+        'Accelerations at points, in each load case.'
+        return self.call('csr_bc_accelerations', request)
+
+    def csr_bc_girder_loads(self, **request: Unpack[inputs.CsrBcGirderLoadsRequest]) -> outputs.CsrBcGirderLoadsResponse:
+        'Wave bending moments and shear force at sections.'
+        return self.call('csr_bc_girder_loads', request)
+
+    def csr_bc_sea_pressure(self, **request: Unpack[inputs.CsrBcSeaPressureRequest]) -> outputs.CsrBcSeaPressureResponse:
+        'Sea pressure at points on the weather side below the waterline.'
+        return self.call('csr_bc_sea_pressure', request)
+
+    def csr_bc_cargo_pressure(self, **request: Unpack[inputs.CsrBcCargoPressureRequest]) -> outputs.CsrBcCargoPressureResponse:
+        'Pressure of dry bulk cargo at points in a hold.'
+        return self.call('csr_bc_cargo_pressure', request)
 
     def spectral(self, **request: Unpack[inputs.SpectralRequest]) -> outputs.SpectralResponse:
         'Long-term damage, life and verdict of each detail, from its RAOs and a scatter diagram.'
@@ -77,9 +113,45 @@ class AsyncCalls:
     def stream(self, method: str, requests: Any) -> Any:
         raise NotImplementedError
 
+    async def abs_2017(self, **request: Unpack[inputs.Abs2017Request]) -> outputs.Abs2017Response:
+        'Damage, life and verdict of details in the upper flange of the hull, hatch corners among them.'
+        return await self.call('abs_2017', request)
+
+    async def abs_insert_plate(self, **request: Unpack[inputs.AbsInsertPlateRequest]) -> outputs.AbsInsertPlateResponse:
+        'The least extent of the insert plate at each hatch corner.'
+        return await self.call('abs_insert_plate', request)
+
+    async def abs_hydrostatic_balance(self, **request: Unpack[inputs.AbsHydrostaticBalanceRequest]) -> outputs.AbsHydrostaticBalanceResponse:
+        "Whether a seakeeping model's hydrostatics agree with the trim and stability booklet."
+        return await self.call('abs_hydrostatic_balance', request)
+
     async def catalog(self, **request: Unpack[inputs.CatalogRequest]) -> outputs.CatalogResponse:
         'The built-in S-N curves and scatter diagrams, each with its source.'
         return await self.call('catalog', request)
+
+    async def csr_bc(self, **request: Unpack[inputs.CsrBcRequest]) -> outputs.CsrBcResponse:
+        'Damage, life and verdict of welded details, from their hot-spot stresses in each load case.'
+        return await self.call('csr_bc', request)
+
+    async def csr_bc_motions(self, **request: Unpack[inputs.CsrBcMotionsRequest]) -> outputs.CsrBcMotionsResponse:
+        'Roll, pitch and the accelerations of the whole ship in a loading condition.'
+        return await self.call('csr_bc_motions', request)
+
+    async def csr_bc_accelerations(self, **request: Unpack[inputs.CsrBcAccelerationsRequest]) -> outputs.CsrBcAccelerationsResponse:
+        'Accelerations at points, in each load case.'
+        return await self.call('csr_bc_accelerations', request)
+
+    async def csr_bc_girder_loads(self, **request: Unpack[inputs.CsrBcGirderLoadsRequest]) -> outputs.CsrBcGirderLoadsResponse:
+        'Wave bending moments and shear force at sections.'
+        return await self.call('csr_bc_girder_loads', request)
+
+    async def csr_bc_sea_pressure(self, **request: Unpack[inputs.CsrBcSeaPressureRequest]) -> outputs.CsrBcSeaPressureResponse:
+        'Sea pressure at points on the weather side below the waterline.'
+        return await self.call('csr_bc_sea_pressure', request)
+
+    async def csr_bc_cargo_pressure(self, **request: Unpack[inputs.CsrBcCargoPressureRequest]) -> outputs.CsrBcCargoPressureResponse:
+        'Pressure of dry bulk cargo at points in a hold.'
+        return await self.call('csr_bc_cargo_pressure', request)
 
     async def spectral(self, **request: Unpack[inputs.SpectralRequest]) -> outputs.SpectralResponse:
         'Long-term damage, life and verdict of each detail, from its RAOs and a scatter diagram.'

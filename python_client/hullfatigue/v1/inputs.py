@@ -10,6 +10,102 @@ from numpy.typing import ArrayLike
 from hullfatigue.results import Result
 
 
+class CornerContour(TypedDict, total=False):
+    'The free edge of a hatch corner.'
+
+    shape: Literal['circular', 'double-curvature', 'elliptical'] | None
+    'Required.'
+    radius_mm: float | None
+    'R, mm. Required for a circular shape, and for no other.'
+    major_radius_mm: float | None
+    'R1, mm. Required for the other shapes.'
+    minor_radius_mm: float | None
+    'R2, mm. Required for the other shapes.'
+    arc_angle_deg: float | None
+    'The angle theta of Figure 4, degrees. Required for double curvature, and for no other shape.'
+    cutout_mm: float | None
+    'The depth c of a cut-out, mm. Default: 0, no cut-out.'
+
+
+class InsertExtent(TypedDict, total=False):
+    'How far an insert plate reaches, as in Figures 2 and 6.'
+
+    length_mm: float | None
+    'l_i, or l_i1 with a cut-out, mm. Required.'
+    second_length_mm: float | None
+    'l_i2, mm. Required with a cut-out, and only then.'
+    breadth_mm: float | None
+    'b_i, mm. Required.'
+    second_breadth_mm: float | None
+    'b_d, mm. Required.'
+
+
+class HatchCorner(TypedDict, total=False):
+    "A hatch corner at a deck or coaming top (A1/5.2.1). The detail's `thickness_mm` is that at the corner, t_i."
+
+    contour: CornerContour | Mapping[str, Any] | Result | None
+    'Required.'
+    place: Literal['deck', 'coaming-top', 'coaming-end'] | None
+    'Default: deck.'
+    deck_thickness_mm: float | None
+    't_s, of the deck or coaming top clear of the corner, mm. Required without the two factors below.'
+    cross_deck_thickness_mm: float | None
+    't_c, of the cross deck clear of the corner, mm. Required without the two factors below.'
+    cross_deck_width_mm: float | None
+    'w_1 and w_2, mm. Required without the two factors below.'
+    hatch_width_mm: float | None
+    "b_1, mm. Give it only where the cross deck's width is not constant; w_1 is then a tenth of it."
+    insert: InsertExtent | Mapping[str, Any] | Result | None
+    'The thicker plate at the corner. Default: as large as A1/5.2.3 requires, with a notice.'
+    longitudinal_scf: float | None
+    "K_s1 from a finite-element analysis, with `transverse_scf`. Default: by the rule's formula."
+    transverse_scf: float | None
+    "K_s2 from a finite-element analysis, with `longitudinal_scf`. Default: by the rule's formula."
+
+
+class GirderConnection(TypedDict, total=False):
+    "The corner where a longitudinal deck girder meets a cross deck box beam (A1/5.2.2). The detail's `thickness_mm` is that at the connection, t_i."
+
+    contour: CornerContour | Mapping[str, Any] | Result | None
+    'Required.'
+    flange_thickness_mm: float | None
+    "t_d, of the girder's flange clear of the corner, mm. Required."
+    girder_width_mm: float | None
+    'w_d, mm. Required.'
+    symmetrical: bool | None
+    "Whether the girder's section is symmetrical about its vertical neutral axis. Required."
+    insert: InsertExtent | Mapping[str, Any] | Result | None
+    'The thicker plate at the corner. Default: as large as A1/5.2.3 requires, with a notice.'
+
+
+class InsertJoint(TypedDict, total=False):
+    "The butt weld between an insert plate and the plate next to it (A1/5.2.3). The detail's `thickness_mm` is that of the adjacent plate, t_a."
+
+    member: Literal['side-deck-box', 'cross-deck', 'deck-girder'] | None
+    'Required.'
+    insert_thickness_mm: float | None
+    't_i, mm. Required.'
+
+
+class Ship(TypedDict, total=False):
+    'Main particulars. Each method requires those that its formulas use, and ignores the others.'
+
+    type: Literal['container-carrier', 'ore-carrier', 'oil-tanker', 'bulk-carrier', 'panamax-bulk-carrier', 'gas-carrier', 'membrane-lng-carrier'] | None
+    'The kind of ship.'
+    length_m: float | None
+    "Length as the method's rule defines it, m."
+    breadth_m: float | None
+    'Moulded breadth, m.'
+    depth_m: float | None
+    'Moulded depth, m.'
+    scantling_draught_m: float | None
+    'Scantling draught, m.'
+    block_coefficient: float | None
+    'Block coefficient.'
+    service_speed_knots: float | None
+    'Maximum service or design speed, knots. A rule scales it.'
+
+
 class SnCurve(TypedDict, total=False):
     "Cycles to failure against stress range: a catalog entry, or the caller's own segments."
 
@@ -36,6 +132,126 @@ class SnSegment(TypedDict, total=False):
     'The intercept. Required on the first segment. Default on the others: the value that joins the segment before.'
     knee_cycles: float | None
     'The next segment starts at the stress where this one reaches these cycles. Required on all but the last.'
+
+
+class Abs2017Detail(TypedDict, total=False):
+    "A detail, with either its stress ranges or its stresses under each hull-girder load. Those stresses are nominal, on gross scantlings, at 100 % of the rule's design wave loads, with tension positive."
+
+    name: str | None
+    'Only a label. Default: none.'
+    scf: float | None
+    "Stress concentration factor, where no geometry below gives one. Default: the request's, or 1."
+    thickness_mm: float | None
+    "Plate thickness, mm. Default: the request's, or no thickness correction. Required with a geometry."
+    thickness_exponent: float | None
+    "The exponent n of k_t: 0.2 for a butt weld, 0.1 with its edges ground or for an insert plate's ground edge. Required with a thickness, unless the S-N curve has one."
+    reference_thickness_mm: float | None
+    "Thickness above which stress is scaled by (t / t_ref)^k, mm. Default: the S-N curve's."
+    sn_curve: SnCurve | str | Mapping[str, Any] | Result | None
+    "The S-N curve. Default: the request's."
+    springing_factor: float | None
+    "Factor on the damage of pairs 1-2 and 3-4 for springing. Default: the request's."
+    whipping_factor: float | None
+    "Factor on the damage of pairs 1-2 and 3-4 for whipping. Default: the request's."
+    location: Literal['deck', 'bottom', 'side-shell', 'longitudinal-bulkhead', 'transverse-bulkhead', 'side-frame'] | None
+    'Sets the Weibull shape. Required.'
+    above_baseline_m: float | None
+    'Height, m. Required on the side shell or a longitudinal bulkhead.'
+    joint: Literal['welded', 'free-edge'] | None
+    'Default: welded.'
+    steel: Literal['mild', 'h32', 'h36', 'h40', 'h47'] | None
+    'Sets k_h at a free edge. Default: mild.'
+    stress_ranges_mpa: ArrayLike | None
+    'The final ranges f_R of the load case pairs 1-2, 3-4, 5-6 and 7-8, at an exceedance of 1e-4, MPa. Required without the stresses below.'
+    sagging_stress_mpa: float | None
+    'Stress under the sagging wave moment, MPa. Required without ranges.'
+    hogging_stress_mpa: float | None
+    'Stress under the hogging wave moment, of the opposite sign, MPa. Required without ranges.'
+    horizontal_stress_mpa: float | None
+    'Stress under the horizontal wave moment, of either sign, MPa. Required without ranges.'
+    warping_stress_mpa: float | None
+    'Warping stress under the torsional moment, of either sign, MPa. Required without ranges.'
+    cross_deck_stress_mpa: float | None
+    'Stress from torsion in the cross deck, or at its connection to a deck girder, of either sign, MPa. Required with a geometry, except at a joint in the side deck box. A joint in the cross deck needs no other stress.'
+    life_improvement_factor: float | None
+    'Factor on life for grinding or peening a weld, from 1 to 2 (A1/6.1). Default: 1.'
+    hatch_corner: HatchCorner | Mapping[str, Any] | Result | None
+    'The geometry, if the detail is a hatch corner. Give one geometry at most.'
+    girder_connection: GirderConnection | Mapping[str, Any] | Result | None
+    'The geometry, if the detail is at the end of a deck girder.'
+    insert_joint: InsertJoint | Mapping[str, Any] | Result | None
+    'The geometry, if the detail is the weld of an insert plate.'
+
+
+class Abs2017Request(TypedDict, total=False):
+    'The input of an assessment by Appendix 1.'
+
+    ship: Ship | Mapping[str, Any] | Result | None
+    'Required: the length; the type where stresses are given by load; the depth where heights are.'
+    details: Abs2017Detail | Mapping[str, Any] | Result | Sequence[Abs2017Detail | Mapping[str, Any] | Result] | None
+    'Required.'
+    sn_curve: SnCurve | str | Mapping[str, Any] | Result | None
+    'The S-N curve, such as "abs-2017:E". Required unless every detail has its own.'
+    scf: ArrayLike | None
+    'Stress concentration factor: one, or one a detail. Default: 1.'
+    thickness_mm: ArrayLike | None
+    'Plate thickness, mm: one, or one a detail. Default: no thickness correction.'
+    springing_factor: ArrayLike | None
+    'Factor on the damage of pairs 1-2 and 3-4 for springing: one, or one a detail. Default: 1.3, with a notice.'
+    whipping_factor: ArrayLike | None
+    'Factor on the damage of pairs 1-2 and 3-4 for whipping: one, or one a detail. Default: 1.3, with a notice.'
+    include_trace: bool | None
+    'Return the intermediate values. Default: false.'
+
+
+class AbsInsertPlateDetail(TypedDict, total=False):
+    'A hatch corner that needs an insert plate.'
+
+    name: str | None
+    'Only a label. Default: none.'
+    contour: CornerContour | Mapping[str, Any] | Result | None
+    'Required.'
+
+
+class AbsInsertPlateRequest(TypedDict, total=False):
+    'Hatch corners, by their contours.'
+
+    details: AbsInsertPlateDetail | Mapping[str, Any] | Result | Sequence[AbsInsertPlateDetail | Mapping[str, Any] | Result] | None
+    'Required.'
+    include_trace: bool | None
+    'Return the intermediate values. Default: false.'
+
+
+class Hydrostatics(TypedDict, total=False):
+    'A ship at rest in one loading condition. A quantity that is left out is not checked, with a notice.'
+
+    displacement_t: float | None
+    'Displacement, t.'
+    trim_deg: float | None
+    'Trim, degrees.'
+    forward_draught_m: float | None
+    'Draught forward, m.'
+    aft_draught_m: float | None
+    'Draught aft, m.'
+    lcb_m: float | None
+    'Longitudinal centre of buoyancy, from any origin, m.'
+    transverse_gm_m: float | None
+    'Transverse metacentric height, m.'
+    longitudinal_gm_m: float | None
+    'Longitudinal metacentric height, m.'
+    still_water_moment_knm: float | None
+    "Still-water bending moment where the booklet's is largest, kN m."
+
+
+class AbsHydrostaticBalanceRequest(TypedDict, total=False):
+    'Two accounts of the same loading condition, with the same origins and signs.'
+
+    ship: Ship | Mapping[str, Any] | Result | None
+    'The length is required with `lcb_m`.'
+    model: Hydrostatics | Mapping[str, Any] | Result | None
+    'As calculated from the panel model. Required.'
+    booklet: Hydrostatics | Mapping[str, Any] | Result | None
+    'As in the trim and stability booklet. Required.'
 
 
 class SeaState(TypedDict, total=False):
@@ -89,23 +305,218 @@ class CatalogRequest(TypedDict, total=False):
     'Only entries whose id contains this text, in any letter case. Default: all.'
 
 
-class Ship(TypedDict, total=False):
-    'Main particulars. Each method requires those that its formulas use, and ignores the others.'
+class CsrBcDetail(TypedDict, total=False):
+    "A welded hot spot. Each field overrides the request's field of the same name."
 
-    type: Literal['container-carrier', 'ore-carrier', 'oil-tanker', 'bulk-carrier', 'panamax-bulk-carrier', 'gas-carrier', 'membrane-lng-carrier'] | None
-    'The kind of ship.'
-    length_m: float | None
-    "Length as the method's rule defines it, m."
-    breadth_m: float | None
-    'Moulded breadth, m.'
-    depth_m: float | None
-    'Moulded depth, m.'
-    scantling_draught_m: float | None
-    'Scantling draught, m.'
-    block_coefficient: float | None
-    'Block coefficient.'
-    service_speed_knots: float | None
-    'Maximum service or design speed, knots. A rule scales it.'
+    name: str | None
+    'Which detail this is, among `detail_names`. Without those, list every detail in order.'
+    scf: float | None
+    "Factor on the stresses, where they are nominal. Default: the request's, or 1."
+    thickness_mm: float | None
+    "Net plate thickness, mm. Default: the request's, or no thickness correction."
+    thickness_exponent: float | None
+    "The exponent k of the thickness correction. Default: the S-N curve's."
+    reference_thickness_mm: float | None
+    "Thickness above which stress is scaled by (t / t_ref)^k, mm. Default: the S-N curve's."
+    sn_curve: SnCurve | str | Mapping[str, Any] | Result | None
+    "The S-N curve. Default: the request's."
+    yield_stress_mpa: float | None
+    "Minimum yield stress, MPa. Default: the request's."
+    notch_factor: float | None
+    "The fatigue notch factor K_f. Default: the request's."
+    coating_factor: float | None
+    "The factor f_coat for a corrosive environment. Default: the request's."
+    member: Literal['primary', 'stiffener-end'] | None
+    "Sets the residual stress. Default: the request's."
+    residual_stress_mpa: float | None
+    'Residual stress, MPa. Default: 0 in a primary member; a quarter of the yield stress at a stiffener end, unconfirmed.'
+    material_factor: float | None
+    'f_material. Default: 1200 / (965 + yield stress), unconfirmed except at 235 MPa.'
+
+
+class CsrBcCondition(TypedDict, total=False):
+    'A loading condition, with the stresses in it.'
+
+    name: str | None
+    'Only a label. Default: its number, from 1.'
+    fraction: float | None
+    'Share of the time at sea, alpha_j. The rule allows for port itself, so the shares should sum to 1. Required.'
+    stresses_mpa: ArrayLike | None
+    'Hot-spot stress, static and dynamic together, with tension positive, in the load cases H1, H2, F1, F2, R1, R2, P1, P2, MPa, [detail, 8] or [8]. Required.'
+
+
+class CsrBcRequest(TypedDict, total=False):
+    'The input of an assessment by the rules for bulk carriers.'
+
+    ship: Ship | Mapping[str, Any] | Result | None
+    'The length is required.'
+    conditions: CsrBcCondition | Mapping[str, Any] | Result | Sequence[CsrBcCondition | Mapping[str, Any] | Result] | None
+    'Every loading condition of the ship, since one of them sets the mean stress in all. Required.'
+    details: CsrBcDetail | Mapping[str, Any] | Result | Sequence[CsrBcDetail | Mapping[str, Any] | Result] | None
+    'What differs for single details.'
+    detail_names: str | Sequence[str] | None
+    'The name of each detail. Default: those of `details`.'
+    sn_curve: SnCurve | str | Mapping[str, Any] | Result | None
+    'The S-N curve. Default: "csr-bc-2010:design".'
+    scf: ArrayLike | None
+    'Factor on the stresses, where they are nominal: one, or one a detail. Default: 1.'
+    thickness_mm: ArrayLike | None
+    'Net plate thickness, mm: one, or one a detail. Default: no thickness correction.'
+    yield_stress_mpa: ArrayLike | None
+    'Minimum yield stress, MPa: one, or one a detail. Required unless every detail has its own.'
+    notch_factor: ArrayLike | None
+    'The fatigue notch factor K_f: one, or one a detail. Required unless every detail has its own.'
+    coating_factor: ArrayLike | None
+    'The factor f_coat: one, or one a detail. Required unless every detail has its own.'
+    member: Literal['primary', 'stiffener-end'] | None
+    'Sets the residual stress. Default: primary.'
+    plastic_onset_ratio: float | None
+    'From where 0.6 of the range is this many yield stresses, condition 1 counts as fully plastic. Default: 2.5, unconfirmed.'
+    plastic_mean_ratio: float | None
+    'The local mean stress over the range in a fully plastic condition. Default: -0.18, unconfirmed.'
+    include_trace: bool | None
+    'Return the intermediate values. Default: false.'
+
+
+class CsrBcMotionsRequest(TypedDict, total=False):
+    'A ship in a loading condition.'
+
+    ship: Ship | Mapping[str, Any] | Result | None
+    'Required: length, breadth, scantling draught, block coefficient and service speed.'
+    kind: Literal['full-load', 'ballast', 'heavy-ballast', 'homogeneous', 'alternate'] | None
+    'Sets the defaults of the loading condition. Required where one is used.'
+    draught_m: float | None
+    'Draught amidships, m. Default in a loaded condition: the scantling draught. Required in ballast.'
+    roll_radius_m: float | None
+    "Radius of gyration in roll, m. Default: the rule's for the kind, with a notice."
+    metacentric_height_m: float | None
+    "GM, m. Default: the rule's for the kind, with a notice."
+    bilge_keel: bool | None
+    'Whether the ship has bilge keels. Required without `bilge_keel_factor`.'
+    bilge_keel_factor: float | None
+    'k_b, in place of `bilge_keel`. Default: 1 with bilge keels; 1.2 without, unconfirmed.'
+    include_trace: bool | None
+    'Return the intermediate values. Default: false.'
+
+
+class CsrBcAccelerationsRequest(TypedDict, total=False):
+    'Points of a ship in a loading condition.'
+
+    ship: Ship | Mapping[str, Any] | Result | None
+    'Required: length, breadth, depth, scantling draught, block coefficient and service speed.'
+    kind: Literal['full-load', 'ballast', 'heavy-ballast', 'homogeneous', 'alternate'] | None
+    'Sets the defaults of the loading condition. Required where one is used.'
+    draught_m: float | None
+    'Draught amidships, m. Default in a loaded condition: the scantling draught. Required in ballast.'
+    roll_radius_m: float | None
+    "Radius of gyration in roll, m. Default: the rule's for the kind, with a notice."
+    metacentric_height_m: float | None
+    "GM, m. Default: the rule's for the kind, with a notice."
+    bilge_keel: bool | None
+    'Whether the ship has bilge keels. Required without `bilge_keel_factor`.'
+    bilge_keel_factor: float | None
+    'k_b, in place of `bilge_keel`. Default: 1 with bilge keels; 1.2 without, unconfirmed.'
+    detail_names: str | Sequence[str] | None
+    'The name of each point. Default: none.'
+    x_m: ArrayLike | None
+    'Distance from the aft end of the rule length, m: one, or one a point. Required.'
+    y_m: ArrayLike | None
+    'Distance from the centreline, to port, m: one, or one a point. Required.'
+    z_m: ArrayLike | None
+    'Height above the baseline, m: one, or one a point. Required.'
+    include_trace: bool | None
+    'Return the intermediate values. Default: false.'
+
+
+class CsrBcGirderLoadsRequest(TypedDict, total=False):
+    'Sections of a ship in a loading condition.'
+
+    ship: Ship | Mapping[str, Any] | Result | None
+    'Required: length, breadth, scantling draught and block coefficient.'
+    kind: Literal['full-load', 'ballast', 'heavy-ballast', 'homogeneous', 'alternate'] | None
+    'Sets the defaults of the loading condition. Required where one is used.'
+    draught_m: float | None
+    'Draught amidships, m. Default in a loaded condition: the scantling draught. Required in ballast.'
+    detail_names: str | Sequence[str] | None
+    'The name of each point. Default: none.'
+    x_m: ArrayLike | None
+    'Distance from the aft end of the rule length, m: one, or one a point. Default: amidships.'
+    moment_distribution_factor: ArrayLike | None
+    'F_M: one, or one a point. Default from 0.4 L to 0.6 L: 1. Required elsewhere.'
+    shear_distribution_factor: ArrayLike | None
+    'F_Q: one, or one a point. Default from 0.4 L to 0.6 L: 0.7. Required elsewhere.'
+    include_trace: bool | None
+    'Return the intermediate values. Default: false.'
+
+
+class CsrBcSeaPressureRequest(TypedDict, total=False):
+    'Points on the port side or bottom, which the beam seas strike, no higher than the waterline.'
+
+    ship: Ship | Mapping[str, Any] | Result | None
+    'Required: length, breadth and scantling draught.'
+    kind: Literal['full-load', 'ballast', 'heavy-ballast', 'homogeneous', 'alternate'] | None
+    'Sets the defaults of the loading condition. Required where one is used.'
+    draught_m: float | None
+    'Draught amidships, m. Default in a loaded condition: the scantling draught. Required in ballast.'
+    roll_radius_m: float | None
+    "Radius of gyration in roll, m. Default: the rule's for the kind, with a notice."
+    metacentric_height_m: float | None
+    "GM, m. Default: the rule's for the kind, with a notice."
+    bilge_keel: bool | None
+    'Whether the ship has bilge keels. Required without `bilge_keel_factor`.'
+    bilge_keel_factor: float | None
+    'k_b, in place of `bilge_keel`. Default: 1 with bilge keels; 1.2 without, unconfirmed.'
+    detail_names: str | Sequence[str] | None
+    'The name of each point. Default: none.'
+    x_m: ArrayLike | None
+    'Distance from the aft end of the rule length, m: one, or one a point. Required.'
+    y_m: ArrayLike | None
+    'Distance from the centreline, to port, m: one, or one a point. Required.'
+    z_m: ArrayLike | None
+    'Height above the baseline, m: one, or one a point. Required.'
+    phase_factor: ArrayLike | None
+    'k_p of the load cases H1 and H2: one, or one a point. Default: by a formula that is unconfirmed away from amidships.'
+    include_trace: bool | None
+    'Return the intermediate values. Default: false.'
+
+
+class CsrBcCargoPressureRequest(TypedDict, total=False):
+    'Points on the boundary of a hold with dry bulk cargo.'
+
+    ship: Ship | Mapping[str, Any] | Result | None
+    'Required: length, breadth, depth, scantling draught, block coefficient and service speed.'
+    kind: Literal['full-load', 'ballast', 'heavy-ballast', 'homogeneous', 'alternate'] | None
+    'Sets the defaults of the loading condition. Required where one is used.'
+    draught_m: float | None
+    'Draught amidships, m. Default in a loaded condition: the scantling draught. Required in ballast.'
+    roll_radius_m: float | None
+    "Radius of gyration in roll, m. Default: the rule's for the kind, with a notice."
+    metacentric_height_m: float | None
+    "GM, m. Default: the rule's for the kind, with a notice."
+    bilge_keel: bool | None
+    'Whether the ship has bilge keels. Required without `bilge_keel_factor`.'
+    bilge_keel_factor: float | None
+    'k_b, in place of `bilge_keel`. Default: 1 with bilge keels; 1.2 without, unconfirmed.'
+    detail_names: str | Sequence[str] | None
+    'The name of each point. Default: none.'
+    x_m: ArrayLike | None
+    'Distance from the aft end of the rule length, m: one, or one a point. Required.'
+    y_m: ArrayLike | None
+    'Distance from the centreline, to port, m: one, or one a point. Required.'
+    z_m: ArrayLike | None
+    'Height above the baseline, m: one, or one a point. Required.'
+    cargo_density_t_per_m3: float | None
+    'Density of the cargo, t/m^3. Required.'
+    cargo_height_m: float | None
+    "h_C, of the cargo's surface above the inner bottom, m. Required."
+    double_bottom_height_m: float | None
+    'h_DB, m. Required.'
+    plate_angle_deg: ArrayLike | None
+    "The plate's angle to the horizontal, degrees: 0 on the inner bottom, 90 on a vertical wall, more where it overhangs. One, or one a point. Required."
+    repose_angle_deg: float | None
+    "The cargo's angle of repose, degrees. Required where a plate slopes or is vertical."
+    include_trace: bool | None
+    'Return the intermediate values. Default: false.'
 
 
 class Detail(TypedDict, total=False):

@@ -76,6 +76,73 @@ class SnSegment(Result):
     'The next segment starts at the stress where this one reaches these cycles. Required on all but the last.'
 
 
+class Abs2017Response(Result):
+    'The result of an assessment by Appendix 1.'
+
+    provenance: Provenance
+    'What produced this response.'
+    notices: list[Notice]
+    'What was assumed, or looks wrong.'
+    trace: list[TraceEntry]
+    'The intermediate values, on request.'
+    detail_names: list[str]
+    'The name of each detail. Empty when the request gives none.'
+    damage: NDArray[Any]
+    'Miner sum over 20 years.'
+    life_years: NDArray[Any]
+    'Time to a damage of 1, years. Infinite where there is no damage.'
+    passes: NDArray[Any]
+    'Whether the damage is within `damage_limit`.'
+    damage_limit: float
+    'The largest damage that passes.'
+    weibull_shape: NDArray[Any]
+    'The long-term shape parameter gamma.'
+    stress_ranges_mpa: NDArray[Any]
+    'The ranges f_R with any SCF, before k_t and k_h, MPa, [detail, pair].'
+    damage_by_pair: NDArray[Any]
+    "Each pair's damage before its weight and any factor for springing, whipping or improvement, [detail, pair]."
+    consistent_damage: NDArray[Any]
+    "The damage when k_t and k_h also decide which ranges are below the knee, which the rule's formula leaves out."
+
+
+class AbsInsertPlateResponse(Result):
+    'The least extents of A1/5.2.3, as in Figures 2 and 6.'
+
+    provenance: Provenance
+    'What produced this response.'
+    notices: list[Notice]
+    'What was assumed, or looks wrong.'
+    trace: list[TraceEntry]
+    'The intermediate values, on request.'
+    detail_names: list[str]
+    'The name of each corner. Empty when the request gives none.'
+    length_mm: NDArray[Any]
+    'l_i, or l_i1 with a cut-out, mm.'
+    second_length_mm: NDArray[Any]
+    'l_i2, mm. 0 without a cut-out.'
+    breadth_mm: NDArray[Any]
+    'b_i, mm.'
+    second_breadth_mm: NDArray[Any]
+    'b_d, mm.'
+
+
+class AbsHydrostaticBalanceResponse(Result):
+    'One row for each quantity that was checked.'
+
+    provenance: Provenance
+    'What produced this response.'
+    notices: list[Notice]
+    'What was assumed, or looks wrong.'
+    detail_names: list[str]
+    "The field of Hydrostatics that each row checks, whose name gives the row's unit."
+    difference: NDArray[Any]
+    "The model's value less the booklet's."
+    tolerance: NDArray[Any]
+    'The largest difference, either way, that passes.'
+    passes: NDArray[Any]
+    'Whether the difference is within the tolerance.'
+
+
 class Scatter(Result):
     "How often each sea state occurs: a catalog entry, or the caller's own table."
 
@@ -112,6 +179,156 @@ class CatalogResponse(Result):
     'The S-N curves.'
     scatters: list[Scatter]
     'The scatter diagrams.'
+
+
+class CsrBcResponse(Result):
+    'The result of an assessment by the rules for bulk carriers.'
+
+    provenance: Provenance
+    'What produced this response.'
+    notices: list[Notice]
+    'What was assumed, or looks wrong.'
+    trace: list[TraceEntry]
+    'The intermediate values, on request.'
+    detail_names: list[str]
+    'The name of each detail. Empty when the request gives none.'
+    damage: NDArray[Any]
+    'Miner sum over 25 years.'
+    life_years: NDArray[Any]
+    'Time to a damage of 1, years. Infinite where there is no damage.'
+    passes: NDArray[Any]
+    'Whether the damage is within `damage_limit`.'
+    damage_limit: float
+    'The largest damage that passes.'
+    condition_names: list[str]
+    'The name of each condition.'
+    damage_by_condition: NDArray[Any]
+    "Each condition's part of the damage, [detail, condition]."
+    stress_ranges_mpa: NDArray[Any]
+    'Hot-spot range of the governing pair of load cases, MPa, [detail, condition].'
+    mean_stresses_mpa: NDArray[Any]
+    'Hot-spot mean stress of the governing pair, MPa, [detail, condition].'
+    equivalent_ranges_mpa: NDArray[Any]
+    'The equivalent notch range with every correction, MPa, [detail, condition].'
+    governing_pairs: NDArray[Any]
+    'The pair with the largest range: 0 for H, 1 for F, 2 for R, 3 for P, [detail, condition].'
+    tensile_condition: NDArray[Any]
+    'The rule\'s "condition 1", which has the highest stress on the tension side, counted from 0.'
+
+
+class CsrBcMotionsResponse(Result):
+    'Periods and single amplitudes.'
+
+    provenance: Provenance
+    'What produced this response.'
+    notices: list[Notice]
+    'What was assumed, or looks wrong.'
+    trace: list[TraceEntry]
+    'The intermediate values, on request.'
+    roll_period_s: float
+    'T_R, s.'
+    roll_deg: float
+    'Roll amplitude, degrees.'
+    pitch_period_s: float
+    'T_P, s.'
+    pitch_deg: float
+    'Pitch amplitude, degrees.'
+    acceleration_parameter: float
+    'a_0.'
+    heave_m_s2: float
+    'Acceleration in heave, m/s^2.'
+    sway_m_s2: float
+    'Acceleration in sway, m/s^2.'
+    surge_m_s2: float
+    'Acceleration in surge, m/s^2.'
+    roll_rad_s2: float
+    'Angular acceleration in roll, rad/s^2.'
+    pitch_rad_s2: float
+    'Angular acceleration in pitch, rad/s^2.'
+
+
+class CsrBcAccelerationsResponse(Result):
+    "Accelerations with the rule's signs. The horizontal ones include gravity's share at the angle of roll or pitch."
+
+    provenance: Provenance
+    'What produced this response.'
+    notices: list[Notice]
+    'What was assumed, or looks wrong.'
+    trace: list[TraceEntry]
+    'The intermediate values, on request.'
+    detail_names: list[str]
+    'The name of each point. Empty when the request gives none.'
+    longitudinal_m_s2: NDArray[Any]
+    'a_X, m/s^2, [point, load case].'
+    transverse_m_s2: NDArray[Any]
+    'a_Y, m/s^2, [point, load case].'
+    vertical_m_s2: NDArray[Any]
+    'a_Z, without gravity, m/s^2, [point, load case].'
+
+
+class CsrBcGirderLoadsResponse(Result):
+    'Wave loads alone. Still-water loads come from the loading manual.'
+
+    provenance: Provenance
+    'What produced this response.'
+    notices: list[Notice]
+    'What was assumed, or looks wrong.'
+    trace: list[TraceEntry]
+    'The intermediate values, on request.'
+    detail_names: list[str]
+    'The name of each point. Empty when the request gives none.'
+    wave_hogging_knm: NDArray[Any]
+    'Vertical moment in hogging, kN m.'
+    wave_sagging_knm: NDArray[Any]
+    'Vertical moment in sagging, as a magnitude, kN m.'
+    wave_horizontal_knm: NDArray[Any]
+    'Horizontal moment, kN m.'
+    wave_shear_kn: NDArray[Any]
+    'Vertical shear force, kN.'
+    vertical_moments_knm: NDArray[Any]
+    'Vertical moment with hogging positive, kN m, [point, load case].'
+    horizontal_moments_knm: NDArray[Any]
+    'Horizontal moment, kN m, [point, load case].'
+    shear_forces_kn: NDArray[Any]
+    'Vertical shear force, kN, [point, load case]. The signs are reversed forward of amidships.'
+
+
+class CsrBcSeaPressureResponse(Result):
+    'Pressure of the sea on the shell.'
+
+    provenance: Provenance
+    'What produced this response.'
+    notices: list[Notice]
+    'What was assumed, or looks wrong.'
+    trace: list[TraceEntry]
+    'The intermediate values, on request.'
+    detail_names: list[str]
+    'The name of each point. Empty when the request gives none.'
+    static_kpa: NDArray[Any]
+    'In still water, kPa.'
+    dynamic_kpa: NDArray[Any]
+    'From the wave, kPa, [point, load case].'
+    total_kpa: NDArray[Any]
+    'The sum, but not below 0, kPa, [point, load case].'
+
+
+class CsrBcCargoPressureResponse(Result):
+    'Pressure of the cargo, normal to the plate.'
+
+    provenance: Provenance
+    'What produced this response.'
+    notices: list[Notice]
+    'What was assumed, or looks wrong.'
+    trace: list[TraceEntry]
+    'The intermediate values, on request.'
+    detail_names: list[str]
+    'The name of each point. Empty when the request gives none.'
+    static_kpa: NDArray[Any]
+    'In still water, kPa.'
+    dynamic_kpa: NDArray[Any]
+    'From the vertical acceleration, kPa, [point, load case].'
+    total_kpa: NDArray[Any]
+    'The sum, but not below 0, kPa, [point, load case].'
 
 
 class SpectralResponse(Result):

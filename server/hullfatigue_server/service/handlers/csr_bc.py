@@ -1,0 +1,3 @@
+from hullfatigue_server.rules.csr_bc import damage
+
+HANDLERS = {"CsrBc": damage.assess}
