@@ -22,7 +22,7 @@ def test_an_example_gives_the_same_embedded_and_remote(cli, server, example):
     assert "hullfatigue" in cli("run", example).stdout
 
 
-@pytest.mark.parametrize("page", filter(python_blocks, PAGES), ids=lambda path: path.name)
+@pytest.mark.parametrize("page", list(filter(python_blocks, PAGES)), ids=lambda path: path.name)
 def test_a_pages_python_runs(page, monkeypatch):
     monkeypatch.chdir(ROOT)
     names = {"__name__": "__main__"}
