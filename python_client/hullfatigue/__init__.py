@@ -12,7 +12,11 @@ if TYPE_CHECKING:
     from hullfatigue.cluster import Cluster
     from hullfatigue.connection import Connection
     from hullfatigue.files.case import read_case
-    from hullfatigue.files.rao import read_rao
+    from hullfatigue.files.details import read_details
+    from hullfatigue.files.rao.reader import read_rao
+    from hullfatigue.files.scatter import read_scatter
+    from hullfatigue.files.series import read_series, read_series_pieces
+    from hullfatigue.files.source import FileWarning
     from hullfatigue.results import Result
 
 __all__ = [
@@ -20,6 +24,7 @@ __all__ = [
     "Client",
     "Cluster",
     "Connection",
+    "FileWarning",
     "HullfatigueError",
     "InvalidInputError",
     "LimitExceededError",
@@ -27,7 +32,11 @@ __all__ = [
     "ServerError",
     "__version__",
     "read_case",
+    "read_details",
     "read_rao",
+    "read_scatter",
+    "read_series",
+    "read_series_pieces",
 ]
 
 # Imported on first use, so that `hullfatigue --help` does not wait for NumPy.
@@ -38,7 +47,12 @@ _MODULES = {
     "Connection": "connection",
     "Result": "results",
     "read_case": "files.case",
-    "read_rao": "files.rao",
+    "read_details": "files.details",
+    "read_rao": "files.rao.reader",
+    "read_scatter": "files.scatter",
+    "read_series": "files.series",
+    "read_series_pieces": "files.series",
+    "FileWarning": "files.source",
 }
 
 

@@ -1,5 +1,6 @@
 """A response, read with NumPy."""
 
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from google.protobuf.message import Message
@@ -7,6 +8,7 @@ from google.protobuf.message import Message
 from hullfatigue import arrays
 from hullfatigue.arrays import AnyArray, Loans
 from hullfatigue.contract import ARRAY, Descriptor, enum_numbers, is_per_detail
+from hullfatigue.v1 import result_pb2
 
 
 class Result:
@@ -46,6 +48,13 @@ class Result:
 
     def __dir__(self) -> list[str]:
         return [*super().__dir__(), *self._message.DESCRIPTOR.fields_by_name]
+
+    def add_notices(self, notices: Sequence[Mapping[str, Any]]) -> None:
+        """Put notices from outside the calculation, such as `Case.notices`, before its own."""
+        response: Any = self._message
+        for notice in reversed(notices):
+            response.notices.insert(0, result_pb2.Notice(**notice))
+        self.__dict__.pop("notices", None)
 
     def to_dict(self) -> dict[str, Any]:
         """Every field that is present, with nested results as dictionaries too."""

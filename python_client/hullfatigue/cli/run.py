@@ -27,8 +27,9 @@ def run(
     from hullfatigue.report.terminal import print_result
 
     case = read_case(case_file)
-    with open_engine(server, scheduler) as client, progress_bar() as progress:
+    with open_engine(server, scheduler) as client, progress_bar() as progress, case.locating():
         result = client.call(case.method, case.request, progress=progress)
+    result.add_notices(case.notices)
     passes = getattr(result, "passes", None)
     if check and passes is None:
         raise InvalidInputError("--check", f"this {case.method} case gives no verdict; leave the flag out")

@@ -1,0 +1,1 @@
+"""Transfer functions from tables, solvers' output and NumPy archives."""

@@ -1,0 +1,183 @@
+"""Time series, and other plain columns of numbers."""
+
+from collections.abc import Iterator
+from datetime import UTC, datetime
+from typing import Any
+
+import numpy as np
+
+from hullfatigue.files import text, units
+from hullfatigue.files.source import FilePath, Notice, Source, as_list
+from hullfatigue.files.tables import layout
+from hullfatigue.files.tables.layout import TIME, TIMESTAMP, columns_of, is_value, open_rows
+from hullfatigue.files.tables.numbers import is_number
+from hullfatigue.files.tables.table import Floats, Piece, Table
+
+OPTIONS = (*layout.OPTIONS, "column", "unit", "scale", "time_column", "time_unit")
+EVERY_COLUMN = "*"
+
+_GAP_IN_STEPS = 2.5  # beyond what rounding of the times explains
+_FEWEST_EVEN_ROWS = 3
+
+
+def read_series_pieces(
+    path: FilePath, column: str | int | None = None, *, notices: list[Notice] | None = None, **options: Any
+) -> Iterator[Floats]:
+    """One column's stresses in MPa, a piece at a time. A missing value is NaN.
+
+    `column` is a label or a number from 1, and may be left out when there is only one beside the time. What the reader
+    assumed is added to `notices`; without that list it is a FileWarning.
+    """
+    source = Source(path, {"column": column, **options}, notices)
+    source.allow(OPTIONS)
+    series = Series(source, columns_of(open_rows(source)), "MPa")
+    if len(series.columns) > 1:
+        raise source.invalid("`column` names several columns; name one, or use read_series")
+    return (piece[0] for piece in series.pieces())
+
+
+def read_series(
+    path: FilePath, column: Any = None, *, notices: list[Notice] | None = None, **options: Any
+) -> dict[str, Any]:
+    """`stress_mpa` as [sample], or as [channel, sample] with `detail_names` for a list of columns or "*".
+
+    It has `duration_s` too when the file has a time column whose unit is known.
+    """
+    source = Source(path, {"column": column, **options}, notices)
+    source.allow(OPTIONS)
+    series = Series(source, columns_of(open_rows(source)), "MPa")
+    values = series.values()
+    record: dict[str, Any] = {"stress_mpa": values if series.is_several else values[0]}
+    if series.is_several and (names := series.names()):
+        record["detail_names"] = names
+    if series.clock and series.clock.has_unit and values.shape[1] > 1:
+        record["duration_s"] = series.clock.duration_s()
+    return record
+
+
+class Clock:
+    """Follows a time column: refuses one that runs backwards, and gives notice of gaps."""
+
+    def __init__(self, columns: Table, column: int) -> None:
+        self.table, self.column = columns, column
+        self.is_dated = bool(TIMESTAMP.match(columns.head[0].cell(column)))
+        self._unit = "s" if self.is_dated else columns.labels[column].unit_or(columns.source, "time_unit")
+        self.has_unit = bool(units.conversion(self._unit, "s"))
+        self.first = self.last = self._step = np.nan
+        self._count = 0
+
+    def follow(self, piece: Piece) -> None:
+        times = np.array([_seconds(cell) for cell in piece.texts[0]]) if self.is_dated else piece.numbers[-1]
+        with np.errstate(invalid="ignore", over="ignore"):
+            steps = np.diff(times, prepend=self.last)
+        if (wrong := ~np.isfinite(times) | (steps < 0)).any():
+            problem = "the time is missing, or earlier than the one before; sort the rows by time, or correct it"
+            raise self.table.source.invalid(problem, self._place(piece, wrong))
+        if np.isnan(self._step) and (steps > 0).any():
+            self._step = np.quantile(steps[steps > 0], 0.5, method="lower")
+        if (gaps := steps > _GAP_IN_STEPS * self._step).any():
+            message = f"the time jumps by {steps[gaps][0]:g} at {self._place(piece, gaps)}, where its step is"
+            advice = "The samples are joined across gaps, and a duration includes them; mark a gap with a NaN value."
+            self.table.source.notice("time-gap", f"{message} {self._step:g}. {advice}", topic="gap")
+        self.first, self.last = self.first if self._count else times[0], times[-1]
+        self._count += times.size
+
+    def _place(self, piece: Piece, flags: Any) -> str:
+        return self.table.rows.place(piece.row_numbers[flags.argmax()], self.column)
+
+    def duration_s(self) -> float:
+        """From the first sample to the last."""
+        factor = 1.0 if self.is_dated else self.table.labels[self.column].factor(self.table.source, "time_unit", "s")
+        return float((self.last - self.first) * factor)
+
+
+def _seconds(timestamp: str) -> float:
+    try:
+        moment = datetime.fromisoformat(timestamp)
+    except ValueError:
+        return np.nan
+    return moment.replace(tzinfo=moment.tzinfo or UTC).timestamp()
+
+
+class Series:
+    """The chosen columns of a table, in the wanted unit."""
+
+    def __init__(self, source: Source, columns: Table, unit: str, *, is_history: bool = True) -> None:
+        self.source, self.table = source, columns
+        given = source.option("column")
+        self.is_several = given == EVERY_COLUMN or isinstance(given, list | tuple)
+        chosen = [] if given in (None, EVERY_COLUMN) else [columns.column(key) for key in as_list(given)]
+        time = self._time_column(chosen) if is_history else None
+        self.clock = None if time is None else Clock(columns, time)
+        self.columns = chosen or self._other_columns(time, given == EVERY_COLUMN)
+        scale = source.number("scale")
+        self._factors = np.array([columns.factor_to(i, unit) if scale is None else scale for i in self.columns])
+        source.refuse_unused()
+
+    def _time_column(self, chosen: list[int]) -> int | None:
+        given = self.source.option("time_column")
+        if given is not None:
+            return None if given is False else self.table.column(given)
+        first = self.table.head[0]
+        for index, label in enumerate(self.table.labels):
+            if TIMESTAMP.match(first.cell(index)) or (TIME.fullmatch(label.name) and is_value(first.cell(index))):
+                if index in chosen:
+                    problem = f"column {index + 1} is the time; columns count from 1"
+                    raise self.source.invalid(f"{problem}. Choose another, or give time_column = false")
+                return index
+        if 0 not in chosen and self.table.width > 1 and self._rises_evenly(0):
+            return 0
+        return None
+
+    def _rises_evenly(self, column: int) -> bool:
+        try:
+            values = [self.table.rows.notation.read(row.cell(column)) for row in self.table.head[:20]]
+        except ValueError:
+            return False
+        if len(values) < _FEWEST_EVEN_ROWS or not np.all(np.abs(values) < 1e100):
+            return False
+        steps = np.diff(values)
+        return bool(steps.min() > 0 and steps.max() < 1.5 * steps.min())
+
+    def _other_columns(self, time: int | None, wants_all: bool) -> list[int]:
+        others = [index for index in range(self.table.width) if index != time]
+        numeric = [index for index in others if any(is_number(row.cell(index)) for row in self.table.head)]
+        found = others if wants_all else numeric or others
+        if len(found) == 1 or (found and wants_all):
+            return found
+        labels = self.table.labels
+        listed = ", ".join(f"{index + 1} {labels[index] if labels[index].text else ''}".strip() for index in found[:20])
+        if not found:
+            raise self.source.invalid("has only a time column; add the values, or give time_column = false")
+        raise self.source.invalid(f"has several columns of numbers ({listed}); choose with `column`")
+
+    def names(self) -> list[str]:
+        """Empty unless every column has a label of its own."""
+        labels = [self.table.labels[index] for index in self.columns]
+        for label in labels:
+            text.as_name(self.source, label.text, "header")
+        names = [label.stem if len(label.unit) > 1 and units.is_unit(label.unit) else label.text for label in labels]
+        return list(map(text.legible, names)) if all(names) and len(set(names)) == len(names) else []
+
+    def pieces(self) -> Iterator[Floats]:
+        """Each is [column, row]."""
+        clock, last_row = self.clock, None
+        time = [clock.column] if clock else []
+        is_dated = bool(clock and clock.is_dated)
+        for piece in self.table.pieces(self.columns + ([] if is_dated else time), time if is_dated else []):
+            if clock:
+                clock.follow(piece)
+            elif (skips := np.diff(piece.row_numbers, prepend=last_row or piece.row_numbers[0]) > 1).any():
+                place = self.table.rows.place(piece.row_numbers[skips.argmax()])
+                message = f"an empty or comment row before {place}, and any like it, was passed over."
+                self.source.notice("rows-left-out", f"{message} If a value is missing there, write NaN.", topic="empty")
+            last_row = piece.row_numbers[-1]
+            with np.errstate(over="ignore", invalid="ignore"):
+                values = piece.numbers[: len(self.columns)] * self._factors[:, None]
+            yield values
+        if last_row is None:
+            raise self.source.invalid("has no rows of data; export it again")
+
+    def values(self) -> Floats:
+        """[column, row]."""
+        return np.concatenate(list(self.pieces()), axis=1)

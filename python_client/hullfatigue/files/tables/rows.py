@@ -1,0 +1,61 @@
+"""What a text file and a worksheet have in common."""
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple, Protocol
+
+from hullfatigue.files.source import Source
+from hullfatigue.files.tables.numbers import NotANumberError, Notation
+
+HEAD_ROWS = 300  # the layout of a file is found from these
+
+
+class Row(NamedTuple):
+    number: int  # from 1, as an editor shows it
+    cells: list[str]  # trimmed; at least one is not empty
+    is_comment: bool = False
+
+    def cell(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+    @property
+    def width(self) -> int:
+        """Up to the last cell that is not empty."""
+        width = len(self.cells)
+        while width and not self.cells[width - 1]:
+            width -= 1
+        return width
+
+
+class Rows(Protocol):
+    source: Source
+    notation: Notation
+    head: list[Row]
+
+    def __iter__(self) -> Iterator[Row]: ...
+
+    def place(self, row: int, column: int | None = None) -> str:
+        """In words, for a row counted from 1 and a column counted from 0."""
+
+    def describe(self) -> str: ...
+
+
+def number_in(rows: Rows, row: Row, column: int) -> float:
+    """NaN for a missing value."""
+    try:
+        return rows.notation.read(row.cell(column))
+    except NotANumberError as error:
+        raise rows.source.invalid(str(error), rows.place(row.number, column)) from None
+
+
+def finite_number_in(rows: Rows, row: Row, column: int) -> float:
+    value = number_in(rows, row, column)
+    if not math.isfinite(value):
+        found = repr(row.cell(column)) if row.cell(column) else "empty"
+        raise rows.source.invalid(f"is {found}; give a finite number", rows.place(row.number, column))
+    return value
+
+
+def given_notation(source: Source) -> Notation | None:
+    mark = source.choice("decimal_mark", (".", ","))
+    return Notation(mark, groups_digits=True) if mark else None
