@@ -378,8 +378,10 @@ void bind_spectral(py::module_& module) {
     py::class_<RaoScreen>(module, "RaoScreen").def(py::init(&make_screen));
     py::class_<MomentPlan>(module, "MomentPlan")
         .def(py::init(&make_plan))
+        .def_property_readonly("size_bytes", &MomentPlan::size_bytes)
         .def_property_readonly("operations_per_detail", &MomentPlan::operations_per_detail);
     py::class_<DamageTable>(module, "DamageTable")
+        .def_property_readonly("most_bytes", &DamageTable::most_bytes)
         .def(py::init([](const SnCurve& curve, const Doubles& hs_m, const Doubles& probabilities) {
             require_shape(probabilities, {std::size_t(hs_m.size()), kAnyLength}, "probabilities");
             return std::make_unique<DamageTable>(curve, hs_m.data(), probabilities.data(), hs_m.size(),

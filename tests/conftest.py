@@ -48,7 +48,7 @@ def instruction_set(request):
 def switch_to(instruction_set):
     _core.use_instruction_set(instruction_set)
     # A table keeps the rounding of the kernels that fitted it.
-    legs._damage_table.cache_clear()
+    legs.TABLES.clear()
 
 
 @pytest.fixture

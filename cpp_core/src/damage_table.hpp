@@ -75,6 +75,11 @@ class DamageTable {
     std::size_t heights() const { return heights_; }
     std::size_t periods() const { return columns_.size(); }
 
+    // Once every piece is fitted. A table in ordinary use holds a fifth of it.
+    std::size_t most_bytes() const {
+        return polynomials_.size() * (2 * sizeof(void*) + sizeof(Polynomial)) + heights_ * periods() * sizeof(SeaState);
+    }
+
     // Damage per second.
     double damage_rate(const Cells& cells, CellWorkspace& workspace) const;
 

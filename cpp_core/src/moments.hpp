@@ -25,6 +25,10 @@ struct MomentPlan {
     std::size_t headings() const { return screen.headings(); }
     std::size_t cells() const { return main_headings * padded(periods); }
     std::size_t operations_per_detail() const;
+    std::size_t size_bytes() const {
+        return screen.size_bytes() +
+               (refinement.size() + encounter.size() + waves.size() + spreading.size()) * sizeof(double);
+    }
 };
 
 // RAOs as [row, heading, frequency], in either precision.

@@ -63,6 +63,9 @@ class RaoScreen {
 
     std::size_t headings() const { return headings_; }
     std::size_t frequencies() const { return frequencies_; }
+    std::size_t size_bytes() const {
+        return 3 * interior_.size() * sizeof(float) + suspects_.size() * sizeof(SuspectPoint);
+    }
 
     // Changes `squares` only to remove spikes.
     void inspect(double* squares, std::int64_t detail, std::vector<Finding>& findings) const;

@@ -1,6 +1,6 @@
 """What one request gathers on its way to a response."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from typing import Any, TypeVar
 
 import numpy as np
@@ -33,22 +33,28 @@ class Call:
         self.limits = limits
         self.loans = loans
         self.lent = arrays.Loans()
+        self.cached: set[Hashable] = set()  # the keys of what it has taken from a Cache
         self.tracing = False
         self._raw_arrays = raw_arrays
         self._notices: dict[tuple[str, str], Indices | None] = {}
         self._trace: list[TraceEntry] = []
         self._operations = 0.0
         self._response_values = 0.0
+        self._working_bytes = 0.0
 
-    def charge(self, *, operations: float = 0, response_values: float = 0) -> None:
-        """Declare work, or numbers to be returned, before doing it or taking memory for them."""
+    def charge(self, *, operations: float = 0, response_values: float = 0, working_bytes: float = 0) -> None:
+        """Declare work, numbers to be returned, or tables to be held, before doing it or taking memory for them."""
         self._operations += operations
         self._response_values += response_values
+        self._working_bytes += working_bytes
         if self._operations > self.limits.max_operations:
             raise LimitError("max_operations", self.limits.max_operations, self._operations, "send it in parts")
         if self._response_values > self.limits.max_response_values:
             remedy = "send it in parts, or ask for less"
             raise LimitError("max_response_values", self.limits.max_response_values, self._response_values, remedy)
+        if self._working_bytes > self.limits.max_working_bytes:
+            remedy = "use fewer distinct grids, speeds and S-N curves in one request"
+            raise LimitError("max_working_bytes", self.limits.max_working_bytes, self._working_bytes, remedy)
         if self._operations > BULK_OPERATIONS or self._response_values > BULK_RESPONSE_VALUES:
             self.execution.raise_if_cancelled()
             if self.before_bulk_work:

@@ -12,8 +12,6 @@ from hullfatigue_server.calls.errors import BadFieldError, quoted, unknown
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.types import Flags, Floats
 
-_OPERATIONS_PER_ENTRY = 200_000  # what reading one in Python costs
-
 
 class DetailTable:
     """A field of a `details` entry overrides the request's field of the same name, which overrides the default."""
@@ -26,7 +24,6 @@ class DetailTable:
         self.entries: dict[int, Fields] = {}
         self._read = {"name"}
         if request.message.details:
-            request.call.charge(operations=len(request.message.details) * _OPERATIONS_PER_ENTRY)
             entries = request.children("details")
             self.entries = self._by_name(entries) if names else self._in_order(entries)
 

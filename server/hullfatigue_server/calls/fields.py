@@ -18,6 +18,8 @@ from hullfatigue_server.calls.types import Floats
 Parsed = TypeVar("Parsed")
 
 _LARGEST_CACHED_BYTES = 2**18
+_LONGEST_SHORT_LIST = 16
+_OPERATIONS_PER_ENTRY = 200_000  # what reading one in Python costs
 
 
 class Fields:
@@ -116,10 +118,13 @@ class Fields:
         return Fields(getattr(self.message, name), self.call, self.path_of(name))
 
     def children(self, name: str, *, required: bool = True) -> list["Fields"]:
-        messages, path = getattr(self.message, name)[:], self.path_of(name)
+        messages, path, kind = getattr(self.message, name), self.path_of(name), Fields
+        if len(messages) > _LONGEST_SHORT_LIST:
+            self.call.charge(operations=len(messages) * _OPERATIONS_PER_ENTRY)
+            kind = _LongListEntry
         if required and not messages:
             raise self.invalid(name, "is required; give at least one")
-        return [Fields(message, self.call, f"{path}[{index}]") for index, message in enumerate(messages)]
+        return [kind(message, self.call, f"{path}[{index}]") for index, message in enumerate(messages[:])]
 
     def cached(self, name: str, parse: Callable[["Fields"], Parsed]) -> Parsed:
         """What `parse` makes of a required nested message, remembered by its bytes. `parse` gives no notices."""
@@ -132,6 +137,21 @@ class Fields:
             return parse_bytes(parse, type(message), data)  # type: ignore[arg-type, no-any-return]
         except BadFieldError as error:
             raise error.within(self.path_of(name)) from None
+
+
+class _LongListEntry(Fields):
+    """Looks for cancellation whenever it is read, so that no loop over a long list needs to."""
+
+    __slots__ = ("_message",)
+
+    def __init__(self, message: Any, call: Call, path: str) -> None:
+        call.execution.raise_if_cancelled()
+        self._message, self.call, self.path = message, call, path
+
+    @property
+    def message(self) -> Any:  # type: ignore[override]
+        self.call.execution.raise_if_cancelled()
+        return self._message
 
 
 def detached(message: Any) -> Fields:

@@ -8,13 +8,16 @@ from hullfatigue_server.calls.errors import LimitError
 
 @dataclass(frozen=True)
 class Limits:
-    max_operations: float = 1e12  # floating-point operations, as estimated beforehand
-    max_response_values: float = 3.2e7
-    max_residue_points: float = 1e6  # rainflow reversals left open, which a stream or a state must hold
+    """A server sets each from its setting of the same name."""
+
+    max_operations: float = math.inf  # floating-point operations, as estimated beforehand
+    max_response_values: float = math.inf
+    max_working_bytes: float = math.inf  # of the spectral plans and damage tables that it uses
+    max_residue_points: float = math.inf  # rainflow reversals left open, which a stream or a state must hold
 
 
 # Within a process, the caller spends its own time and memory.
-NO_LIMITS = Limits(max_operations=math.inf, max_response_values=math.inf, max_residue_points=math.inf)
+NO_LIMITS = Limits()
 
 # A request that declares more, which is several milliseconds of work, is a bulk call.
 BULK_OPERATIONS = 1e8

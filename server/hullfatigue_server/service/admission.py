@@ -28,7 +28,6 @@ class Visit:
     held_bytes = 0
     details = 0
     details_counted = 0
-    was_bulk = False
     end_as_idle: Callable[[], None] | None = None
     timed_out = False
     turn: threading.Event | None = None  # while it is in a bulk lane or waiting for one; set in the lane
@@ -78,7 +77,7 @@ class Admission:
         with self._lock:
             if self.turns and self._held_bytes + visit.request_bytes > self._settings.max_held_bytes:
                 raise _overloaded("max_held_bytes", f"bulk requests of {self._held_bytes} bytes are in flight")
-            visit.turn, visit.held_bytes, visit.was_bulk = threading.Event(), visit.request_bytes, True
+            visit.turn, visit.held_bytes = threading.Event(), visit.request_bytes
             self._held_bytes += visit.held_bytes
             self.turns.append(visit.turn)
             self._open_lanes()

@@ -22,6 +22,8 @@ from hullfatigue_server.service.security import TokenError, read_tokens
 from hullfatigue_server.service.settings import Settings
 from hullfatigue_server.service.statuses import Failure, failure_of
 
+_SLOW_S = 1.0
+
 Answer = Callable[[bytes, Visit], bytes]
 AnswerEach = Callable[[Iterator[bytes], Visit], Iterator[bytes]]
 
@@ -107,8 +109,8 @@ class Gate:
         seconds = time.perf_counter() - visit.started
         code, rejection = (failure.code.name, failure.rejection) if failure else ("OK", None)
         self.metrics.tallies[method].count(visit, code, seconds, rejection)
-        if failure or visit.was_bulk or self._logs_every_call:
-            level = failure.log_level if failure else logging.INFO if visit.was_bulk else logging.DEBUG
+        if failure or seconds > _SLOW_S or self._logs_every_call:
+            level = failure.log_level if failure else logging.INFO if seconds > _SLOW_S else logging.DEBUG
             facts = {"method": method, "code": code, "seconds": round(seconds, 6), "peer": visit.context.peer()}
             more = failure.log_facts if failure else {"details": visit.details}
             logs.log(level, "call", **facts, rejection=rejection, **more)

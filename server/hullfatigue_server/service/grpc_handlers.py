@@ -14,7 +14,7 @@ from hullfatigue.v1 import array_pb2
 from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.errors import BadFieldError
 from hullfatigue_server.calls.fields import Fields
-from hullfatigue_server.calls.limits import Limits
+from hullfatigue_server.calls.limits import NO_LIMITS, Limits
 from hullfatigue_server.service import dispatch
 from hullfatigue_server.service.admission import Visit
 from hullfatigue_server.service.gate import Gate
@@ -27,7 +27,7 @@ _BULK_BYTES = 2**19
 def method_handler(method: Any, gate: Gate) -> "grpc.RpcMethodHandler[Any, Any]":
     handler = dispatch.handler_of(method)
     parse = Parser(method.input_type, gate.settings.max_entries).parse
-    limits = Limits(gate.settings.max_operations, gate.settings.max_response_values, gate.settings.max_residue_points)
+    limits = Limits(**{name: getattr(gate.settings, name) for name in vars(NO_LIMITS)})
     wrapper = method.output_type.fields[0].name if method.client_streaming else None
     columns = _columns(method.output_type.fields[0].message_type if wrapper else method.output_type)
 

@@ -29,6 +29,7 @@ class Settings:
     max_entries: int
     max_operations: float
     max_response_values: float
+    max_working_bytes: int
     max_residue_points: float
     max_idle_s: float
     drain_s: float

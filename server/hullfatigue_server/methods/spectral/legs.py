@@ -3,13 +3,13 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from hullfatigue_server import _core
 from hullfatigue_server.calls.allowed import POSITIVE, SPEED_KNOTS, between
+from hullfatigue_server.calls.caches import Cache, Cost
 from hullfatigue_server.calls.errors import BadFieldError
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.types import Floats, Indices
@@ -17,7 +17,7 @@ from hullfatigue_server.methods.sn_curves import Curve, Strength
 from hullfatigue_server.methods.spectral.climate import Climate
 from hullfatigue_server.methods.spectral.estimators import wide_bands
 from hullfatigue_server.methods.spectral.headings import MainHeadings
-from hullfatigue_server.methods.spectral.plan import Plan, PlanOptions, make_plan
+from hullfatigue_server.methods.spectral.plan import PLANS, Plan, PlanOptions
 from hullfatigue_server.methods.spectral.rao import Rao
 
 _SAME_SPEED_KNOTS = 0.05  # lets a speed in m/s be rounded
@@ -97,7 +97,7 @@ class Leg:
         per_cell = _OPERATIONS_PER_LOOKUP + with_breakdown * self.climate.hs_m.size * _OPERATIONS_PER_SEA_STATE
         cells = self.plan.spreading.probabilities.size * self.climate.columns.size
         call.charge(operations=scf.size * (self.plan.operations_per_detail + cells * per_cell))
-        tables = [_damage_table(curve, self.climate, self.above_hs_m, self.up_to_hs_m) for curve in strength.curves]
+        tables = [TABLES.get(call, curve, self.climate, self.above_hs_m, self.up_to_hs_m) for curve in strength.curves]
         bands = wide_bands(call, self.options.estimator, strength) if self.options.estimator else None
         rates, parts, findings = _core.spectral_damage(
             self.plan.core,
@@ -133,10 +133,12 @@ class Leg:
             call.notice("rao-spike", message, details[spikes & (points == point)])
 
 
-@lru_cache(maxsize=64)
 def _damage_table(curve: Curve, climate: Climate, above_hs_m: float, up_to_hs_m: float) -> _core.DamageTable:
     sailed = (above_hs_m < climate.hs_m) & (climate.hs_m <= up_to_hs_m)
     return _core.DamageTable(curve.core, climate.hs_m, climate.probabilities * sailed[:, None])
+
+
+TABLES = Cache(_damage_table, lambda table: Cost(operations=2e7, most_bytes=table.most_bytes), max_bytes=2**29)
 
 
 def read_options(request: Fields, main_headings: MainHeadings | None, orders: tuple[int, ...] = (0, 2)) -> PlanOptions:
@@ -197,7 +199,7 @@ def make_legs(
 
 def _plan(rao: Rao, speed_knots: float, climate: Climate, options: PlanOptions) -> Plan:
     try:
-        plan = make_plan(rao.grid, speed_knots, rao.water_depth_m, climate, options)
+        plan = PLANS.get(rao.fields.call, rao.grid, speed_knots, rao.water_depth_m, climate, options)
     except BadFieldError as error:
         raise error.within(rao.fields.path) from None
     for code, message in plan.notices:

@@ -1,12 +1,12 @@
 """Everything that turns an RAO's values into moments, worked out once for a grid, a speed and a climate."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from hullfatigue_server import _core
+from hullfatigue_server.calls.caches import Cache, Cost
 from hullfatigue_server.calls.limits import require_within
 from hullfatigue_server.calls.types import Floats, Indices
 from hullfatigue_server.methods import waves
@@ -46,8 +46,7 @@ class Plan:
     notices: tuple[tuple[str, str], ...]
 
 
-@lru_cache(maxsize=64)
-def make_plan(
+def _make_plan(
     grid: Grid, speed_knots: float, water_depth_m: float | None, climate: Climate, options: PlanOptions
 ) -> Plan:
     def encounter_at(frequencies_rad_s: Floats) -> Floats:
@@ -62,6 +61,14 @@ def make_plan(
     core = _core.MomentPlan(screen, refinement, powers, variances, spreading.weights, spreading.probabilities)
     notices = grid_notices(spreading, _spectrum_error(frequencies_rad_s, variances, climate))
     return Plan(core, core.operations_per_detail, spreading, frequencies_rad_s, spectra, notices)
+
+
+def _cost(plan: Plan) -> Cost:
+    most_bytes = plan.core.size_bytes + plan.unit_spectra.nbytes + plan.spreading.weights.nbytes
+    return Cost(operations=1e7 + 50 * most_bytes, most_bytes=most_bytes)
+
+
+PLANS = Cache(_make_plan, _cost, max_bytes=2**27)
 
 
 def _refined(grid: Grid, parts: int) -> tuple[Floats, Floats | None]:
