@@ -118,7 +118,8 @@ class Fields:
         return Fields(getattr(self.message, name), self.call, self.path_of(name))
 
     def children(self, name: str, *, required: bool = True) -> list["Fields"]:
-        messages, path, kind = getattr(self.message, name), self.path_of(name), Fields
+        messages, path = getattr(self.message, name), self.path_of(name)
+        kind: type[Fields] = Fields
         if len(messages) > _LONGEST_SHORT_LIST:
             self.call.charge(operations=len(messages) * _OPERATIONS_PER_ENTRY)
             kind = _LongListEntry
@@ -149,7 +150,7 @@ class _LongListEntry(Fields):
         self._message, self.call, self.path = message, call, path
 
     @property
-    def message(self) -> Any:  # type: ignore[override]
+    def message(self) -> Any:
         self.call.execution.raise_if_cancelled()
         return self._message
 
