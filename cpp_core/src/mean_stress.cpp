@@ -109,12 +109,12 @@ class DetailSum {
         return direct(detail, cells);
     }
 
-    // Two half stencils of nodes come before the greatest variance.
+    // A stencil of nodes comes before the greatest variance: half for each of the two interpolations.
     void integrate_nodes(const Spacing& spacing, std::size_t count) {
         const std::size_t nodes = spacing.nodes_per_octave, block = nodes * kSharedOctaves;
         nodes_.resize(count + block);
         variances_.resize(nodes);
-        double variance = greatest_ * std::exp2(2.0 * kMiddle / nodes);
+        double variance = greatest_ * std::exp2(double(kStencil) / nodes);
         for (std::size_t first = 0; first < count; first += block, variance /= 1 << kSharedOctaves) {
             for (std::size_t node = 0; node < nodes; ++node) variances_[node] = variance * spacing.ratios[node];
             quadrature_.damage_per_cycle(variances_.data(), nodes, true, nodes_.data() + first);
@@ -125,12 +125,14 @@ class DetailSum {
         const auto filter = HULLFATIGUE_DISPATCH(filter_kernel);
         const std::size_t heights = seas_.rows.size(), deepest = node_of(span_.octaves, spacing);
         const std::size_t columns = padded(deepest + kStencil);
-        integrate_nodes(spacing, columns + spacing.longest_shift + kStencil);
+        const std::size_t reach = padded(deepest + spacing.longest_shift + 2);
+        integrate_nodes(spacing, reach + 2 * kStencil);
         by_height_.resize(heights * columns);
         by_period_.resize(plan_.periods * columns);
         for (std::size_t height = 0; height < heights; ++height) {
             const Shift& shift = spacing.shifts[height];
-            filter(&nodes_[shift.whole_nodes], shift.taps.data(), kStencil, columns, &by_height_[height * columns]);
+            const double* first = &nodes_[kStencil - 2 * kMiddle + shift.whole_nodes];
+            filter(first, shift.taps.data(), kStencil, columns, &by_height_[height * columns]);
         }
         HULLFATIGUE_DISPATCH(multiply_kernel)
         ({seas_.probabilities.data(), by_height_.data(), by_period_.data(), plan_.periods, heights, columns});
@@ -139,9 +141,9 @@ class DetailSum {
              double(spacing.nodes_per_octave), by_period_.data(), columns, kBarycentricWeights.data()});
 
         // Cells below the last node were taken to be on it.
-        const double excess = span_.octaves > kMostOctaves ? span_.cycle_rate * nodes_[deepest + 2 * kMiddle] : 0;
-        errors_.resize(padded(deepest + spacing.longest_shift + 3));
-        filter(&nodes_[kMiddle - 1], kErrorTaps.data(), kErrorTaps.size(), errors_.size(), errors_.data());
+        const double excess = span_.octaves > kMostOctaves ? span_.cycle_rate * nodes_[kStencil + deepest] : 0;
+        errors_.resize(reach + kStencil);
+        filter(nodes_.data(), kErrorTaps.data(), kErrorTaps.size(), errors_.size(), errors_.data());
         if (excess <= kTolerance * rate && is_within(kTolerance * rate, spacing)) return rate;
         return std::nullopt;
     }
@@ -151,24 +153,29 @@ class DetailSum {
     }
 
     // Most details have a small relative error at every node. For the others, each sea state's error is added up.
-    bool is_within(double allowed, const Spacing& spacing) const {
+    bool is_within(double allowed, const Spacing& spacing) {
         const double harmless = allowed / span_.cycle_rate;
         bool everywhere = true;
         for (std::size_t node = 0; node < errors_.size(); ++node) {
-            everywhere &= std::abs(errors_[node]) <= kTolerance * nodes_[node + 2 * kMiddle] + harmless;
+            errors_[node] = std::abs(errors_[node]);
+            everywhere &= errors_[node] <= kTolerance * nodes_[node + kStencil / 2] + harmless;
         }
         if (everywhere) return true;
+        // The second interpolation carries over the errors of the first, from all of its stencil.
+        std::array<double, kStencil> taps = Shift(0.5).taps;
+        for (double& tap : taps) tap = std::abs(tap);
+        carried_errors_.resize(errors_.size() - kStencil);
+        HULLFATIGUE_DISPATCH(filter_kernel)(errors_.data(), taps.data(), kStencil, carried_errors_.size(),
+                                            carried_errors_.data());
         const std::size_t heights = seas_.rows.size();
         double total = 0;
         for (std::size_t cell = 0; cell < rates_.size(); ++cell) {
             if (rates_[cell] == 0) continue;
             const double* probabilities = &seas_.probabilities[cell % padded(plan_.periods) * heights];
-            const double* errors = &errors_[node_of(octaves_[cell], spacing)];
+            const double* errors = &carried_errors_[node_of(octaves_[cell], spacing) + 1];
             double error = 0;
             for (std::size_t height = 0; height < heights; ++height) {
-                // A difference passes through zero here and there, but not at two nodes so close.
-                const double* around = errors + spacing.shifts[height].whole_nodes;
-                error += probabilities[height] * std::max(std::abs(around[0]), std::abs(around[2]));
+                error += probabilities[height] * errors[spacing.shifts[height].whole_nodes];
             }
             total += rates_[cell] * error;
         }
@@ -209,7 +216,7 @@ class DetailSum {
     RangeQuadrature quadrature_;
     CellSpan span_{};
     double greatest_ = 0;  // variance, in the highest sea
-    Buffer rates_, octaves_, variances_, nodes_, by_height_, by_period_, errors_;
+    Buffer rates_, octaves_, variances_, nodes_, by_height_, by_period_, errors_, carried_errors_;
 };
 
 }  // namespace

@@ -16,6 +16,7 @@ constexpr std::size_t kBlock = 8;  // vectors that iterate together, to hide eac
 constexpr int kMostSteps = 40;
 constexpr double kSettledSlope = 1e-14, kSettledGain = 1e-13;  // of |z|^2, relative to its variation
 constexpr double kTiny = 1e-120;                               // keeps a direction where there is none
+constexpr double kRoundingSquare = 1e-26;                      // what is left of a stress along the weld
 constexpr double kSectorRounding = 1e-9;                       // at exactly 45 degrees, both principal stresses count
 
 inline Vec inverse_sqrt(Vec x) {
@@ -163,6 +164,7 @@ inline void keep_near_normal(const Ellipse* ellipses, const Search* farthest, st
         const Pair near = nearest[index].at, far = second[index].at;
         Vec square = max(e.square_at_sector_edge(), e.square_if_near_normal({-near.y, -near.x}));
         square = max(square, second[index].found ? e.square_if_near_normal({-far.x, far.y}) : Vec{});
+        square = square > kRoundingSquare ? square : Vec{};
         squares[index] = e.is_near_normal(farthest[index].at) ? squares[index] : square;
     }
 }

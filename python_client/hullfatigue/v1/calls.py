@@ -59,6 +59,10 @@ class Calls:
         'Pressure of dry bulk cargo at points in a hold.'
         return self.call('csr_bc_cargo_pressure', request)
 
+    def hull_girder_mode(self, **request: Unpack[inputs.HullGirderModeRequest]) -> outputs.HullGirderModeResponse:
+        'The 2-node vertical mode of a free-free, non-uniform Timoshenko beam.'
+        return self.call('hull_girder_mode', request)
+
     def spectral(self, **request: Unpack[inputs.SpectralRequest]) -> outputs.SpectralResponse:
         'Long-term damage, life and verdict of each detail, from its RAOs and a scatter diagram.'
         return self.call('spectral', request)
@@ -74,6 +78,18 @@ class Calls:
     def isclass(self, **request: Unpack[inputs.IsclassRequest]) -> outputs.IsclassResponse:
         'Damage, life and verdict of each detail by sections 2 to 4, with the mean-stress correction.'
         return self.call('isclass', request)
+
+    def isclass_tank_pressure(self, **request: Unpack[inputs.IsclassTankPressureRequest]) -> outputs.IsclassTankPressureResponse:
+        'Pressure of the liquid on the boundary of a tank (2.4).'
+        return self.call('isclass_tank_pressure', request)
+
+    def isclass_ore_loads(self, **request: Unpack[inputs.IsclassOreLoadsRequest]) -> outputs.IsclassOreLoadsResponse:
+        'Pressure and shear of ore on the plating of a hold (2.6).'
+        return self.call('isclass_ore_loads', request)
+
+    def isclass_model_balance(self, **request: Unpack[inputs.IsclassModelBalanceRequest]) -> outputs.IsclassModelBalanceResponse:
+        'Whether the loads on the global model are in balance (2.7.1).'
+        return self.call('isclass_model_balance', request)
 
     def rainflow(self, **request: Unpack[inputs.RainflowRequest]) -> outputs.RainflowResponse:
         'Counts a history to ASTM E1049, with no binning. Given an S-N curve, also sums its damage.'
@@ -94,6 +110,10 @@ class Calls:
     def springing(self, **request: Unpack[inputs.SpringingRequest]) -> outputs.SpringingResponse:
         "The factor by which springing raises each detail's damage, from rigid and flexible RAOs."
         return self.call('springing', request)
+
+    def springing_screening(self, **request: Unpack[inputs.SpringingScreeningRequest]) -> outputs.SpringingScreeningResponse:
+        'Whether the ship is susceptible to springing, and so needs the detailed analysis.'
+        return self.call('springing_screening', request)
 
     def time_domain(self, **request: Unpack[inputs.TimeDomainRequest]) -> outputs.TimeDomainResponse:
         'Long-term damage, life and verdict of each detail, from a stress record for each sea state and heading.'
@@ -153,6 +173,10 @@ class AsyncCalls:
         'Pressure of dry bulk cargo at points in a hold.'
         return await self.call('csr_bc_cargo_pressure', request)
 
+    async def hull_girder_mode(self, **request: Unpack[inputs.HullGirderModeRequest]) -> outputs.HullGirderModeResponse:
+        'The 2-node vertical mode of a free-free, non-uniform Timoshenko beam.'
+        return await self.call('hull_girder_mode', request)
+
     async def spectral(self, **request: Unpack[inputs.SpectralRequest]) -> outputs.SpectralResponse:
         'Long-term damage, life and verdict of each detail, from its RAOs and a scatter diagram.'
         return await self.call('spectral', request)
@@ -168,6 +192,18 @@ class AsyncCalls:
     async def isclass(self, **request: Unpack[inputs.IsclassRequest]) -> outputs.IsclassResponse:
         'Damage, life and verdict of each detail by sections 2 to 4, with the mean-stress correction.'
         return await self.call('isclass', request)
+
+    async def isclass_tank_pressure(self, **request: Unpack[inputs.IsclassTankPressureRequest]) -> outputs.IsclassTankPressureResponse:
+        'Pressure of the liquid on the boundary of a tank (2.4).'
+        return await self.call('isclass_tank_pressure', request)
+
+    async def isclass_ore_loads(self, **request: Unpack[inputs.IsclassOreLoadsRequest]) -> outputs.IsclassOreLoadsResponse:
+        'Pressure and shear of ore on the plating of a hold (2.6).'
+        return await self.call('isclass_ore_loads', request)
+
+    async def isclass_model_balance(self, **request: Unpack[inputs.IsclassModelBalanceRequest]) -> outputs.IsclassModelBalanceResponse:
+        'Whether the loads on the global model are in balance (2.7.1).'
+        return await self.call('isclass_model_balance', request)
 
     async def rainflow(self, **request: Unpack[inputs.RainflowRequest]) -> outputs.RainflowResponse:
         'Counts a history to ASTM E1049, with no binning. Given an S-N curve, also sums its damage.'
@@ -188,6 +224,10 @@ class AsyncCalls:
     async def springing(self, **request: Unpack[inputs.SpringingRequest]) -> outputs.SpringingResponse:
         "The factor by which springing raises each detail's damage, from rigid and flexible RAOs."
         return await self.call('springing', request)
+
+    async def springing_screening(self, **request: Unpack[inputs.SpringingScreeningRequest]) -> outputs.SpringingScreeningResponse:
+        'Whether the ship is susceptible to springing, and so needs the detailed analysis.'
+        return await self.call('springing_screening', request)
 
     async def time_domain(self, **request: Unpack[inputs.TimeDomainRequest]) -> outputs.TimeDomainResponse:
         'Long-term damage, life and verdict of each detail, from a stress record for each sea state and heading.'

@@ -106,6 +106,15 @@ class Ship(TypedDict, total=False):
     'Maximum service or design speed, knots. A rule scales it.'
 
 
+class HullSection(TypedDict, total=False):
+    "The hull girder's section. Each method requires the properties that its formulas use."
+
+    vertical_inertia_m4: float | None
+    'Second moment of area in vertical bending, m^4.'
+    horizontal_inertia_m4: float | None
+    'Second moment of area in horizontal bending, m^4.'
+
+
 class SnCurve(TypedDict, total=False):
     "Cycles to failure against stress range: a catalog entry, or the caller's own segments."
 
@@ -544,6 +553,25 @@ class Detail(TypedDict, total=False):
     'Static stress, tension positive, before the SCF, MPa. It holds in the conditions that give none of their own.'
 
 
+class HullGirderModeRequest(TypedDict, total=False):
+    'The hull as uniform sections, from aft to fore. Each property holds one value for all sections, or one a section.'
+
+    lengths_m: ArrayLike | None
+    'Length of each section, m. Required.'
+    mass_t_per_m: ArrayLike | None
+    'Mass of ship and cargo, t/m. Required.'
+    added_mass_t_per_m: ArrayLike | None
+    'Added mass of the water in this mode, t/m; 0 for the dry mode. Required.'
+    bending_stiffness_knm2: ArrayLike | None
+    'E I in vertical bending, kN m^2. Required.'
+    shear_stiffness_kn: ArrayLike | None
+    'G times the effective shear area, kN. Required.'
+    rotary_inertia_tm2_per_m: ArrayLike | None
+    "Mass moment of inertia about the section's transverse axis, t m^2/m. Required."
+    include_trace: bool | None
+    'Return the intermediate values. Default: false.'
+
+
 class Rao(TypedDict, total=False):
     'Transfer functions of one or more details at one speed, per metre of wave amplitude. Each response array is [detail, heading, frequency], or [heading, frequency] for one detail. Give one kind of response.'
 
@@ -759,6 +787,81 @@ class IsclassRequest(TypedDict, total=False):
     'Return the intermediate values. Default: false.'
 
 
+class IsclassTankPressureRequest(TypedDict, total=False):
+    'One tank in one load case. Add 9.81 m/s^2 to the upward acceleration to include the static pressure.'
+
+    density_t_per_m3: float | None
+    'Density of the liquid, t/m^3. Required.'
+    acceleration_x_m_s2: float | None
+    "Acceleration of the tank's centre, forward, m/s^2. Required."
+    acceleration_y_m_s2: float | None
+    "Acceleration of the tank's centre, to port, m/s^2. Required."
+    acceleration_z_m_s2: float | None
+    "Acceleration of the tank's centre, upward, m/s^2. Required."
+    x_m: ArrayLike | None
+    'Distance of each point forward of the aft end, m. Required.'
+    y_m: ArrayLike | None
+    'Distance of each point to port of the centreline, m. Required.'
+    z_m: ArrayLike | None
+    'Height of each point above the baseline, m. Required.'
+    tank_corners_m: ArrayLike | None
+    'The x, y and z of the corners of the liquid, m, [corner, 3]. The one farthest along the acceleration is the reference point, where the pressure is 0. Give a single point to choose it yourself. Required.'
+    include_trace: bool | None
+    'Return the intermediate values. Default: false.'
+
+
+class IsclassOreLoadsRequest(TypedDict, total=False):
+    'One hold in one load case. Give all three accelerations and the centroid, or none for static loads alone.'
+
+    density_t_per_m3: float | None
+    'Density of the ore, t/m^3. Required.'
+    repose_angle_deg: float | None
+    'Angle of repose, degrees. Default: 35.'
+    double_bottom_height_m: float | None
+    'Height of the double bottom, m. Required.'
+    cargo_height_m: ArrayLike | None
+    "Effective height of the ore's surface above the inner bottom, over each point, m. Required."
+    acceleration_x_m_s2: float | None
+    "Acceleration of the cargo's centre of gravity, forward, m/s^2. Required for dynamic loads."
+    acceleration_y_m_s2: float | None
+    "Acceleration of the cargo's centre of gravity, to port, m/s^2. Required for dynamic loads."
+    acceleration_z_m_s2: float | None
+    "Acceleration of the cargo's centre of gravity, upward, m/s^2. Required for dynamic loads."
+    centroid_x_m: float | None
+    "The x of the hold's centroid, m. Required for dynamic loads."
+    centroid_y_m: float | None
+    "The y of the hold's centroid, m. Required for dynamic loads."
+    x_m: ArrayLike | None
+    'Distance of each point forward of the aft end, m. Required for dynamic loads.'
+    y_m: ArrayLike | None
+    'Distance of each point to port of the centreline, m. Required for dynamic loads.'
+    z_m: ArrayLike | None
+    'Height of each point above the baseline, m. Required.'
+    plate_angle_deg: ArrayLike | None
+    'Angle of the plating from the horizontal, degrees: 0 for the inner bottom, 90 for a vertical bulkhead. Plating that faces down has more: up to 180 for the upper deck and the horizontal plate of an upper stool. Required.'
+    plate_direction_deg: ArrayLike | None
+    'Angle from x towards y of a horizontal line in the plating, degrees: 0 for a longitudinal bulkhead, 90 for a stool. Required for dynamic loads if any plating slopes.'
+    include_trace: bool | None
+    'Return the intermediate values. Default: false.'
+
+
+class IsclassModelBalanceRequest(TypedDict, total=False):
+    'The unbalanced forces on the global model. Each array holds one value for all load cases, or one a load case.'
+
+    displacement_t: float | None
+    'Displacement, t. Required.'
+    heading_deg: ArrayLike | None
+    'Wave heading, degrees: 0 is a following sea, 180 a head sea. Required.'
+    force_x_kn: ArrayLike | None
+    'Unbalanced longitudinal force, kN. Required.'
+    force_y_kn: ArrayLike | None
+    'Unbalanced transverse force, kN. Required.'
+    force_z_kn: ArrayLike | None
+    'Unbalanced vertical force, kN. Required.'
+    include_trace: bool | None
+    'Return the intermediate values. Default: false.'
+
+
 class RainflowRequest(TypedDict, total=False):
     'A stress history, or a piece of one. A piece that continues another takes its settings, the fields from `detail_names` to `mean_edges_mpa`. It may repeat them, but not change them.'
 
@@ -897,6 +1000,29 @@ class SpringingRequest(TypedDict, total=False):
     'Divide each frequency step into this many, with a cubic spline through the squared RAO. Default: 1.'
     include_spectra: bool | None
     "Return the stress spectra of each detail's most damaging sea state. Default: false."
+    include_trace: bool | None
+    'Return the intermediate values. Default: false.'
+
+
+class SpringingScreeningRequest(TypedDict, total=False):
+    'Give the natural frequency, or what the formula of 4/2 needs to estimate it.'
+
+    ship: Ship | Mapping[str, Any] | Result | None
+    'The formula needs `length_m` (between perpendiculars) and `breadth_m`; the default speeds need `service_speed_knots`.'
+    section: HullSection | Mapping[str, Any] | Result | None
+    'The formula needs `vertical_inertia_m4`.'
+    displacement_t: float | None
+    'Displacement, t. Required for the formula.'
+    draught_m: float | None
+    'Mean draught, m. Required for the formula.'
+    natural_frequency_rad_s: float | None
+    'Frequency of the 2-node mode, rad/s. Default: the formula of 4/2.'
+    speeds_knots: ArrayLike | None
+    "Speeds, used as given, knots. Default: 0, 25, 50, 75 and 100 % of the ship's `service_speed_knots`."
+    periods_s: ArrayLike | None
+    'Wave periods, s. Default: the zero-crossing periods that occur in 3/Table 1.'
+    period_type: Literal['tz', 'tp', 'tm01', 't0m1'] | None
+    'Which period `periods_s` holds. Required with it.'
     include_trace: bool | None
     'Return the intermediate values. Default: false.'
 

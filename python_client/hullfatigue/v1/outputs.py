@@ -331,6 +331,33 @@ class CsrBcCargoPressureResponse(Result):
     'The sum, but not below 0, kPa, [point, load case].'
 
 
+class HullGirderModeResponse(Result):
+    'The mode, scaled so that the aft end rises by 1 m.'
+
+    provenance: Provenance
+    'What produced this response.'
+    notices: list[Notice]
+    'What was assumed, or looks wrong.'
+    trace: list[TraceEntry]
+    'The intermediate values, on request.'
+    natural_frequency_rad_s: float
+    'Natural frequency, rad/s.'
+    modal_mass_t: float
+    'Generalised mass, with added mass and rotary inertia, t.'
+    nodes_x_m: NDArray[Any]
+    'The two places that do not move, from the aft end, m.'
+    x_m: NDArray[Any]
+    'Stations from the aft end, m: the ends of the sections, and more where a section is long.'
+    deflection: NDArray[Any]
+    'Upward deflection at each station, m per m.'
+    rotation_rad_per_m: NDArray[Any]
+    'Rotation of the cross-section at each station, positive where the hull rises forward, rad per m.'
+    bending_moment_knm_per_m: NDArray[Any]
+    'Bending moment at each station, sagging positive, kN m per m.'
+    shear_force_kn_per_m: NDArray[Any]
+    'Shear force at each station: the sum of the upward inertia forces aft of it, kN per m.'
+
+
 class SpectralResponse(Result):
     'The result of a long-term spectral assessment.'
 
@@ -472,6 +499,65 @@ class IsclassResponse(Result):
     'The notation that the assessment is for, such as "SFA(NA, 25)". It is earned only if every detail passes. Empty, with a notice, where the environment has no name or the design life is not one of 1.1.1.'
 
 
+class IsclassTankPressureResponse(Result):
+    'The pressure at each point.'
+
+    provenance: Provenance
+    'What produced this response.'
+    notices: list[Notice]
+    'What was assumed, or looks wrong.'
+    trace: list[TraceEntry]
+    'The intermediate values, on request.'
+    pressure_kpa: NDArray[Any]
+    'Pressure on the boundary, kPa.'
+    reference_point_m: NDArray[Any]
+    'The x, y and z of the reference point, m.'
+
+
+class IsclassOreLoadsResponse(Result):
+    'The loads at each point. A load is 0 on plating that it does not apply to; dynamic ones need accelerations.'
+
+    provenance: Provenance
+    'What produced this response.'
+    notices: list[Notice]
+    'What was assumed, or looks wrong.'
+    trace: list[TraceEntry]
+    'The intermediate values, on request.'
+    static_pressure_kpa: NDArray[Any]
+    'P_bs of 2.6.1, kPa.'
+    static_shear_kpa: NDArray[Any]
+    'P_bs-s of 2.6.3(2), down sloping plating, kPa.'
+    dynamic_pressure_kpa: NDArray[Any]
+    'P_bd of 2.6.2, kPa.'
+    dynamic_shear_kpa: NDArray[Any]
+    'P_bs-d of 2.6.3(3), down sloping plating, kPa.'
+    bottom_shear_x_kpa: NDArray[Any]
+    'P_bs-dx of 2.6.3(4), forward on the inner bottom, kPa.'
+    bottom_shear_y_kpa: NDArray[Any]
+    'P_bs-dy of 2.6.3(4), to port on the inner bottom, kPa.'
+    friction_along_kpa: NDArray[Any]
+    'P_bs-x of 2.6.3(5), on sloping plating along `plate_direction_deg`, kPa.'
+    friction_across_kpa: NDArray[Any]
+    'P_bs-y of 2.6.3(5), in the plane of sloping plating, towards `plate_direction_deg` + 90 degrees in plan, kPa.'
+
+
+class IsclassModelBalanceResponse(Result):
+    'The check of each load case.'
+
+    provenance: Provenance
+    'What produced this response.'
+    notices: list[Notice]
+    'What was assumed, or looks wrong.'
+    trace: list[TraceEntry]
+    'The intermediate values, on request.'
+    imbalance: NDArray[Any]
+    "The largest of the three forces, as a share of the displacement's weight."
+    imbalance_limit: NDArray[Any]
+    'The largest share that passes.'
+    passes: NDArray[Any]
+    'Whether the imbalance is within its limit.'
+
+
 class RainflowResponse(Result):
     'Totals are for the whole history so far, with the residue counted as if it ended here. The list of cycles has only those that this call completed, in no order of time. Ranges and means are of the stress as it was given.'
 
@@ -597,6 +683,31 @@ class SpringingSpectra(Result):
     "Wave period, s, of the scatter diagram's type."
     speed_knots: NDArray[Any]
     "The flexible hull's speed, knots."
+
+
+class SpringingScreeningResponse(Result):
+    'The susceptibility in head seas.'
+
+    provenance: Provenance
+    'What produced this response.'
+    notices: list[Notice]
+    'What was assumed, or looks wrong.'
+    trace: list[TraceEntry]
+    'The intermediate values, on request.'
+    natural_frequency_rad_s: float
+    'The frequency of the 2-node mode that was used, rad/s.'
+    speeds_knots: NDArray[Any]
+    'The rows of `indicator`, knots.'
+    periods_s: NDArray[Any]
+    'The columns of `indicator`, s.'
+    period_type: Literal['tz', 'tp', 'tm01', 't0m1']
+    'Which period `periods_s` and `limiting_periods_s` hold.'
+    indicator: NDArray[Any]
+    'The indicator eta of 4/4, [speed, period].'
+    limiting_periods_s: NDArray[Any]
+    'For each speed, the period below which the indicator is above 1, s.'
+    needs_analysis: bool
+    'Whether the indicator is above 1 anywhere, so that a detailed analysis is recommended.'
 
 
 class TimeDomainResponse(Result):

@@ -1,0 +1,3 @@
+from hullfatigue_server.methods import hull_girder
+
+HANDLERS = {"HullGirderMode": hull_girder.find_mode}

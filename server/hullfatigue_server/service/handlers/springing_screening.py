@@ -1,0 +1,3 @@
+from hullfatigue_server.rules.springing import screening
+
+HANDLERS = {"SpringingScreening": screening.screen}
