@@ -1,7 +1,7 @@
 """Splits a request with RAOs into whole requests for some of its details, and joins their responses."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -121,22 +121,6 @@ def _take(column: Any, rows: slice | AnyArray) -> Any:
     if isinstance(column, list) and not isinstance(rows, slice):
         return [column[row] for row in rows]
     return column[rows]
-
-
-def collect(responses: Iterable[Parcel], count: int, size: int, progress: Callable[[int, int], None] | None) -> Parcel:
-    """Wait for the responses to `Splitter.batches(size)` of `count` details, and join them."""
-    arrived: list[Parcel] = []
-    try:
-        for response in responses:
-            arrived.append(response)
-            if progress:
-                progress(min(len(arrived) * size, count), count)
-    except InvalidInputError as error:
-        if not arrived:
-            raise
-        where = f" (counting from detail {len(arrived) * size}, where this batch starts)"
-        raise InvalidInputError(error.field, error.problem + where) from None
-    return join(arrived, [min(size, count - start) for start in range(0, count, size)])
 
 
 def join(responses: Sequence[Parcel], counts: Sequence[int]) -> Parcel:

@@ -7,10 +7,9 @@ from typing import Any, NoReturn, Self
 from hullfatigue import batches
 from hullfatigue.arrays import Loans
 from hullfatigue.batches import Parcel
-from hullfatigue.client import Progress
 from hullfatigue.contract import Rpc, find_rpc
 from hullfatigue.errors import InvalidInputError
-from hullfatigue.keywords import fill
+from hullfatigue.jobs import BatchJob, Progress, parcel
 from hullfatigue.results import Result
 from hullfatigue.v1.calls import Calls
 
@@ -32,14 +31,18 @@ class Cluster(Calls):
     def call(self, method: str, request: Mapping[str, Any], *, progress: Progress | None = None) -> Result:
         """Call a method by name, as a case file does."""
         rpc = find_rpc(method)
-        message, loans = rpc.request_type(), Loans()
-        fill(message, request, loans)
+        message, loans = parcel(rpc, request)
         splitter = batches.Splitter(message, loans)
         if splitter.count <= 1:
             return Result(*next(self._send_each(rpc, [(message, loans)])))
         by_size = sum(array.nbytes for array in loans) // _SHARD_BYTES + 1
-        size = -(-splitter.count // max(by_size, _SHARDS_A_THREAD * self.workers.thread_count()))
-        return Result(*batches.collect(self._send_each(rpc, splitter.batches(size)), splitter.count, size, progress))
+        job = BatchJob(splitter, max(by_size, _SHARDS_A_THREAD * self.workers.thread_count()), progress)
+        try:
+            for response in self._send_each(rpc, job.requests()):
+                job.add(response)
+        except InvalidInputError as error:
+            raise job.located(error) from None
+        return job.result()
 
     def stream(self, method: str, requests: Any) -> NoReturn:
         raise InvalidInputError("method", f"{method!r} is a stream, which a cluster cannot run; use a Client")
