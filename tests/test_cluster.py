@@ -3,6 +3,7 @@ import signal
 import socket
 import subprocess
 import sys
+from pathlib import Path
 
 import dask
 import numpy as np
@@ -13,6 +14,8 @@ import hullfatigue
 from benchmarks import ships
 from hullfatigue import workers
 from tests.clusters import running_cluster
+
+EXAMPLES = Path(__file__).parents[1] / "examples"
 
 
 @pytest.fixture(scope="module")
@@ -60,6 +63,13 @@ def test_the_test_cluster_listens_only_on_loopback(running):
 @pytest.mark.parametrize("count", [1, 2, 3, 501])
 def test_gives_the_bits_of_one_process(cluster, client, count):
     np.testing.assert_equal(cluster.spectral(**ship(count)).to_dict(), client.spectral(**ship(count)).to_dict())
+
+
+@pytest.mark.parametrize("path", sorted(EXAMPLES.glob("*.toml")), ids=lambda path: path.stem)
+def test_every_example_gives_the_bits_of_one_process(cluster, client, path):
+    case = hullfatigue.read_case(path)
+    expected = client.call(case.method, case.request)
+    np.testing.assert_equal(cluster.call(case.method, case.request).to_dict(), expected.to_dict())
 
 
 def test_every_worker_takes_a_share_and_progress_is_reported(cluster, running):
