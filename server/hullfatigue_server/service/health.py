@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 import grpc
-from grpc_health.v1 import health, health_pb2, health_pb2_grpc
+from grpc_health.v1 import health, health_pb2
 
 _THREADS = 8
 
@@ -31,8 +31,13 @@ class Health:
 
         vars(check)["experimental_thread_pool"] = pool = ThreadPoolExecutor(_THREADS)
         vars(watch).update(experimental_thread_pool=pool, experimental_non_blocking=True)
-        servicer: Any = type("Servicer", (), {"Check": check, "Watch": watch})
-        health_pb2_grpc.add_HealthServicer_to_server(servicer, server)
+        # By name, since the library's own registration also wants whatever methods its release has added.
+        codec: Any = health_pb2.HealthCheckRequest.FromString, health_pb2.HealthCheckResponse.SerializeToString
+        handlers: Any = {
+            "Check": grpc.unary_unary_rpc_method_handler(check, *codec),
+            "Watch": grpc.unary_stream_rpc_method_handler(watch, *codec),
+        }
+        server.add_registered_method_handlers(health.SERVICE_NAME, handlers)
 
     def report_not_serving(self) -> None:
         self._servicer.enter_graceful_shutdown()
