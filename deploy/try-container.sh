@@ -59,7 +59,11 @@ in_container sh -c '! command -v g++' || fail "the image holds a compiler"
 # shellcheck disable=SC2016 # the container's shell expands these
 in_container sh -c 'echo $$; exec "$@"' sh "${start[@]}" >"$work/pid" 2>"$work/log" &
 runner=$!
-for _ in {1..60}; do if healthy; then break; fi; sleep 1; done
+for _ in {1..60}; do
+  kill -0 "$runner" 2>/dev/null || fail "the server exited"
+  if healthy; then break; fi
+  sleep 1
+done
 server_pid=$(<"$work/pid")
 healthy || fail "the server did not become healthy"
 
