@@ -7,6 +7,7 @@
 namespace hullfatigue {
 namespace {
 
+constexpr double kLargestStressMpa = 1e30;
 constexpr std::size_t kFewestForKernels = 32;
 constexpr std::size_t kOperationsPerSample = 10, kOperationsPerChannel = 5000;
 
@@ -69,7 +70,7 @@ class Counter {
 
     void add_block(const double* samples, std::size_t count, std::size_t first) {
         const double first_index = double(job_.first_index + std::int64_t(first));
-        if (HULLFATIGUE_DISPATCH(find_reversals)(samples, count, first_index, reversals_.span)) return add_reversals();
+        if (add_if_countable(samples, count, first_index)) return;
         for (std::size_t start = 0; start < count;) {
             const std::size_t end = std::find_if_not(samples + start, samples + count, is_countable) - samples;
             add_unbroken(samples + start, end - start, first_index + double(start));
@@ -88,15 +89,22 @@ class Counter {
         if (count < kFewestForKernels) {
             for (std::size_t i = 0; i < count; ++i) add_point({samples[i], first_index + double(i)});
         } else {
-            HULLFATIGUE_DISPATCH(find_reversals)(samples, count, first_index, reversals_.span);
-            add_reversals();
+            add_if_countable(samples, count, first_index);
         }
     }
 
-    void add_reversals() {
+    // Adds all of the samples, or none.
+    bool add_if_countable(const double* samples, std::size_t count, double first_index) {
         PointSpan& left = reversals_.span;
-        HULLFATIGUE_DISPATCH(take_closed_cycles)(left, recorder_.room_for(left.count));
+        if (!HULLFATIGUE_DISPATCH(find_reversals)(samples, count, first_index, left)) return false;
+        PointSpan& cycle_ends = recorder_.room_for(left.count);
+        PointSpan with_new_ends = cycle_ends;
+        HULLFATIGUE_DISPATCH(take_closed_cycles)(left, with_new_ends);
+        // The highest and the lowest sample are among the few points that are left.
+        if (!std::all_of(left.stresses, left.stresses + left.count, is_countable)) return false;
+        cycle_ends = with_new_ends;
         for (std::size_t i = 0; i < left.count; ++i) add_point({left.stresses[i], left.indices ? left.indices[i] : 0});
+        return true;
     }
 
     void add_point(Point point) {

@@ -8,10 +8,9 @@
 
 namespace hullfatigue {
 
-constexpr std::size_t kBlockSamples = 8192;
+constexpr std::size_t kBlockSamples = 16384;
 // The kernels read and write this far past the end of their points.
 constexpr std::size_t kBlockSlack = 80;
-constexpr double kLargestStressMpa = 1e30;
 
 // Sample indices are doubles, which are exact to 2^53, so that the same instructions move them and the stresses.
 struct PointSpan {
@@ -21,7 +20,7 @@ struct PointSpan {
 };
 
 // Writes the first sample, each reversal and the last sample; of a plateau, its last sample. `count` is at least 1.
-// Returns false, with useless points, if a sample may be NaN or beyond kLargestStressMpa.
+// Returns false, with useless points, if it meets a NaN.
 template <InstructionSet>
 bool find_reversals(const double* samples, std::size_t count, double first_index, PointSpan& reversals);
 

@@ -39,9 +39,9 @@ std::size_t bin_of(const std::vector<double>& edges, double value) {
 }  // namespace
 
 PointBuffer::PointBuffer(std::size_t capacity, bool with_indices) {
-    const std::size_t length = capacity + kBlockSlack;
-    storage_.reset(new double[with_indices ? 2 * length : length]());
-    span = {storage_.get(), with_indices ? storage_.get() + length : nullptr, 0};
+    const std::size_t length = padded(capacity + kBlockSlack);
+    storage_.resize(with_indices ? 2 * length : length);
+    span = {storage_.data(), with_indices ? storage_.data() + length : nullptr, 0};
 }
 
 Recorder::Recorder(const RainflowSettings& settings, std::size_t block_points, bool with_indices,
@@ -51,9 +51,9 @@ Recorder::Recorder(const RainflowSettings& settings, std::size_t block_points, b
       capacity_(block_points),
       cycles_(capacity_, with_indices),
       half_cycles_(capacity_, with_indices),
-      ranges_(new double[capacity_ / 2]),
-      means_(new double[capacity_ / 2]),
-      damage_(new double[capacity_ / 2]) {}
+      ranges_(capacity_ / 2),
+      means_(capacity_ / 2),
+      damage_(padded(capacity_ / 2)) {}
 
 void Recorder::direct_to(const Tally& tally, std::size_t channel, CycleList* list) {
     flush();
@@ -76,16 +76,16 @@ void Recorder::flush() {
 void Recorder::record(PointSpan& ends, double weight) {
     if (settings_.gate_mpa > 0) drop_below_gate(ends, settings_.gate_mpa);
     const std::size_t count = ends.count / 2;
-    double* ranges = list_ ? list_->ranges_mpa + list_->size : ranges_.get();
-    double* means = list_ ? list_->means_mpa + list_->size : means_.get();
+    double* ranges = list_ ? list_->ranges_mpa + list_->size : ranges_.data();
+    double* means = list_ ? list_->means_mpa + list_->size : means_.data();
     const double largest = HULLFATIGUE_DISPATCH(measure_cycles)(ends.stresses, count, ranges, means);
     tally_.largest_range_mpa[channel_] = std::max(tally_.largest_range_mpa[channel_], largest);
     tally_.cycles[channel_] += weight * double(count);
     if (!settings_.curves.empty()) {
         const auto& segments = settings_.curves[settings_.curve_indices[channel_]].segments;
         const auto kernel = HULLFATIGUE_DISPATCH(range_damage_kernel);
-        kernel(segments.data(), segments.size(), settings_.stress_factors[channel_], ranges, count, damage_.get());
-        add_exactly(damage_.get(), count, weight, tally_.damage_digits + channel_ * kSumDigits);
+        kernel(segments.data(), segments.size(), settings_.stress_factors[channel_], ranges, count, damage_.data());
+        add_exactly(damage_.data(), count, weight, tally_.damage_digits + channel_ * kSumDigits);
     }
     if (settings_.range_bins()) add_to_bins(ranges, means, count, weight);
     if (list_) add_to_list(ends, weight);

@@ -2,9 +2,9 @@
 #pragma once
 
 #include <cstdint>
-#include <memory>
 #include <vector>
 
+#include "buffer.hpp"
 #include "execution.hpp"
 #include "rainflow_block.hpp"
 #include "rainflow_residue.hpp"
@@ -52,7 +52,7 @@ class PointBuffer {
     PointSpan span;
 
   private:
-    std::unique_ptr<double[]> storage_;
+    Buffer storage_;
 };
 
 // Gathers cycles, and works them off a block at a time.
@@ -86,7 +86,7 @@ class Recorder {
     const Execution& execution_;
     std::size_t capacity_;
     PointBuffer cycles_, half_cycles_;
-    std::unique_ptr<double[]> ranges_, means_, damage_;
+    Buffer ranges_, means_, damage_;
     Tally tally_ = {};
     std::size_t channel_ = 0;
     CycleList* list_ = nullptr;

@@ -13,27 +13,49 @@ inline Marks first_marks(std::ptrdiff_t count) {
     return count <= 0 ? 0 : count >= std::ptrdiff_t(kGroup) ? ~Marks{} : (Marks{1} << count) - 1;
 }
 
-inline Marks lanes_below(Vec a, Vec b) {
+// A bit for each lane where a < b, or either is NaN.
+inline unsigned lanes_below(Vec a, Vec b) {
 #if defined(__AVX512F__)
-    return _mm512_cmp_pd_mask(a, b, _CMP_LT_OQ);
+    return _mm512_cmp_pd_mask(a, b, _CMP_NGE_UQ);
 #elif defined(__AVX2__)
-    return _mm256_movemask_pd(__m256d(a < b));
+    return _mm256_movemask_pd(_mm256_cmp_pd(a, b, _CMP_NGE_UQ));
 #elif defined(__SSE2__)
-    return __builtin_ia32_movmskpd(Vec(a < b));
+    return __builtin_ia32_movmskpd(__builtin_ia32_cmpngepd(a, b));
 #else
-    const Mask below = a < b;
+    const Mask below = ~(a >= b);
     return (below[0] & 1) | (below[1] & 2);
 #endif
 }
 
-// Bit i tells whether a[i] < b[i].
-inline Marks mark_below(const double* a, const double* b) {
-    Marks marks = 0;
-#pragma GCC unroll 32
-    for (std::size_t first = 0; first < kGroup; first += kLanes) {
-        marks |= lanes_below(load(a + first), load(b + first)) << first;
+// The vector that starts `Step` numbers on. It may read a whole vector further.
+template <int Step>
+inline Vec load_ahead(const double* from) {
+#if defined(__AVX512F__)
+    // A load that straddles two cache lines costs two, while these loads are shared with the neighbours.
+    return Vec(_mm512_maskz_alignr_epi64(0xff, __m512i(load(from + kLanes)), __m512i(load(from)), Step));
+#else
+    return load(from + Step);
+#endif
+}
+
+// Marks the numbers of a group that are followed, `Step` places on, by a lower one; and if asked, by a higher one.
+// A NaN on either side makes both marks.
+template <int Step>
+inline void mark_changes(const double* __restrict group, Marks* falls, Marks* rises = nullptr) {
+    // Storing a byte at a time is quicker than shifting them together, which `volatile` keeps the compiler from doing.
+    using Byte = volatile unsigned char;
+    static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__);
+#pragma GCC unroll 8
+    for (std::size_t byte = 0; byte < sizeof(Marks); ++byte) {
+        unsigned lower = 0, higher = 0;
+        for (std::size_t lane = 0; lane < 8; lane += kLanes) {
+            const Vec here = load(group + 8 * byte + lane), ahead = load_ahead<Step>(group + 8 * byte + lane);
+            lower |= lanes_below(ahead, here) << lane;
+            higher |= lanes_below(here, ahead) << lane;
+        }
+        reinterpret_cast<Byte*>(falls)[byte] = lower;
+        if (rises) reinterpret_cast<Byte*>(rises)[byte] = higher;
     }
-    return marks;
 }
 
 #if defined(__AVX512F__)
@@ -63,21 +85,35 @@ inline Vec marked_lanes_first(Vec vector, Marks marks) {
 }
 #endif
 
-// Writes the marked numbers of a group, plus `offset`, and returns how many. It may spoil a vector's length after
-// them. `to` may lie before `group` in the same array. The default offset, unlike 0.0, costs no addition.
-inline std::size_t copy_marked(const double* group, Marks marks, double* to, double offset = -0.0) {
-    std::size_t count = 0;
+// The copies below write the marked numbers of a group, and return the end of what they wrote. They may spoil eight
+// numbers after it.
+
+// Takes eight marks at a time, whether they are there or not, so that its loop is predictable.
+inline double* copy_few_marked(const double* group, Marks marks, double* to) {
+    constexpr Marks kLast = Marks{1} << (kGroup - 1);
+    double* end = to + __builtin_popcountll(marks);
+    do {
+#pragma GCC unroll 8
+        for (int turn = 0; turn < 8; ++turn, marks &= marks - 1) *to++ = group[__builtin_ctzll(marks | kLast)];
+    } while (marks);
+    return end;
+}
+
+// `to` may lie before `group` in the same array. The default offset, unlike 0.0, costs no addition.
+inline double* copy_marked(const double* group, const Marks& marks, double* to, double offset = -0.0) {
 #if defined(__AVX2__)
-#pragma GCC unroll 16
-    for (std::size_t first = 0; first < kGroup; first += kLanes) {
-        const Marks lanes = marks >> first & first_marks(kLanes);
-        store(to + count, marked_lanes_first(load(group + first) + offset, lanes));
-        count += __builtin_popcountll(lanes);
+#pragma GCC unroll 8
+    for (std::size_t byte = 0; byte < sizeof(Marks); ++byte) {
+        for (std::size_t lane = 0; lane < 8; lane += kLanes) {
+            const Marks lanes = reinterpret_cast<const unsigned char*>(&marks)[byte] >> lane & first_marks(kLanes);
+            store(to, marked_lanes_first(load(group + 8 * byte + lane) + offset, lanes));
+            to += __builtin_popcountll(lanes);
+        }
     }
 #else
-    for (; marks; marks &= marks - 1) to[count++] = group[__builtin_ctzll(marks)] + offset;
+    for (Marks left = marks; left; left &= left - 1) *to++ = group[__builtin_ctzll(left)] + offset;
 #endif
-    return count;
+    return to;
 }
 
 }  // namespace

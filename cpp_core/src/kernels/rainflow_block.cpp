@@ -1,9 +1,16 @@
 #include "rainflow_block.hpp"
 
+#include "buffer.hpp"
 #include "kernels/marks.hpp"
 
 namespace hullfatigue {
 namespace {
+
+// Comparing, deciding and copying are loops of their own over a strip. In one loop, each group would be a chain of
+// dependent instructions too long for the processor to overlap with the next.
+constexpr std::size_t kStripGroups = 16, kStrip = kStripGroups * kGroup;
+
+constexpr std::size_t kFewTurns = 8;  // in a group
 
 struct GroupPositions {
     double values[kGroup] = {};
@@ -14,84 +21,122 @@ struct GroupPositions {
 };
 constexpr GroupPositions kPositions;
 
-// Marks the samples of a group where the direction turns. Reads one sample past the group. `rising` is the direction
-// of the last step that was not flat, before the group and then after it.
-inline Marks mark_reversals(const double* group, Marks& rising) {
-    const Marks up = mark_below(group, group + 1), down = mark_below(group + 1, group);
-    // A direction runs on through flat steps as a carry does through an addition: a step up makes it, one down ends it.
-    const Marks was_rising = (~down + up + rising) ^ ~down ^ up;
-    rising = (up | (~down & was_rising)) >> (kGroup - 1);
-    return (up & ~was_rising) | (down & was_rising);
+inline std::size_t copy_strip(const double* strip, const Marks* marks, std::size_t groups, double* to) {
+    double* end = to;
+    for (std::size_t group = 0; group < groups; ++group) end = copy_marked(strip + group * kGroup, marks[group], end);
+    return end - to;
 }
 
-inline Vec sum_of_sizes(const double* group) {
-    Vec sizes = abs(load(group));
-#pragma GCC unroll 32
-    for (std::size_t first = kLanes; first < kGroup; first += kLanes) sizes += abs(load(group + first));
-    return sizes;
+// The processor's own prefetcher falls behind, since reading stops while a strip is copied.
+inline void prefetch_for_next_strip(const double* group) {
+    const std::uintptr_t address = reinterpret_cast<std::uintptr_t>(group) + kStrip * sizeof(double);
+    for (std::size_t line = 0; line < kGroup * sizeof(double); line += 64)
+        __builtin_prefetch(reinterpret_cast<const void*>(address + line));
 }
+
+struct ReversalSearch {
+    PointSpan found;
+    Marks rising;  // the direction of the last step that was not flat
+    Marks unordered = 0;
+
+    // Reads kWidestVector samples past the groups.
+    void search(const double* samples, std::size_t groups, double first_index) {
+        Marks ups[kStripGroups], downs[kStripGroups], turns[kStripGroups];
+        for (std::size_t group = 0; group < groups; ++group) {
+            prefetch_for_next_strip(samples + group * kGroup);
+            mark_changes<1>(samples + group * kGroup, downs + group, ups + group);
+        }
+        std::size_t count = 0;
+        for (std::size_t group = 0; group < groups; ++group) {
+            const Marks up = ups[group], down = downs[group];
+            // A direction runs on through flat steps as a carry does through the addition of up and ~down.
+            const Marks was_rising = (up - down - 1 + rising) ^ ~(up ^ down);
+            turns[group] = (up ^ was_rising) & (up | down);
+            rising = (was_rising ^ turns[group]) >> (kGroup - 1);
+            count += __builtin_popcountll(turns[group]);
+            unordered |= up & down;
+        }
+        double* to = found.stresses + found.count;
+        if (count <= kFewTurns * groups) {
+            for (std::size_t group = 0; group < groups; ++group)
+                to = copy_few_marked(samples + group * kGroup, turns[group], to);
+        } else {
+            copy_strip(samples, turns, groups, to);
+        }
+        if (found.indices) {
+            to = found.indices + found.count;
+            for (std::size_t group = 0; group < groups; ++group)
+                to = copy_marked(kPositions.values, turns[group], to, first_index + double(group * kGroup));
+        }
+        found.count += count;
+    }
+
+    void add(double stress, double index) {
+        if (found.indices) found.indices[found.count] = index;
+        found.stresses[found.count++] = stress;
+    }
+};
 
 // Takes out, all at once, each pair of neighbours that lies within the points on either side of it.
-void take_innermost_cycles(PointSpan& reversals, PointSpan& cycle_ends) {
+void take_innermost_cycles(PointSpan& reversals, PointSpan& ends) {
     constexpr Marks kEven = 0x5555555555555555;
     const auto [stresses, indices, count] = reversals;
     const Marks peaks = stresses[0] > stresses[1] ? kEven : ~kEven;
-    PointSpan ends = cycle_ends;
     std::size_t kept = 0;
     Marks passed_before = 1, starts_before = 0;
-    for (std::size_t first = 0; first < count; first += kGroup) {
-        const std::ptrdiff_t left = count - first;
-        // A point is passed by the next of its kind: a peak if that is no lower, a valley if that is lower.
-        const Marks passed = mark_below(stresses + first + 2, stresses + first) ^ peaks;
-        const Marks starts = passed & ~(passed << 1 | passed_before) & first_marks(left - 2);
-        const Marks taken = starts | starts << 1 | starts_before, staying = ~taken & first_marks(left);
-        passed_before = passed >> (kGroup - 1);
-        starts_before = starts >> (kGroup - 1);
-        if (indices) {
-            copy_marked(indices + first, taken, ends.indices + ends.count);
-            copy_marked(indices + first, staying, indices + kept);
+    for (std::size_t first = 0; first < count; first += kStrip) {
+        const std::size_t groups = count - first >= kStrip ? kStripGroups : (count - first + kGroup - 1) / kGroup;
+        Marks next_is_lower[kStripGroups], taken[kStripGroups], staying[kStripGroups];
+        for (std::size_t group = 0; group < groups; ++group) {
+            mark_changes<2>(stresses + first + group * kGroup, next_is_lower + group);
         }
-        ends.count += copy_marked(stresses + first, taken, ends.stresses + ends.count);
-        kept += copy_marked(stresses + first, staying, stresses + kept);
+        for (std::size_t group = 0; group < groups; ++group) {
+            const std::ptrdiff_t left = count - first - group * kGroup;
+            // A point is passed by the next of its kind: a peak if that is no lower, a valley if that is lower.
+            const Marks passed = next_is_lower[group] ^ peaks;
+            const Marks starts = passed & (passed ^ (passed << 1 | passed_before)) & first_marks(left - 2);
+            taken[group] = starts | starts << 1 | starts_before;
+            staying[group] = taken[group] ^ first_marks(left);
+            passed_before = passed >> (kGroup - 1);
+            starts_before = starts >> (kGroup - 1);
+        }
+        if (indices) {
+            copy_strip(indices + first, taken, groups, ends.indices + ends.count);
+            copy_strip(indices + first, staying, groups, indices + kept);
+        }
+        ends.count += copy_strip(stresses + first, taken, groups, ends.stresses + ends.count);
+        kept += copy_strip(stresses + first, staying, groups, stresses + kept);
     }
     reversals.count = kept;
-    cycle_ends.count = ends.count;
 }
 
 }  // namespace
 
 template <>
 bool find_reversals<kThisSet>(const double* samples, std::size_t count, double first_index, PointSpan& reversals) {
-    PointSpan found = {reversals.stresses, reversals.indices, 0};
-    const auto add_sample = [&](std::size_t position) {
-        if (found.indices) found.indices[found.count] = first_index + double(position);
-        found.stresses[found.count++] = samples[position];
-    };
+    const std::size_t last = count - 1;
     std::size_t first = 0;
-    while (first + 1 < count && samples[first + 1] == samples[first]) ++first;
-    add_sample(first);
-    Vec sizes = abs(splat(samples[count - 1]));
-    if (first + 1 < count) {
-        Marks rising = samples[first + 1] > samples[first];
-        double last_group[kGroup + 1];
-        for (; first + 1 < count; first += kGroup) {
-            const double* group = samples + first;
-            if (first + kGroup >= count) {
-                for (std::size_t i = 0; i <= kGroup; ++i)
-                    last_group[i] = samples[first + i < count ? first + i : count - 1];
-                group = last_group;
-            }
-            sizes += sum_of_sizes(group);
-            const Marks turns = mark_reversals(group, rising);
-            if (found.indices) {
-                copy_marked(kPositions.values, turns, found.indices + found.count, first_index + double(first));
-            }
-            found.count += copy_marked(group, turns, found.stresses + found.count);
+    while (first < last && samples[first + 1] == samples[first]) ++first;
+    ReversalSearch search{{reversals.stresses, reversals.indices, 0},
+                          first < last && samples[first + 1] > samples[first]};
+    if (first < last) search.add(samples[first], first_index + double(first));
+    while (first < last) {
+        const std::size_t left = count - first;
+        std::size_t groups = 1;
+        if (left >= kGroup + kWidestVector) {
+            groups = left >= kStrip + kWidestVector ? kStripGroups : (left - kWidestVector) / kGroup;
+            search.search(samples + first, groups, first_index + double(first));
+        } else {
+            double filled_up[kGroup + kWidestVector];
+            for (double& sample : filled_up) sample = samples[last];
+            __builtin_memcpy(filled_up, samples + first, left * sizeof(double));
+            search.search(filled_up, groups, first_index + double(first));
         }
-        add_sample(count - 1);
+        first += groups * kGroup;
     }
-    reversals.count = found.count;
-    return sum(sizes) <= kLargestStressMpa;
+    search.add(samples[last], first_index + double(last));
+    reversals.count = search.found.count;
+    return !search.unordered;
 }
 
 template <>

@@ -66,7 +66,7 @@ def test_short_histories_agree_with_the_peer(client, stress_mpa):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_long_histories_agree_with_the_peer(client, instruction_set, kind):
-    for size in (*range(30, 200), 8191, 8192, 8193, 20_000):
+    for size in (*range(30, 200), 16_383, 16_384, 16_385, 35_000):
         stress_mpa = history(kind, size, seed=size)
         result, expected = client.rainflow(stress_mpa=stress_mpa, include_indices=True), peer_cycles(stress_mpa)
         assert tallied(rows_of(result)) == tallied(expected)
@@ -122,10 +122,10 @@ def test_the_gate_is_a_hysteresis_filter(client, kind, gate_mpa):
     assert np.array_equal(abs(stress_mpa[result.start_indices] - stress_mpa[result.end_indices]), result.ranges_mpa)
 
 
-@pytest.mark.parametrize("index", [0, 1, 63, 64, 8191, 8192, 9999])
+@pytest.mark.parametrize("index", [0, 1, 63, 64, 16_383, 16_384, 19_999])
 @pytest.mark.parametrize("value", [np.nan, np.inf, -1e31])
 def test_a_sample_that_cannot_be_counted_is_named(client, instruction_set, index, value):
-    for stress_mpa in (history("white", 10_000), np.zeros(10_000)):
+    for stress_mpa in (history("white", 20_000), np.zeros(20_000)):
         stress_mpa[index] = value
         with pytest.raises(InvalidInputError) as caught:
             client.rainflow(stress_mpa=stress_mpa, split_at_gaps=not np.isnan(value))
@@ -145,7 +145,7 @@ def test_huge_but_finite_stresses_are_counted(client):
 
 def test_the_stretches_between_gaps_are_counted_apart(either):
     whole = history("white", 20_000)
-    gaps = [0, 500, 501, 510, 8192, 12_000, 19_998]
+    gaps = [0, 500, 501, 510, 12_000, 16_384, 19_998]
     broken = whole.copy()
     broken[gaps] = np.nan
     result = either.rainflow(stress_mpa=[whole, broken], split_at_gaps=True)

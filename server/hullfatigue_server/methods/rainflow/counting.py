@@ -13,6 +13,7 @@ from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.errors import BadFieldError, LimitError
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.types import Floats, Indices
+from hullfatigue_server.methods.rainflow.cycle_list import CycleList, Listing
 from hullfatigue_server.methods.rainflow.miner import Miner
 from hullfatigue_server.methods.rainflow.settings import Settings
 from hullfatigue_server.methods.sn_curves import Strength
@@ -67,11 +68,6 @@ class Piece(NamedTuple):
     open_points: OpenPoints
 
 
-class Listing(NamedTuple):
-    with_indices: bool
-    with_residue: bool
-
-
 @dataclass
 class Count:
     piece: Piece  # its open points are empty unless they were asked for
@@ -124,7 +120,8 @@ def count(
         first_index += piece.samples
         closed.add(piece.closed)
         missing += piece.missing_samples
-    columns = _room_for_cycles(call, listing, samples.size + earlier_points) if listing else ()
+    most_cycles = samples.size + earlier_points
+    cycle_list = CycleList(call, listing, most_cycles)
     try:
         stresses, indices, (open_ends, list_ends, newly_missing, refused) = _core.count_rainflow(
             settings.core,
@@ -133,7 +130,7 @@ def count(
             first_index,
             closed,
             totals,
-            columns,
+            cycle_list.columns(most_cycles),
             bool(listing and listing.with_residue),
             keep_open_points,
             call.limits.max_residue_points,
@@ -144,24 +141,15 @@ def count(
     _refuse_samples(samples, refused, first_index, path)
     if indices.size > call.limits.max_residue_points:
         raise _residue_too_long(call, indices.size)
-    for column in columns:
-        column.resize(list_ends[-1], refcheck=False)
     totals.add(closed)
     open_points = OpenPoints(stresses, indices, np.concatenate(([0], open_ends)))
     piece = Piece(first_index + samples.shape[1], missing + newly_missing, closed, open_points)
-    return Count(piece, totals, columns, np.concatenate(([0], list_ends)))
+    return Count(piece, totals, cycle_list.shortened(list_ends[-1]), np.concatenate(([0], list_ends)))
 
 
 def history_damage(call: Call, stress_mpa: AnyArray, strength: Strength, scf: Floats) -> Floats:
     """Miner damage of each row of contiguous [detail, sample], with the residue as half cycles."""
     return count(call, Settings(len(stress_mpa), Miner(strength, scf)), stress_mpa).totals.damage()
-
-
-def _room_for_cycles(call: Call, listing: Listing, most_cycles: int) -> tuple[AnyArray, ...]:
-    """Pages that no cycle reaches are never touched, and so take no memory."""
-    types = [np.float64] * 3 + [np.int64] * (2 if listing.with_indices else 0)
-    call.charge(response_values=most_cycles * len(types))
-    return tuple(np.empty(most_cycles, element) for element in types)
 
 
 def _residue_too_long(call: Call, points: int) -> LimitError:

@@ -13,7 +13,8 @@ from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.details import DetailTable
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.methods.rainflow import counting
-from hullfatigue_server.methods.rainflow.counting import Count, Listing, Piece
+from hullfatigue_server.methods.rainflow.counting import Count, Piece
+from hullfatigue_server.methods.rainflow.cycle_list import Listing
 from hullfatigue_server.methods.rainflow.settings import Settings, read_names, read_optional_miner, read_settings
 from hullfatigue_server.methods.rainflow.state import read_state, write_state
 

@@ -1,0 +1,61 @@
+"""Rainflow counting against pyLife, and the server's memory over a long stream: python -m benchmarks.rainflow"""
+
+import time
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from pylife.stress.rainflow import FourPointDetector, LoopValueRecorder
+from scipy import signal
+
+import hullfatigue
+from benchmarks.timing import least_times, report
+
+SAMPLES = 10**7
+SAMPLES_PER_CYCLE = 20
+SN_CURVE = "den-1990:D"
+
+
+def signals() -> Iterator[tuple[str, NDArray[np.float64]]]:
+    noise = np.random.default_rng(1).normal(scale=30, size=SAMPLES)
+    yield "white noise", noise
+    band = np.array([0.6, 1.3]) / SAMPLES_PER_CYCLE
+    yield "band-limited", signal.sosfilt(signal.butter(4, band, "bandpass", fs=1, output="sos"), 4 * noise)
+
+
+def count_with_pylife(stress_mpa: NDArray[np.float64]) -> Any:
+    """With its cheapest recorder, which keeps the two stresses of each closed cycle and nothing else."""
+    return FourPointDetector(recorder=LoopValueRecorder()).process(stress_mpa)
+
+
+def compare(client: hullfatigue.Client, name: str, stress_mpa: NDArray[np.float64]) -> None:
+    ours, theirs = client.rainflow(stress_mpa=stress_mpa), count_with_pylife(stress_mpa)
+    closed_mpa = np.abs(theirs.recorder.values_from - theirs.recorder.values_to)
+    np.testing.assert_array_equal(np.sort(ours.ranges_mpa[ours.counts == 1]), np.sort(closed_mpa))
+    np.testing.assert_array_equal(ours.ranges_mpa[ours.counts == 0.5], np.abs(np.diff(theirs.residuals)))
+    count = partial(client.rainflow, stress_mpa=stress_mpa)
+    pylife_s, cycles_s, indices_s, damage_s = least_times(
+        partial(count_with_pylife, stress_mpa),
+        count,
+        partial(count, include_indices=True),
+        partial(count, sn_curve=SN_CURVE, omit_cycles=True),
+        rounds=9,
+    )
+    report(f"{name}: samples a cycle", SAMPLES / ours.cycles[0])
+    report(f"{name}: pyLife", 1e3 * pylife_s, "ms")
+    report(f"{name}: all cycles", 1e3 * cycles_s, "ms")
+    report(f"{name}: all cycles, share of pyLife's time", cycles_s / pylife_s)
+    report(f"{name}: all cycles with indices", 1e3 * indices_s, "ms")
+    report(f"{name}: damage alone", 1e3 * damage_s, "ms")
+
+
+def main() -> None:
+    with hullfatigue.Client() as client:
+        for name, stress_mpa in signals():
+            compare(client, name, stress_mpa)
+
+
+if __name__ == "__main__":
+    main()
