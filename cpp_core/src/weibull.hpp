@@ -9,14 +9,19 @@
 
 namespace hullfatigue {
 
+inline constexpr double kLevelOfScale = 0.0;
+
 struct WeibullBatch {
     const SnSegment* segments;
     std::size_t segment_count;
-    const double* scales_mpa;
+    const double* ranges_mpa;  // the Weibull scales, unless there are levels
     const double* shapes;
     bool one_shape;  // shapes[0] holds for every item
     std::size_t count;
     double* damage_per_cycle;
+    // ln(-ln p) of the probability p that a cycle exceeds the range.
+    const double* levels = &kLevelOfScale;
+    bool one_level = true;
 };
 
 constexpr double kRayleighShape = 2.0;

@@ -44,8 +44,9 @@ class SnCurve:
         """Each segment is its slope, log10 a and lowest range in MPa, from the highest stress down."""
 
 def weibull_damage_per_cycle(
-    curve: SnCurve, scales_mpa: _Floats, shapes: _Floats, execution: Execution, /
-) -> _Floats: ...
+    curve: SnCurve, ranges_mpa: _Floats, shapes: _Floats, execution: Execution, levels: _Floats | None = None
+) -> _Floats:
+    """A level is ln(-ln p) of the probability p that a cycle exceeds the range. By default the ranges are scales."""
 
 class Fault(enum.IntEnum):
     INVALID = 0

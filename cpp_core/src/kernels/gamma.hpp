@@ -21,14 +21,21 @@ inline Vec scaled_gamma(Vec a, Vec ln_factor) {
 
 // Both expansions run without division for this many terms, and are then rescaled and tested. A lane that has
 // converged is frozen, so its result does not depend on how long the others take.
-constexpr int kTermsPerRound = 8;
+constexpr int kTermsPerRound = 12;
 constexpr int kMostRounds = 200;
 constexpr double kGammaTolerance = 1e-16;
 
-// gamma(a, z) / (z^a e^-z), by DLMF 8.7.1, in the lanes that are `active`.
-inline Vec lower_gamma_series(Vec a, Vec z, Mask active) {
-    Vec total = splat(1), term = splat(1), order = a;
-    for (int round = 0; round < kMostRounds && any(active); ++round) {
+// gamma(a, z) / (z^a e^-z), by DLMF 8.7.1.
+struct LowerGammaSeries {
+    Vec z, order, term, value;
+    Mask active;
+
+    static LowerGammaSeries start(Vec a, Vec z, Mask active) {
+        const Vec first = 1 / a;
+        return {z, a, first, first, active};
+    }
+
+    void advance() {
         Vec numerator = {}, denominator = splat(1);
         for (int step = 0; step < kTermsPerRound; ++step) {
             order += 1;
@@ -37,36 +44,51 @@ inline Vec lower_gamma_series(Vec a, Vec z, Mask active) {
             denominator *= order;
         }
         const Vec inverse = 1 / denominator;
-        total = active ? total + numerator * inverse : total;
+        value = active ? value + numerator * inverse : value;
         term = active ? term * inverse : Vec{};
-        active &= term > kGammaTolerance * total;
+        active = term > kGammaTolerance * value;
     }
-    return total / a;
-}
+};
 
-// Gamma(a, z) / (z^a e^-z), by Legendre's continued fraction (the even part of DLMF 8.9.2), likewise.
-inline Vec upper_gamma_fraction(Vec a, Vec z, Mask active) {
-    Vec partial = z + 1 - a;
-    Vec top_before = {}, top = splat(1), bottom_before = splat(1), bottom = partial;
-    Vec value = {};
-    double index = 0;
-    for (int round = 0; round < kMostRounds && any(active); ++round) {
+// Gamma(a, z) / (z^a e^-z), by Legendre's continued fraction (the even part of DLMF 8.9.2).
+struct UpperGammaFraction {
+    Vec partial, weight, weight_step, top_before, top, bottom_before, value;
+    Mask active;
+
+    // The denominator `bottom` is 1 between rounds. The weight of term n is n (a - n).
+    static UpperGammaFraction start(Vec a, Vec z, Mask active) {
+        const Vec partial = z + 1 - a, first = 1 / partial;
+        return {partial, Vec{}, a - 1, Vec{}, first, first, first, active};
+    }
+
+    void advance() {
+        Vec bottom = splat(1);
         for (int step = 0; step < kTermsPerRound; ++step) {
-            index += 1;
             partial += 2;
-            const Vec weight = index * (a - index);
+            weight += weight_step;
+            weight_step -= 2;
             const Vec next_top = partial * top + weight * top_before;
             const Vec next_bottom = partial * bottom + weight * bottom_before;
             top_before = top, top = next_top;
             bottom_before = bottom, bottom = next_bottom;
         }
         const Vec inverse = 1 / bottom;
-        top_before *= inverse, top *= inverse, bottom_before *= inverse, bottom = splat(1);
+        top_before *= inverse, top *= inverse, bottom_before *= inverse;
         value = active ? top : value;
         active &= abs(top * bottom_before - top_before) > 10 * kGammaTolerance * abs(top_before);
     }
-    return value;
+};
+
+template <class Expansion>
+inline Vec converged(Vec a, Vec z, Mask active) {
+    Expansion expansion = Expansion::start(a, z, active);
+    for (int round = 0; round < kMostRounds && any(expansion.active); ++round) expansion.advance();
+    return expansion.value;
 }
+
+// The series gives way to the fraction at z = a + this. That is later than the usual a + 1, where the fraction is
+// slowest. Gamma(a, z) then loses at most three digits.
+constexpr double kChangeOver = 4;
 
 // The incomplete gamma function on whichever side of z it can be had without cancellation.
 struct GammaTail {
@@ -75,11 +97,10 @@ struct GammaTail {
 };
 
 inline GammaTail gamma_tail(Vec a, Vec z) {
-    // Later than the usual a + 1, where the fraction is slowest. Gamma(a, z) then loses at most three digits.
-    const Vec change_over = a + 5;
+    const Vec change_over = a + kChangeOver;
     const Mask is_lower = z < change_over;
-    const Vec lower = lower_gamma_series(a, min(z, change_over), is_lower);
-    const Vec upper = upper_gamma_fraction(a, max(z, change_over), ~is_lower);
+    const Vec lower = converged<LowerGammaSeries>(a, min(z, change_over), is_lower);
+    const Vec upper = converged<UpperGammaFraction>(a, max(z, change_over), ~is_lower);
     return {is_lower, is_lower ? lower : upper};
 }
 

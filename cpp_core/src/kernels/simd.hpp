@@ -76,12 +76,24 @@ inline Vec sqrt(Vec x) {
 #endif
 }
 
-// Coefficients run from the constant term up.
+// Horner's rule on every `Stride`th coefficient from `First`.
+template <std::size_t First, std::size_t Stride, std::size_t Count>
+inline Vec horner(Vec x, const double (&coefficients)[Count]) {
+    if constexpr (First + Stride < Count) {
+        return horner<First + Stride, Stride>(x, coefficients) * x + coefficients[First];
+    } else {
+        return splat(coefficients[First]);
+    }
+}
+
+// Coefficients run from the constant term up. Three short chains of operations finish sooner than one long one.
 template <std::size_t Count>
 inline Vec polynomial(Vec x, const double (&coefficients)[Count]) {
-    Vec value = splat(coefficients[Count - 1]);
-    for (std::size_t power = Count - 1; power-- > 0;) value = value * x + coefficients[power];
-    return value;
+    static_assert(Count > 3);
+    const Vec square = x * x, cube = square * x;
+    const Vec rest = horner<1, 3>(cube, coefficients) + x * horner<2, 3>(cube, coefficients) +
+                     square * horner<3, 3>(cube, coefficients);
+    return coefficients[0] + x * rest;
 }
 
 // ln 2 in two parts. The first has few enough bits for its product with an exponent to be exact.
