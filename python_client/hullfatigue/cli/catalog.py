@@ -9,7 +9,7 @@ from hullfatigue.connection import Connection
 @json_option
 @server_option
 def catalog(search: str, as_json: bool, server: Connection | None) -> None:
-    """List the built-in S-N curves and scatter diagrams, or those whose id contains SEARCH."""
+    """List the built-in S-N curves, scatter diagrams and SCF tables, or those whose id contains SEARCH."""
     from hullfatigue.client import Client
     from hullfatigue.report.catalog import print_catalog
     from hullfatigue.report.json_text import to_json

@@ -26,11 +26,18 @@ def print_catalog(catalog: "CatalogResponse") -> None:
     for scatter in catalog.scatters:
         gamma, spreading = _listed([scatter.peak_enhancement]), f"cos^{scatter.spreading_exponent:g}"
         scatters.add_row(scatter.id, scatter.period_type, scatter.spectrum, gamma, spreading, scatter.basis)
+    factors = new_table("SCF table", "web stiffener", "hot spot: SCF", "basis", text_columns=4)
+    for connection in catalog.scf_tables:
+        rows: dict[str, list[str]] = {}
+        for cell in connection.cells:
+            rows.setdefault(str(cell.web_stiffener), []).append(f"{cell.hot_spot}:{cell.scf:.2f}")
+        for number, (web_stiffener, cells) in enumerate(rows.items()):
+            factors.add_row(connection.id, web_stiffener, " ".join(cells), "" if number else connection.basis)
     console = plain_console()
-    for table in (curves, scatters):
+    for table in (curves, scatters, factors):
         if table.row_count:
             console.print(table, "")
-    if not curves.row_count + scatters.row_count:
+    if not curves.row_count + scatters.row_count + factors.row_count:
         console.print("Nothing in the catalog has such an id.")
 
 

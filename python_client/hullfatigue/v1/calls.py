@@ -19,6 +19,10 @@ class Calls:
     def stream(self, method: str, requests: Any) -> Any:
         raise NotImplementedError
 
+    def abs_1996(self, **request: Unpack[inputs.Abs1996Request]) -> outputs.Abs1996Response:
+        'Damage over 20 years of details amidships under hull-girder bending.'
+        return self.call('abs_1996', request)
+
     def abs_2017(self, **request: Unpack[inputs.Abs2017Request]) -> outputs.Abs2017Response:
         'Damage, life and verdict of details in the upper flange of the hull, hatch corners among them.'
         return self.call('abs_2017', request)
@@ -32,7 +36,7 @@ class Calls:
         return self.call('abs_hydrostatic_balance', request)
 
     def catalog(self, **request: Unpack[inputs.CatalogRequest]) -> outputs.CatalogResponse:
-        'The built-in S-N curves and scatter diagrams, each with its source.'
+        'The built-in S-N curves, scatter diagrams and SCF tables, each with its source.'
         return self.call('catalog', request)
 
     def csr_bc(self, **request: Unpack[inputs.CsrBcRequest]) -> outputs.CsrBcResponse:
@@ -58,6 +62,38 @@ class Calls:
     def csr_bc_cargo_pressure(self, **request: Unpack[inputs.CsrBcCargoPressureRequest]) -> outputs.CsrBcCargoPressureResponse:
         'Pressure of dry bulk cargo at points in a hold.'
         return self.call('csr_bc_cargo_pressure', request)
+
+    def dnv_plus(self, **request: Unpack[inputs.DnvPlusRequest]) -> outputs.DnvPlusResponse:
+        'Damage, life and verdict of stiffener-frame connections, deck details and shell plating.'
+        return self.call('dnv_plus', request)
+
+    def dnv_tabulated_scf(self, **request: Unpack[inputs.DnvTabulatedScfRequest]) -> outputs.DnvTabulatedScfResponse:
+        'The factors of Tables 8-4 and 8-5.'
+        return self.call('dnv_tabulated_scf', request)
+
+    def dnv_mesh_scf(self, **request: Unpack[inputs.DnvMeshScfRequest]) -> outputs.DnvMeshScfResponse:
+        'The factor from a t x t mesh and a 50 x 50 mm mesh of the same connection (8.2).'
+        return self.call('dnv_mesh_scf', request)
+
+    def dnv_screening(self, **request: Unpack[inputs.DnvScreeningRequest]) -> outputs.DnvScreeningResponse:
+        'Scales the stress at a frame that has a fine mesh to other frames (5.7).'
+        return self.call('dnv_screening', request)
+
+    def hot_spot_stress(self, **request: Unpack[inputs.HotSpotStressRequest]) -> outputs.HotSpotStressResponse:
+        'The stress at a weld toe, from surface stresses ahead of it.'
+        return self.call('hot_spot_stress', request)
+
+    def principal_stress(self, **request: Unpack[inputs.PrincipalStressRequest]) -> outputs.PrincipalStressResponse:
+        "The principal stress within 45 degrees of the weld's normal."
+        return self.call('principal_stress', request)
+
+    def nominal_stress(self, **request: Unpack[inputs.NominalStressRequest]) -> outputs.NominalStressResponse:
+        "The nominal stress at a hot spot, from a coarse model's stresses at 1.5 and 2.5 frame spacings."
+        return self.call('nominal_stress', request)
+
+    def stress_concentration(self, **request: Unpack[inputs.StressConcentrationRequest]) -> outputs.StressConcentrationResponse:
+        'A stress concentration factor, from hot-spot and nominal stress or as a product of factors.'
+        return self.call('stress_concentration', request)
 
     def hull_girder_mode(self, **request: Unpack[inputs.HullGirderModeRequest]) -> outputs.HullGirderModeResponse:
         'The 2-node vertical mode of a free-free, non-uniform Timoshenko beam.'
@@ -119,6 +155,14 @@ class Calls:
         'Long-term damage, life and verdict of each detail, from a stress record for each sea state and heading.'
         return self.call('time_domain', request)
 
+    def weibull(self, **request: Unpack[inputs.WeibullRequest]) -> outputs.WeibullResponse:
+        'Damage, life and verdict from the stress range at a given exceedance.'
+        return self.call('weibull', request)
+
+    def permissible_range(self, **request: Unpack[inputs.PermissibleRangeRequest]) -> outputs.PermissibleRangeResponse:
+        'The inverse: the stress range at which the damage equals the limit.'
+        return self.call('permissible_range', request)
+
     def spectrum_damage(self, **request: Unpack[inputs.SpectrumDamageRequest]) -> outputs.SpectrumDamageResponse:
         "Statistics of the caller's stress spectra, and their damage by each estimator."
         return self.call('spectrum_damage', request)
@@ -133,6 +177,10 @@ class AsyncCalls:
     def stream(self, method: str, requests: Any) -> Any:
         raise NotImplementedError
 
+    async def abs_1996(self, **request: Unpack[inputs.Abs1996Request]) -> outputs.Abs1996Response:
+        'Damage over 20 years of details amidships under hull-girder bending.'
+        return await self.call('abs_1996', request)
+
     async def abs_2017(self, **request: Unpack[inputs.Abs2017Request]) -> outputs.Abs2017Response:
         'Damage, life and verdict of details in the upper flange of the hull, hatch corners among them.'
         return await self.call('abs_2017', request)
@@ -146,7 +194,7 @@ class AsyncCalls:
         return await self.call('abs_hydrostatic_balance', request)
 
     async def catalog(self, **request: Unpack[inputs.CatalogRequest]) -> outputs.CatalogResponse:
-        'The built-in S-N curves and scatter diagrams, each with its source.'
+        'The built-in S-N curves, scatter diagrams and SCF tables, each with its source.'
         return await self.call('catalog', request)
 
     async def csr_bc(self, **request: Unpack[inputs.CsrBcRequest]) -> outputs.CsrBcResponse:
@@ -172,6 +220,38 @@ class AsyncCalls:
     async def csr_bc_cargo_pressure(self, **request: Unpack[inputs.CsrBcCargoPressureRequest]) -> outputs.CsrBcCargoPressureResponse:
         'Pressure of dry bulk cargo at points in a hold.'
         return await self.call('csr_bc_cargo_pressure', request)
+
+    async def dnv_plus(self, **request: Unpack[inputs.DnvPlusRequest]) -> outputs.DnvPlusResponse:
+        'Damage, life and verdict of stiffener-frame connections, deck details and shell plating.'
+        return await self.call('dnv_plus', request)
+
+    async def dnv_tabulated_scf(self, **request: Unpack[inputs.DnvTabulatedScfRequest]) -> outputs.DnvTabulatedScfResponse:
+        'The factors of Tables 8-4 and 8-5.'
+        return await self.call('dnv_tabulated_scf', request)
+
+    async def dnv_mesh_scf(self, **request: Unpack[inputs.DnvMeshScfRequest]) -> outputs.DnvMeshScfResponse:
+        'The factor from a t x t mesh and a 50 x 50 mm mesh of the same connection (8.2).'
+        return await self.call('dnv_mesh_scf', request)
+
+    async def dnv_screening(self, **request: Unpack[inputs.DnvScreeningRequest]) -> outputs.DnvScreeningResponse:
+        'Scales the stress at a frame that has a fine mesh to other frames (5.7).'
+        return await self.call('dnv_screening', request)
+
+    async def hot_spot_stress(self, **request: Unpack[inputs.HotSpotStressRequest]) -> outputs.HotSpotStressResponse:
+        'The stress at a weld toe, from surface stresses ahead of it.'
+        return await self.call('hot_spot_stress', request)
+
+    async def principal_stress(self, **request: Unpack[inputs.PrincipalStressRequest]) -> outputs.PrincipalStressResponse:
+        "The principal stress within 45 degrees of the weld's normal."
+        return await self.call('principal_stress', request)
+
+    async def nominal_stress(self, **request: Unpack[inputs.NominalStressRequest]) -> outputs.NominalStressResponse:
+        "The nominal stress at a hot spot, from a coarse model's stresses at 1.5 and 2.5 frame spacings."
+        return await self.call('nominal_stress', request)
+
+    async def stress_concentration(self, **request: Unpack[inputs.StressConcentrationRequest]) -> outputs.StressConcentrationResponse:
+        'A stress concentration factor, from hot-spot and nominal stress or as a product of factors.'
+        return await self.call('stress_concentration', request)
 
     async def hull_girder_mode(self, **request: Unpack[inputs.HullGirderModeRequest]) -> outputs.HullGirderModeResponse:
         'The 2-node vertical mode of a free-free, non-uniform Timoshenko beam.'
@@ -232,6 +312,14 @@ class AsyncCalls:
     async def time_domain(self, **request: Unpack[inputs.TimeDomainRequest]) -> outputs.TimeDomainResponse:
         'Long-term damage, life and verdict of each detail, from a stress record for each sea state and heading.'
         return await self.call('time_domain', request)
+
+    async def weibull(self, **request: Unpack[inputs.WeibullRequest]) -> outputs.WeibullResponse:
+        'Damage, life and verdict from the stress range at a given exceedance.'
+        return await self.call('weibull', request)
+
+    async def permissible_range(self, **request: Unpack[inputs.PermissibleRangeRequest]) -> outputs.PermissibleRangeResponse:
+        'The inverse: the stress range at which the damage equals the limit.'
+        return await self.call('permissible_range', request)
 
     async def spectrum_damage(self, **request: Unpack[inputs.SpectrumDamageRequest]) -> outputs.SpectrumDamageResponse:
         "Statistics of the caller's stress spectra, and their damage by each estimator."

@@ -8,6 +8,7 @@ from google.protobuf import descriptor as _descriptor
 from google.protobuf import message as _message
 from google.protobuf.internal import containers as _containers
 from hullfatigue.v1 import result_pb2 as _result_pb2
+from hullfatigue.v1 import scf_table_pb2 as _scf_table_pb2
 from hullfatigue.v1 import sn_curve_pb2 as _sn_curve_pb2
 from hullfatigue.v1 import waves_pb2 as _waves_pb2
 import builtins as _builtins
@@ -53,6 +54,7 @@ class CatalogResponse(_message.Message):
     NOTICES_FIELD_NUMBER: _builtins.int
     SN_CURVES_FIELD_NUMBER: _builtins.int
     SCATTERS_FIELD_NUMBER: _builtins.int
+    SCF_TABLES_FIELD_NUMBER: _builtins.int
     @_builtins.property
     def provenance(self) -> _result_pb2.Provenance:
         """What produced this response."""
@@ -69,6 +71,10 @@ class CatalogResponse(_message.Message):
     def scatters(self) -> _containers.RepeatedCompositeFieldContainer[_waves_pb2.Scatter]:
         """The scatter diagrams."""
 
+    @_builtins.property
+    def scf_tables(self) -> _containers.RepeatedCompositeFieldContainer[_scf_table_pb2.ScfTable]:
+        """The tables of stress concentration factors."""
+
     def __init__(
         self,
         *,
@@ -76,10 +82,11 @@ class CatalogResponse(_message.Message):
         notices: _abc.Iterable[_result_pb2.Notice] | None = ...,
         sn_curves: _abc.Iterable[_sn_curve_pb2.SnCurve] | None = ...,
         scatters: _abc.Iterable[_waves_pb2.Scatter] | None = ...,
+        scf_tables: _abc.Iterable[_scf_table_pb2.ScfTable] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["provenance", b"provenance"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["notices", b"notices", "provenance", b"provenance", "scatters", b"scatters", "sn_curves", b"sn_curves"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["notices", b"notices", "provenance", b"provenance", "scatters", b"scatters", "scf_tables", b"scf_tables", "sn_curves", b"sn_curves"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

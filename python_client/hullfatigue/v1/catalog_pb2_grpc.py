@@ -47,7 +47,7 @@ class CatalogServiceServicer(object):
     """
 
     def Catalog(self, request, context):
-        """The built-in S-N curves and scatter diagrams, each with its source.
+        """The built-in S-N curves, scatter diagrams and SCF tables, each with its source.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')

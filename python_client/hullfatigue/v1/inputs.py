@@ -10,6 +10,124 @@ from numpy.typing import ArrayLike
 from hullfatigue.results import Result
 
 
+class Ship(TypedDict, total=False):
+    'Main particulars. Each method requires those that its formulas use, and ignores the others.'
+
+    type: Literal['container-carrier', 'ore-carrier', 'oil-tanker', 'bulk-carrier', 'panamax-bulk-carrier', 'gas-carrier', 'membrane-lng-carrier'] | None
+    'The kind of ship.'
+    length_m: float | None
+    "Length as the method's rule defines it, m."
+    breadth_m: float | None
+    'Moulded breadth, m.'
+    depth_m: float | None
+    'Moulded depth, m.'
+    scantling_draught_m: float | None
+    'Scantling draught, m.'
+    block_coefficient: float | None
+    'Block coefficient.'
+    service_speed_knots: float | None
+    'Maximum service or design speed, knots. A rule scales it.'
+
+
+class HullSection(TypedDict, total=False):
+    "The hull girder's section. Each method requires the properties that its formulas use."
+
+    vertical_inertia_m4: float | None
+    'Second moment of area in vertical bending, m^4.'
+    horizontal_inertia_m4: float | None
+    'Second moment of area in horizontal bending, m^4.'
+
+
+class SnCurve(TypedDict, total=False):
+    "Cycles to failure against stress range: a catalog entry, or the caller's own segments."
+
+    id: str | None
+    'The catalog\'s name for the curve, such as "dnv-cn30.7:I". Give this or `segments`.'
+    segments: SnSegment | Mapping[str, Any] | Result | Sequence[SnSegment | Mapping[str, Any] | Result] | None
+    'Straight pieces on log-log axes, from the highest stress down.'
+    cutoff_cycles: float | None
+    "Ranges that the last segment gives more cycles than this do no damage. Default: the catalog's, or no cut-off."
+    reference_thickness_mm: float | None
+    "Thickness above which stress is scaled by (t / t_ref)^k, mm. Default: the catalog's."
+    thickness_exponent: float | None
+    "The exponent k of the thickness correction. Default: the catalog's."
+    basis: str | None
+    'Where the constants come from. Only a label.'
+
+
+class SnSegment(TypedDict, total=False):
+    'log10 N = log_a - slope * log10 S, with S the stress range in MPa.'
+
+    slope: float | None
+    'The inverse slope m. Required.'
+    log_a: float | None
+    'The intercept. Required on the first segment. Default on the others: the value that joins the segment before.'
+    knee_cycles: float | None
+    'The next segment starts at the stress where this one reaches these cycles. Required on all but the last.'
+
+
+class Abs1996Detail(TypedDict, total=False):
+    'A detail of the midship section.'
+
+    name: str | None
+    'Only a label. Default: none.'
+    scf: float | None
+    "Stress concentration factor. Default: the request's, or 1."
+    thickness_mm: float | None
+    "Plate thickness, mm. Default: the request's, or no thickness correction."
+    thickness_exponent: float | None
+    "The exponent k of the thickness correction. Default: the S-N curve's."
+    reference_thickness_mm: float | None
+    "Thickness above which stress is scaled by (t / t_ref)^k, mm. Default: the S-N curve's."
+    sn_curve: SnCurve | str | Mapping[str, Any] | Result | None
+    "The S-N curve. Default: the request's."
+    above_neutral_axis_m: float | None
+    'Height above the horizontal neutral axis, negative below it, m. Required.'
+    from_centreline_m: float | None
+    'Distance from the centreline, on either side, m. Required.'
+    location: Literal['deck', 'bottom', 'side-shell', 'longitudinal-bulkhead', 'transverse-bulkhead', 'side-frame'] | None
+    'The part of the hull, which sets the shape parameter. Required without a `weibull_shape`.'
+    above_baseline_m: float | None
+    'Height above the baseline, m. Required for the shape parameter of the side shell or a longitudinal bulkhead.'
+    weibull_shape: float | None
+    "The shape parameter k. Default: the request's, or the rule's."
+
+
+class Abs1996Request(TypedDict, total=False):
+    'A ship and its details. Moments are in kN m, with hogging positive and sagging negative.'
+
+    ship: Ship | Mapping[str, Any] | Result | None
+    'Length, breadth, depth, block coefficient and service speed, as far as moments and shapes are left to the rule.'
+    section: HullSection | Mapping[str, Any] | Result | None
+    'Both second moments of area of the net section. Required.'
+    details: Abs1996Detail | Mapping[str, Any] | Result | Sequence[Abs1996Detail | Mapping[str, Any] | Result] | None
+    'The details. Required.'
+    sn_curve: SnCurve | str | Mapping[str, Any] | Result | None
+    "The S-N curve: the detail's class for nominal stress, class E for hot-spot stress. Required unless each has its own."
+    scf: ArrayLike | None
+    'Stress concentration factor: one, or one a detail. Default: 1, for nominal stress.'
+    thickness_mm: ArrayLike | None
+    'Plate thickness, mm: one, or one a detail. Default: no thickness correction.'
+    include_still_water: bool | None
+    'Whether the still-water moments add to the stress range. Default: true, as in the rule.'
+    weibull_shape: float | None
+    "The shape parameter k. Default: the rule's for each detail."
+    forebody_parameter_m2: float | None
+    "The bow flare parameter A_r d_k, up to 155 m^2. Required for the rule's shape parameter in deck and bottom."
+    still_water_hogging_knm: float | None
+    "The largest hogging moment in still water, kN m. Default: the rule's."
+    still_water_sagging_knm: float | None
+    "The largest sagging moment in still water, zero or less, kN m. Default: the rule's ratio to the hogging moment."
+    wave_hogging_knm: float | None
+    "The hogging wave moment, kN m. Default: the rule's."
+    wave_sagging_knm: float | None
+    "The sagging wave moment, zero or less, kN m. Default: the rule's."
+    wave_horizontal_knm: float | None
+    "Amplitude of the horizontal wave moment, kN m. Default: the rule's."
+    include_trace: bool | None
+    'Return the intermediate values. Default: false.'
+
+
 class CornerContour(TypedDict, total=False):
     'The free edge of a hatch corner.'
 
@@ -85,62 +203,6 @@ class InsertJoint(TypedDict, total=False):
     'Required.'
     insert_thickness_mm: float | None
     't_i, mm. Required.'
-
-
-class Ship(TypedDict, total=False):
-    'Main particulars. Each method requires those that its formulas use, and ignores the others.'
-
-    type: Literal['container-carrier', 'ore-carrier', 'oil-tanker', 'bulk-carrier', 'panamax-bulk-carrier', 'gas-carrier', 'membrane-lng-carrier'] | None
-    'The kind of ship.'
-    length_m: float | None
-    "Length as the method's rule defines it, m."
-    breadth_m: float | None
-    'Moulded breadth, m.'
-    depth_m: float | None
-    'Moulded depth, m.'
-    scantling_draught_m: float | None
-    'Scantling draught, m.'
-    block_coefficient: float | None
-    'Block coefficient.'
-    service_speed_knots: float | None
-    'Maximum service or design speed, knots. A rule scales it.'
-
-
-class HullSection(TypedDict, total=False):
-    "The hull girder's section. Each method requires the properties that its formulas use."
-
-    vertical_inertia_m4: float | None
-    'Second moment of area in vertical bending, m^4.'
-    horizontal_inertia_m4: float | None
-    'Second moment of area in horizontal bending, m^4.'
-
-
-class SnCurve(TypedDict, total=False):
-    "Cycles to failure against stress range: a catalog entry, or the caller's own segments."
-
-    id: str | None
-    'The catalog\'s name for the curve, such as "dnv-cn30.7:I". Give this or `segments`.'
-    segments: SnSegment | Mapping[str, Any] | Result | Sequence[SnSegment | Mapping[str, Any] | Result] | None
-    'Straight pieces on log-log axes, from the highest stress down.'
-    cutoff_cycles: float | None
-    "Ranges that the last segment gives more cycles than this do no damage. Default: the catalog's, or no cut-off."
-    reference_thickness_mm: float | None
-    "Thickness above which stress is scaled by (t / t_ref)^k, mm. Default: the catalog's."
-    thickness_exponent: float | None
-    "The exponent k of the thickness correction. Default: the catalog's."
-    basis: str | None
-    'Where the constants come from. Only a label.'
-
-
-class SnSegment(TypedDict, total=False):
-    'log10 N = log_a - slope * log10 S, with S the stress range in MPa.'
-
-    slope: float | None
-    'The inverse slope m. Required.'
-    log_a: float | None
-    'The intercept. Required on the first segment. Default on the others: the value that joins the segment before.'
-    knee_cycles: float | None
-    'The next segment starts at the stress where this one reaches these cycles. Required on all but the last.'
 
 
 class Abs2017Detail(TypedDict, total=False):
@@ -551,6 +613,263 @@ class Detail(TypedDict, total=False):
     "Angle from the x axis of the stress components towards y, degrees. Only the principal stress within 45 degrees of it counts. Default: the request's, or the largest principal stress in any direction."
     mean_stress_mpa: float | None
     'Static stress, tension positive, before the SCF, MPa. It holds in the conditions that give none of their own.'
+
+
+class DnvPlusDetail(TypedDict, total=False):
+    'A hot spot.'
+
+    name: str | None
+    'Only a label. Default: none.'
+    scf: float | None
+    "The factor K_G. Default: the tables' for `connection`, or the request's, or 3 for a deck detail."
+    thickness_mm: float | None
+    "Net plate thickness, mm. Required with `plate_bending`. Default: the request's, or no thickness correction."
+    thickness_exponent: float | None
+    "The exponent k of the thickness correction. Default: the S-N curve's."
+    reference_thickness_mm: float | None
+    "Thickness above which stress is scaled by (t / t_ref)^k, mm. Default: the S-N curve's."
+    sn_curve: SnCurve | str | Mapping[str, Any] | Result | None
+    "The S-N curve. Default: the request's."
+    type: Literal['stiffener-frame', 'deck', 'shell-plating'] | None
+    'The kind of detail. Default: a stiffener-frame connection.'
+    connection: str | None
+    'The type of connection in Tables 8-4 and 8-5, such as "T302", in place of `scf`. Default: none.'
+    hot_spot: int | None
+    "The hot spot's number in Figure 8-3, such as 102. Required with `connection`."
+    web_stiffener: Literal['none', 'high-scallop', 'keyhole', 'bracket'] | None
+    'The web stiffener. Required with `connection`.'
+    joint: Literal['welded', 'free-edge'] | None
+    'Where the crack would start. Default: the free edge for hot spots 104 to 106, and otherwise a weld.'
+    coating_life_years: float | None
+    "Years until the coating fails. Default: the request's."
+    weibull_shape: float | None
+    "The shape parameter h. Default: the request's, or the rule's."
+    location: Literal['deck', 'bottom', 'side-shell', 'longitudinal-bulkhead', 'transverse-bulkhead', 'side-frame'] | None
+    "The part of the hull. Required for the rule's shape parameter of shell plating."
+    above_baseline_m: float | None
+    "Height above the baseline, m. Required for the rule's shape parameter of the side shell."
+    plate_bending: Literal['transverse', 'longitudinal'] | None
+    'Find the stress of shell plating from pressure. Default: take it from `nominal_range_mpa`.'
+    stiffener_spacing_m: float | None
+    'Spacing of the stiffeners, m. Required with `plate_bending`.'
+    steel: Literal['mild', 'h32', 'h36', 'h40', 'h47'] | None
+    "The steel, which gives the next four fields their defaults. Default: the request's."
+    yield_stress_mpa: float | None
+    "Yield stress, for low-cycle fatigue, MPa. Default: the steel's."
+    plasticity_slope: float | None
+    'The constant a of the plasticity factor a S / 1000 + b. Default: 1.16 for mild steel, 1 for H32 and H36.'
+    plasticity_intercept: float | None
+    'The constant b of the plasticity factor. Default: 0.524 for mild steel, 0.53 for H32 and H36.'
+    redistribution_factor: float | None
+    'The factor psi for the redistribution of stress. Default: 0.9 for mild steel, 0.8 for H32 and H36.'
+
+
+class DnvPlusCondition(TypedDict, total=False):
+    'A loading condition. Dynamic loads are at an exceedance of 1e-4. Stresses are before the SCF, with tension positive. Each array has one value, or one a detail, and is required if any detail takes it. Give 0 for the other details.'
+
+    name: str | None
+    'A label, which `low_cycle` refers to. Default: the kind, or else its number, from 1.'
+    kind: Literal['full-load', 'ballast', 'heavy-ballast', 'homogeneous', 'alternate'] | None
+    'Selects the fraction in Table 4-1. Required without a `fraction`.'
+    fraction: float | None
+    "Share of the whole life. Default: that of Table 4-1 for the ship's type."
+    draught_m: float | None
+    "Draught, m. Required for the rule's shape parameter of the bottom and side shell."
+    external_mpa: ArrayLike | None
+    'Semi-nominal stress amplitude under the dynamic sea pressure, with its sign, MPa.'
+    internal_mpa: ArrayLike | None
+    'Semi-nominal stress amplitude under the dynamic tank pressure, with its sign, MPa.'
+    static_mpa: ArrayLike | None
+    'Static stress, MPa: semi-nominal at a stiffener-frame connection, and otherwise nominal.'
+    nominal_range_mpa: ArrayLike | None
+    'Nominal stress range in the North Atlantic, MPa.'
+    external_kpa: ArrayLike | None
+    'Amplitude of the dynamic sea pressure, zero or more, kPa.'
+    internal_kpa: ArrayLike | None
+    'Amplitude of the dynamic tank pressure, zero or more, kPa.'
+    static_kpa: ArrayLike | None
+    'Static pressure in the tank less that of the sea, kPa.'
+    screening_factors: ArrayLike | None
+    'The factors f_s of 5.7 on `external_mpa`, `internal_mpa` and `static_mpa`, [detail, 3]. Default: 1.'
+
+
+class DnvLowCycle(TypedDict, total=False):
+    'Loading and unloading between two conditions.'
+
+    from_condition: str | None
+    'The name of one condition. Required.'
+    to_condition: str | None
+    'The name of the other. Required.'
+    cycles: float | None
+    'Round trips between the two in the design life. Required.'
+
+
+class DnvPlusConstants(TypedDict, total=False):
+    'The constants of formulas that have not been checked against Classification Note 30.7.'
+
+    free_edge_compression_factor: float | None
+    'The share of compressive stress that counts at a free edge. Default: 0.6.'
+    transverse_bending_factor: float | None
+    'Transverse plate stress over p (s/t)^2. Default: 0.5.'
+    longitudinal_bending_factor: float | None
+    'Longitudinal plate stress over p (s/t)^2. Default: 0.343.'
+    girder_combination_factor: float | None
+    "The share of the smaller of the hull girder's and the plate's range that adds to the larger. Default: 0.6."
+    low_cycle_log_a: float | None
+    'Intercept of the low-cycle S-N curve. Default: 12.164.'
+    low_cycle_slope: float | None
+    'Inverse slope of the low-cycle S-N curve. Default: 3.'
+    low_cycle_threshold: float | None
+    'Low-cycle damage below this is left out of the combined damage. Default: 0.25.'
+
+
+class DnvPlusRequest(TypedDict, total=False):
+    'A ship, its details and their loads.'
+
+    ship: Ship | Mapping[str, Any] | Result | None
+    'The rule length; the type, for the fractions of Table 4-1; the depth, for the side shell. Required.'
+    design_life_years: float | None
+    'The life that damage is summed over, years. Required.'
+    trade: Literal['world-wide', 'north-atlantic'] | None
+    'Where the ship sails. Required.'
+    details: DnvPlusDetail | Mapping[str, Any] | Result | Sequence[DnvPlusDetail | Mapping[str, Any] | Result] | None
+    'The details. Required.'
+    conditions: DnvPlusCondition | Mapping[str, Any] | Result | Sequence[DnvPlusCondition | Mapping[str, Any] | Result] | None
+    'The loading conditions. Required.'
+    coating_life_years: float | None
+    'Years until the coating fails and the rate of damage doubles. Required unless `csr_ship`.'
+    csr_ship: bool | None
+    'Allow for corrosion by a factor of 1.06 on stress, in place of a coating life (3.7.1). Default: false.'
+    sn_curve: SnCurve | str | Mapping[str, Any] | Result | None
+    'The S-N curve. Default: "dnv-cn30.7:I".'
+    scf: ArrayLike | None
+    'The factor K_G: one, or one a detail. Required for details other than deck details that have none of their own.'
+    thickness_mm: ArrayLike | None
+    'Net plate thickness, mm: one, or one a detail. Default: no thickness correction.'
+    weibull_shape: float | None
+    "The shape parameter h. Default: the rule's for each detail and condition."
+    low_cycle: DnvLowCycle | Mapping[str, Any] | Result | Sequence[DnvLowCycle | Mapping[str, Any] | Result] | None
+    'The cycles of loading and unloading. Default: no low-cycle fatigue.'
+    steel: Literal['mild', 'h32', 'h36', 'h40', 'h47'] | None
+    'The steel. Required with `low_cycle`, unless every detail has its own steel or constants.'
+    constants: DnvPlusConstants | Mapping[str, Any] | Result | None
+    'Other values for the constants of unconfirmed formulas. Default: none.'
+    include_trace: bool | None
+    'Return the intermediate values. Default: false.'
+
+
+class DnvTabulatedDetail(TypedDict, total=False):
+    'A hot spot of a typical connection.'
+
+    name: str | None
+    'Only a label. Default: none.'
+    connection: str | None
+    'The type of connection, such as "T302". Required.'
+    hot_spot: int | None
+    "The hot spot's number in Figure 8-3, such as 102. Required."
+    web_stiffener: Literal['none', 'high-scallop', 'keyhole', 'bracket'] | None
+    'The web stiffener. Required.'
+
+
+class DnvTabulatedScfRequest(TypedDict, total=False):
+    'The cells to look up.'
+
+    details: DnvTabulatedDetail | Mapping[str, Any] | Result | Sequence[DnvTabulatedDetail | Mapping[str, Any] | Result] | None
+    'The hot spots. Required.'
+    include_trace: bool | None
+    'Return the intermediate values. Default: false.'
+
+
+class DnvMeshScfRequest(TypedDict, total=False):
+    "Principal stresses in MPa, each array [detail, 3 load cases, 2 directions]. The load cases are pressure, shear and axial load. Keep each direction in the same place on both surfaces, and give 0 on both for one that is more than 45 degrees from the weld's normal."
+
+    hot_spot: ArrayLike | None
+    "The hot spot's number in Figure 8-3. 102 and 103 take effective stress; 104 to 106 no extrapolation. Required."
+    upper_stresses_mpa: ArrayLike | None
+    'On the upper surface of the t x t mesh, at t/2, or on the edge for hot spots 104 to 106, MPa. Required.'
+    lower_stresses_mpa: ArrayLike | None
+    'The same on the lower surface, MPa. Required.'
+    semi_nominal_stresses_mpa: ArrayLike | None
+    "Membrane stress at the hot spot's node of the 50 x 50 mm mesh, MPa. Required."
+    detail_names: str | Sequence[str] | None
+    'A name for each detail, when the arrays have one axis of details. Default: none.'
+    include_trace: bool | None
+    'Return the intermediate values. Default: false.'
+
+
+class DnvScreeningRequest(TypedDict, total=False):
+    'Stresses of the cargo hold model around two similar connections, in one load case.'
+
+    target_stresses_mpa: ArrayLike | None
+    'Principal stress in the four elements around the connection to screen, MPa, [detail, 4]. Required.'
+    reference_stresses_mpa: ArrayLike | None
+    'The same at the frame that has the 50 x 50 mm mesh, MPa, [detail, 4]. Required.'
+    hot_spot_stress_mpa: ArrayLike | None
+    'The hot-spot stress at that frame, MPa. Default: return only the factor.'
+    detail_names: str | Sequence[str] | None
+    'A name for each detail, when the arrays have one axis of details. Default: none.'
+    include_trace: bool | None
+    'Return the intermediate values. Default: false.'
+
+
+class HotSpotStressRequest(TypedDict, total=False):
+    'Surface stresses ahead of weld toes.'
+
+    extrapolation: Literal['linear', 'factor', 'lagrange'] | None
+    'The scheme. Required.'
+    stresses_mpa: ArrayLike | None
+    "The stress at each of the scheme's points, from the toe outwards, MPa, [detail, point]. Required."
+    distances_mm: ArrayLike | None
+    'Distance of each point from the toe, mm, [detail, 4]. Required with the Lagrange scheme, and only with it.'
+    thickness_mm: ArrayLike | None
+    'Plate thickness, mm. Required with the Lagrange scheme, and only with it.'
+    detail_names: str | Sequence[str] | None
+    'A name for each detail, when the arrays have one axis of details. Default: none.'
+    include_trace: bool | None
+    'Return the intermediate values. Default: false.'
+
+
+class PrincipalStressRequest(TypedDict, total=False):
+    'States of plane stress.'
+
+    sx_mpa: ArrayLike | None
+    'Normal stress along x, MPa. Required.'
+    sy_mpa: ArrayLike | None
+    'Normal stress along y, MPa. Required.'
+    txy_mpa: ArrayLike | None
+    'Shear stress, MPa. Required.'
+    weld_normal_deg: ArrayLike | None
+    "Direction of the weld's normal, from x towards y, degrees. Default: take the larger stress in any direction."
+    detail_names: str | Sequence[str] | None
+    'A name for each detail, when the arrays have one axis of details. Default: none.'
+    include_trace: bool | None
+    'Return the intermediate values. Default: false.'
+
+
+class NominalStressRequest(TypedDict, total=False):
+    "A coarse model's stresses away from hot spots."
+
+    stresses_mpa: ArrayLike | None
+    'The stress at 1.5 and at 2.5 frame spacings from the hot spot, MPa, [detail, 2]. Required.'
+    detail_names: str | Sequence[str] | None
+    'A name for each detail, when the arrays have one axis of details. Default: none.'
+    include_trace: bool | None
+    'Return the intermediate values. Default: false.'
+
+
+class StressConcentrationRequest(TypedDict, total=False):
+    'Two stresses, or factors, or both: the factors then multiply the ratio of the stresses.'
+
+    hot_spot_stress_mpa: ArrayLike | None
+    'The hot-spot stress, MPa. Required with `nominal_stress_mpa`.'
+    nominal_stress_mpa: ArrayLike | None
+    'The nominal stress, MPa. Required with `hot_spot_stress_mpa`.'
+    factors: ArrayLike | None
+    'Factors to multiply, such as those of geometry and weld, [detail, factor]. Required without the stresses.'
+    detail_names: str | Sequence[str] | None
+    'A name for each detail, when the arrays have one axis of details. Default: none.'
+    include_trace: bool | None
+    'Return the intermediate values. Default: false.'
 
 
 class HullGirderModeRequest(TypedDict, total=False):
@@ -1075,6 +1394,62 @@ class TimeDomainRequest(TypedDict, total=False):
     'The records are all of head seas and stand for every heading, so halve the damage (ABS 7/3.3). Default: false.'
     wave_band_limit_rad_s: float | None
     'Stress above this frequency is hull-girder vibration, rad/s; ABS uses 2. Default: do not separate it.'
+    include_trace: bool | None
+    'Return the intermediate values. Default: false.'
+
+
+class WeibullRequest(TypedDict, total=False):
+    'Long-term distributions of stress range, and the strength of the details.'
+
+    stress_range_mpa: ArrayLike | None
+    'The range that a share `exceedance` of the cycles exceeds, before the SCF, MPa. Required.'
+    weibull_shape: ArrayLike | None
+    'The shape parameter, from 0.25 to 10. Required.'
+    exceedance: ArrayLike | None
+    'The probability that a cycle exceeds `stress_range_mpa`, such as 1e-4. Required.'
+    cycles: ArrayLike | None
+    'Stress cycles in the design life. Required.'
+    design_life_years: ArrayLike | None
+    'The time that `cycles` take, years. Required.'
+    sn_curve: SnCurve | str | Mapping[str, Any] | Result | None
+    'The S-N curve. Required unless every detail has its own.'
+    scf: ArrayLike | None
+    'Stress concentration factor. Default: 1.'
+    thickness_mm: ArrayLike | None
+    'Plate thickness, mm. Default: no thickness correction.'
+    damage_limit: float | None
+    'The largest damage that passes. Default: 1.'
+    detail_names: str | Sequence[str] | None
+    'A name for each detail, when the arrays have one axis of details. Default: none.'
+    details: Detail | Mapping[str, Any] | Result | Sequence[Detail | Mapping[str, Any] | Result] | None
+    'What differs for single details, when the arrays have one axis.'
+    include_trace: bool | None
+    'Return the intermediate values. Default: false.'
+
+
+class PermissibleRangeRequest(TypedDict, total=False):
+    'Long-term distributions without their stress level, and the strength of the details.'
+
+    weibull_shape: ArrayLike | None
+    'The shape parameter, from 0.25 to 10. Required.'
+    exceedance: ArrayLike | None
+    'The probability that a cycle exceeds the range that is asked for, such as 1 / `cycles`. Required.'
+    cycles: ArrayLike | None
+    'Stress cycles in the design life. Required.'
+    sn_curve: SnCurve | str | Mapping[str, Any] | Result | None
+    'The S-N curve. Required unless every detail has its own.'
+    scf: ArrayLike | None
+    'Stress concentration factor. Default: 1.'
+    thickness_mm: ArrayLike | None
+    'Plate thickness, mm. Default: no thickness correction.'
+    damage_limit: float | None
+    'The damage that the permissible range does. Default: 1.'
+    tensile_strength_mpa: ArrayLike | None
+    'Specified minimum tensile strength, MPa. The range times the SCF is capped at twice this. Default: no cap.'
+    detail_names: str | Sequence[str] | None
+    'A name for each detail, when the arrays have one axis of details. Default: none.'
+    details: Detail | Mapping[str, Any] | Result | Sequence[Detail | Mapping[str, Any] | Result] | None
+    'What differs for single details, when the arrays have one axis.'
     include_trace: bool | None
     'Return the intermediate values. Default: false.'
 

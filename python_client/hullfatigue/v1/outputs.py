@@ -76,6 +76,43 @@ class SnSegment(Result):
     'The next segment starts at the stress where this one reaches these cycles. Required on all but the last.'
 
 
+class Abs1996Response(Result):
+    'The result by the 1996 ABS method.'
+
+    provenance: Provenance
+    'What produced this response.'
+    notices: list[Notice]
+    'What was assumed, or looks wrong.'
+    trace: list[TraceEntry]
+    'The intermediate values, on request.'
+    detail_names: list[str]
+    'The name of each detail. Empty when the request gives none.'
+    damage: NDArray[Any]
+    'Miner sum over the design life.'
+    life_years: NDArray[Any]
+    'Time to a damage of 1, years. Infinite where there is no damage.'
+    passes: NDArray[Any]
+    'Whether the damage is within `damage_limit`.'
+    damage_limit: float
+    'The largest damage that passes.'
+    stress_range_mpa: NDArray[Any]
+    'The design range S_0: that of the governing pair of load cases, times 0.95 and the SCF, MPa.'
+    weibull_shape: NDArray[Any]
+    'The shape parameter k.'
+    load_case_stresses_mpa: NDArray[Any]
+    'Nominal stress in load cases 1 to 10, F1 and F2, on the side of the ship where it is worse, MPa, [detail, 12].'
+    still_water_hogging_knm: float
+    'The hogging moment in still water that was used, kN m.'
+    still_water_sagging_knm: float
+    'The sagging moment in still water that was used, kN m.'
+    wave_hogging_knm: float
+    'The hogging wave moment that was used, kN m.'
+    wave_sagging_knm: float
+    'The sagging wave moment that was used, kN m.'
+    wave_horizontal_knm: float
+    'The horizontal wave moment that was used, kN m.'
+
+
 class Abs2017Response(Result):
     'The result of an assessment by Appendix 1.'
 
@@ -143,6 +180,28 @@ class AbsHydrostaticBalanceResponse(Result):
     'Whether the difference is within the tolerance.'
 
 
+class ScfTable(Result):
+    'The published stress concentration factors of one type of connection.'
+
+    id: str
+    'The catalog\'s name for the connection, such as "dnv-cn34.2:T302".'
+    cells: list[ScfCell]
+    'The factors. A cell that the source leaves empty is left out.'
+    basis: str
+    'Where the factors come from.'
+
+
+class ScfCell(Result):
+    'One published stress concentration factor.'
+
+    hot_spot: int
+    "The hot spot's number, such as 102."
+    web_stiffener: Literal['none', 'high-scallop', 'keyhole', 'bracket']
+    'The web stiffener that the factor holds for.'
+    scf: float
+    'The factor.'
+
+
 class Scatter(Result):
     "How often each sea state occurs: a catalog entry, or the caller's own table."
 
@@ -179,6 +238,8 @@ class CatalogResponse(Result):
     'The S-N curves.'
     scatters: list[Scatter]
     'The scatter diagrams.'
+    scf_tables: list[ScfTable]
+    'The tables of stress concentration factors.'
 
 
 class CsrBcResponse(Result):
@@ -329,6 +390,150 @@ class CsrBcCargoPressureResponse(Result):
     'From the vertical acceleration, kPa, [point, load case].'
     total_kpa: NDArray[Any]
     'The sum, but not below 0, kPa, [point, load case].'
+
+
+class DnvPlusResponse(Result):
+    'The result by DNV PLUS. With `low_cycle`, damage and life are those of the combined damage.'
+
+    provenance: Provenance
+    'What produced this response.'
+    notices: list[Notice]
+    'What was assumed, or looks wrong.'
+    trace: list[TraceEntry]
+    'The intermediate values, on request.'
+    detail_names: list[str]
+    'The name of each detail. Empty when the request gives none.'
+    damage: NDArray[Any]
+    'Miner sum over the design life.'
+    life_years: NDArray[Any]
+    'Time to a damage of 1, years. Infinite where there is no damage.'
+    passes: NDArray[Any]
+    'Whether the damage is within `damage_limit`.'
+    damage_limit: float
+    'The largest damage that passes.'
+    condition_names: list[str]
+    'The name of each condition.'
+    damage_by_condition: NDArray[Any]
+    "Each condition's part of the damage from waves, [detail, condition]."
+    scf: NDArray[Any]
+    'The factor K_G.'
+    stress_ranges_mpa: NDArray[Any]
+    'The hot-spot range at an exceedance of 1e-4, with the trade and mean-stress factors, MPa, [detail, condition].'
+    high_cycle_damage: NDArray[Any]
+    'The damage from waves, given `low_cycle`.'
+    low_cycle_damage: NDArray[Any]
+    'The damage from loading and unloading, given `low_cycle`.'
+    deck_check_damage: NDArray[Any]
+    "A deck detail's damage with K_G = 3 (2.5.1), and 0 for other details. Absent when there is no deck detail."
+
+
+class DnvTabulatedScfResponse(Result):
+    'Tabulated factors.'
+
+    provenance: Provenance
+    'What produced this response.'
+    notices: list[Notice]
+    'What was assumed, or looks wrong.'
+    trace: list[TraceEntry]
+    'The intermediate values, on request.'
+    detail_names: list[str]
+    'The name of each detail. Empty when the request gives none.'
+    scf: NDArray[Any]
+    'The factor K_G on semi-nominal stress.'
+
+
+class DnvMeshScfResponse(Result):
+    'Factors from two meshes.'
+
+    provenance: Provenance
+    'What produced this response.'
+    notices: list[Notice]
+    'What was assumed, or looks wrong.'
+    trace: list[TraceEntry]
+    'The intermediate values, on request.'
+    detail_names: list[str]
+    'The name of each detail. Empty when the request gives none.'
+    scf: NDArray[Any]
+    'The factor K_G on semi-nominal stress.'
+
+
+class DnvScreeningResponse(Result):
+    'Stress at the frames that were screened.'
+
+    provenance: Provenance
+    'What produced this response.'
+    notices: list[Notice]
+    'What was assumed, or looks wrong.'
+    trace: list[TraceEntry]
+    'The intermediate values, on request.'
+    detail_names: list[str]
+    'The name of each detail. Empty when the request gives none.'
+    screening_factor: NDArray[Any]
+    'The scaling factor f_s.'
+    stress_mpa: NDArray[Any]
+    'The hot-spot stress at the screened frame, given that of the reference, MPa.'
+
+
+class HotSpotStressResponse(Result):
+    'Stresses at weld toes.'
+
+    provenance: Provenance
+    'What produced this response.'
+    notices: list[Notice]
+    'What was assumed, or looks wrong.'
+    trace: list[TraceEntry]
+    'The intermediate values, on request.'
+    detail_names: list[str]
+    'The name of each detail. Empty when the request gives none.'
+    stress_mpa: NDArray[Any]
+    'The hot-spot stress, MPa.'
+
+
+class PrincipalStressResponse(Result):
+    'The principal stresses that govern.'
+
+    provenance: Provenance
+    'What produced this response.'
+    notices: list[Notice]
+    'What was assumed, or looks wrong.'
+    trace: list[TraceEntry]
+    'The intermediate values, on request.'
+    detail_names: list[str]
+    'The name of each detail. Empty when the request gives none.'
+    stress_mpa: NDArray[Any]
+    'The principal stress, with its sign, MPa.'
+    direction_deg: NDArray[Any]
+    'Its direction, from x towards y, from -90 to 90 degrees.'
+
+
+class NominalStressResponse(Result):
+    'Nominal stresses at hot spots.'
+
+    provenance: Provenance
+    'What produced this response.'
+    notices: list[Notice]
+    'What was assumed, or looks wrong.'
+    trace: list[TraceEntry]
+    'The intermediate values, on request.'
+    detail_names: list[str]
+    'The name of each detail. Empty when the request gives none.'
+    stress_mpa: NDArray[Any]
+    'The nominal stress, MPa.'
+
+
+class StressConcentrationResponse(Result):
+    'Stress concentration factors.'
+
+    provenance: Provenance
+    'What produced this response.'
+    notices: list[Notice]
+    'What was assumed, or looks wrong.'
+    trace: list[TraceEntry]
+    'The intermediate values, on request.'
+    detail_names: list[str]
+    'The name of each detail. Empty when the request gives none.'
+    scf: NDArray[Any]
+    'The stress concentration factor.'
 
 
 class HullGirderModeResponse(Result):
@@ -739,6 +944,44 @@ class TimeDomainResponse(Result):
     '1 - wave_damage / damage, given `wave_band_limit_rad_s`. 0 where there is no damage.'
     springing_factor: NDArray[Any]
     'damage / wave_damage, given `wave_band_limit_rad_s`. 1 where both are 0; infinite where only vibration does damage.'
+
+
+class WeibullResponse(Result):
+    'The damage that Weibull-distributed ranges do.'
+
+    provenance: Provenance
+    'What produced this response.'
+    notices: list[Notice]
+    'What was assumed, or looks wrong.'
+    trace: list[TraceEntry]
+    'The intermediate values, on request.'
+    detail_names: list[str]
+    'The name of each detail. Empty when the request gives none.'
+    damage: NDArray[Any]
+    'Miner sum over the design life.'
+    life_years: NDArray[Any]
+    'Time to a damage of 1, years. Infinite where there is no damage.'
+    passes: NDArray[Any]
+    'Whether the damage is within `damage_limit`.'
+    damage_limit: float
+    'The largest damage that passes.'
+
+
+class PermissibleRangeResponse(Result):
+    'The largest stress ranges that pass.'
+
+    provenance: Provenance
+    'What produced this response.'
+    notices: list[Notice]
+    'What was assumed, or looks wrong.'
+    trace: list[TraceEntry]
+    'The intermediate values, on request.'
+    detail_names: list[str]
+    'The name of each detail. Empty when the request gives none.'
+    stress_range_mpa: NDArray[Any]
+    "The permissible range at the request's `exceedance`, before the SCF, MPa."
+    capped: NDArray[Any]
+    'Whether the tensile strength, and not the damage, set the range.'
 
 
 class SpectrumDamageResponse(Result):

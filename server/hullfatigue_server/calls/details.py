@@ -1,7 +1,7 @@
 """The details of a request, as columns."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -22,6 +22,7 @@ class DetailTable:
         self.count = count
         self.names = names
         self.entries: dict[int, Fields] = {}
+        self.broadcast: Mapping[str, Floats] = {}  # the request's arrays that were spread over the details beforehand
         self._read = {"name"}
         if request.message.details:
             entries = request.children("details")
@@ -78,6 +79,8 @@ class DetailTable:
         values = np.empty(self.count)
         if not self.request_gives(name):
             values.fill(np.nan if default is None else default)
+        elif name in self.broadcast:
+            values[:] = self.broadcast[name]
         elif isinstance(getattr(self.request.message, name), float):
             values.fill(self.request.number(name, allowed))
         else:

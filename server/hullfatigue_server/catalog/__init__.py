@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from hullfatigue import arrays
+from hullfatigue.v1.scf_table_pb2 import ScfTable
 from hullfatigue.v1.sn_curve_pb2 import SnCurve, SnSegment
 from hullfatigue.v1.waves_pb2 import Scatter
 
@@ -49,3 +50,15 @@ def _with_table(scatter: Scatter) -> Scatter:
     arrays.write_values(scatter.periods_s, np.array(header[1:], float))
     arrays.write_values(scatter.occurrences, table[:, 1:])
     return scatter
+
+
+@cache
+def scf_tables() -> dict[str, ScfTable]:
+    entries = tomllib.loads((DATA / "scf-tables.toml").read_text(encoding="utf-8"))
+    tables = {name: ScfTable(id=name, basis=entry.pop("basis")) for name, entry in entries.items()}
+    for name, rows in entries.items():
+        for hot_spot, factors in rows.items():
+            for word, scf in factors.items():
+                web_stiffener = "WEB_STIFFENER_" + word.upper().replace("-", "_")
+                tables[name].cells.add(hot_spot=int(hot_spot), web_stiffener=web_stiffener, scf=scf)
+    return tables

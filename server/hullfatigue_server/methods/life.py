@@ -13,7 +13,9 @@ from hullfatigue_server.calls.types import Floats
 _ROUNDING = 1e-9
 
 
-def life_with_corrosion(coated_per_year: Floats, corroding_per_year: Floats, coating_life_years: float) -> Floats:
+def life_with_corrosion(
+    coated_per_year: Floats, corroding_per_year: Floats, coating_life_years: Floats | float
+) -> Floats:
     """Years to a damage of 1, when the rate of damage changes as the coating fails."""
     left_at_failure = 1 - coated_per_year * coating_life_years
     return np.where(left_at_failure > 0, coating_life_years + left_at_failure / corroding_per_year, 1 / coated_per_year)

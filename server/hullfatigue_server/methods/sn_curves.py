@@ -123,7 +123,7 @@ class Strength:
         values = np.array(value_of_each_curve)
         return values.repeat(self.thickness_factors.size) if self.curve_indices is None else values[self.curve_indices]
 
-    def trace(self, call: Call, *, clause: str = "", condition: str = "") -> None:
+    def trace(self, call: Call, *, clause: str = "", condition: str = "", shape: tuple[int, ...] = (-1,)) -> None:
         if not call.tracing:
             return
         knees = [curve.lowest_ranges_mpa[0] for curve in self.curves]
@@ -133,7 +133,7 @@ class Strength:
             ("S_q", "range where the first slope ends", self.by_detail(knees), "MPa"),
             ("k_t", "thickness factor on stress", self.thickness_factors, ""),
         ):
-            call.trace(symbol, description, values, unit=unit, clause=clause, condition=condition)
+            call.trace(symbol, description, values.reshape(shape), unit=unit, clause=clause, condition=condition)
 
 
 def read_strength(details: DetailTable, name: str = "sn_curve", default: Curve | None = None) -> Strength:
