@@ -6,7 +6,7 @@ import math
 from pathlib import Path
 
 # sx, sy and txy in MPa per m of wave amplitude: from vertical bending, and from torsion in oblique seas.
-HOT_SPOTS = {"bracket toe": ((19, -3, 2), (4, 2, 5)), "hatch corner": ((26, 0, 0), (18, 0, 0))}
+HOT_SPOTS = {"bracket toe": ((14, -3, 2), (4, 2, 4)), "hatch corner": ((23, 0, 0), (16, 0, 0))}
 PARTS = [f"{name}_{part}_mpa_per_m" for name in ("sx", "sy", "txy") for part in ("re", "im")]
 
 

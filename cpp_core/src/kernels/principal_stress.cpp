@@ -14,10 +14,12 @@ namespace {
 
 constexpr std::size_t kBlock = 8;  // vectors that iterate together, to hide each other's latency
 constexpr int kMostSteps = 40;
-constexpr double kSettledSlope = 1e-14, kSettledGain = 1e-13;  // of |z|^2, relative to its variation
-constexpr double kTiny = 1e-120;                               // keeps a direction where there is none
-constexpr double kRoundingSquare = 1e-26;                      // what is left of a stress along the weld
-constexpr double kSectorRounding = 1e-9;                       // at exactly 45 degrees, both principal stresses count
+// A search ends at this slope of |z|^2, or after a step that gains this little, both relative to its variation. A
+// minimum may be near 0, where the square root magnifies what is left.
+constexpr double kSettledSlope = 1e-14, kSettledRise = 1e-10, kSettledFall = 1e-14;
+constexpr double kTiny = 1e-120;           // keeps a direction where there is none
+constexpr double kRoundingSquare = 1e-26;  // what is left of a stress along the weld
+constexpr double kSectorRounding = 1e-9;   // at exactly 45 degrees, both principal stresses count
 
 inline Vec inverse_sqrt(Vec x) {
 #if defined(__AVX512F__)
@@ -75,6 +77,12 @@ struct Ellipse {
     Mask is_near_normal(Pair at) const { return dot(at, normal) >= -kSectorRounding; }
     Vec square_if_near_normal(Pair at) const { return is_near_normal(at) ? square_at(at) : Vec{}; }
 
+    // Then the two principal stresses never have the same sign. Where rounding could decide, the answer is no.
+    Mask surrounds_zero() const {
+        const Pair offsets = {cross(c, major), cross(c, minor)};
+        return dot(offsets, offsets) + 1e-20 < cross(major, minor) * cross(major, minor);
+    }
+
     // The larger principal stress at the instant when both are at 45 degrees to the normal.
     Vec square_at_sector_edge() const {
         const Pair a = unit(major * normal.x + minor * normal.y), b = minor * normal.x - major * normal.y;
@@ -106,35 +114,27 @@ inline Ellipse ellipse_at(const StressPoints& points, std::size_t first, Mask& i
 }
 
 // For the first root of d x y + p y - q x in the first quadrant. Over x, that is concave in y / x, so Newton's method
-// closes in from one side. A negative p may leave no root, and then `found` is cleared.
+// closes in from one side. A negative p may leave no root, and then the search ends at a negative x.
 struct Search {
     Vec p, q, d;
     Pair at;
-    Mask found, active;
+    Mask active;
 
-    Search() = default;
-    Search(Vec p_, Vec q_, Vec d_, Pair start, Mask wanted) : at(start), found(wanted), active(wanted) {
-        const Vec shrink = 1 / (abs(p_) + q_ + d_);
-        p = p_ * shrink, q = q_ * shrink, d = d_ * shrink;
-    }
-
-    void step() {
-        const Vec slope = abs((d * at.x + p) * at.y - q * at.x);
+    void step(double settled_gain) {
+        const Vec variation = abs(p) + q + d, slope = abs((d * at.x + p) * at.y - q * at.x);
         const Pair next = unit({p + d * at.x * (at.x * at.x), max(q - d * at.y * (at.y * at.y), Vec{})});
-        active &= slope > kSettledSlope;
-        found &= ~(active & (next.x < 0));
-        const Vec gain = slope * abs(cross(at, next));
-        at = {active ? next.x : at.x, active ? next.y : at.y};
-        active &= found & (gain > kSettledGain);
+        const Mask moves = active & (slope > kSettledSlope * variation);
+        active = moves & (next.x >= 0) & (slope * abs(cross(at, next)) > settled_gain * variation);
+        at = {moves ? next.x : at.x, moves ? next.y : at.y};
     }
 };
 
-inline void settle(Search* searches, std::size_t count) {
+inline void settle(Search* searches, std::size_t count, double settled_gain) {
     for (int step = 0; step < kMostSteps; ++step) {
         bool moved = false;
         for (std::size_t index = 0; index < count; ++index) {
             if (!any(searches[index].active)) continue;
-            searches[index].step();
+            searches[index].step(settled_gain);
             moved = true;
         }
         if (!moved) return;
@@ -151,19 +151,24 @@ inline Search search_from_flat(Vec p, Vec q, Vec d, Mask wanted) {
 // (the smaller principal stress), or at the sector's edge.
 inline void keep_near_normal(const Ellipse* ellipses, const Search* farthest, std::size_t count, Vec* squares) {
     Search nearest[kBlock], second[kBlock];
+    std::size_t indices[kBlock], used = 0;
     for (std::size_t index = 0; index < count; ++index) {
         const Ellipse& e = ellipses[index];
-        const Mask outside = ~e.is_near_normal(farthest[index].at);
-        nearest[index] = search_from_flat(e.q, e.p, e.d, outside);
-        second[index] = {-e.p, e.q, e.d, {splat(1), Vec{}}, outside & (e.p + e.q < e.d)};
+        const Mask outside = ~e.is_near_normal(farthest[index].at), may_have_second = outside & (e.p + e.q < e.d);
+        if (!any(outside)) continue;
+        nearest[used] = search_from_flat(e.q, e.p, e.d, outside & ~e.surrounds_zero());
+        second[used] = {-e.p, e.q, e.d, {may_have_second ? splat(1) : splat(-1), Vec{}}, may_have_second};
+        indices[used++] = index;
     }
-    settle(nearest, count);
-    settle(second, count);
-    for (std::size_t index = 0; index < count; ++index) {
+    settle(nearest, used, kSettledFall);
+    settle(second, used, kSettledRise);
+    for (std::size_t place = 0; place < used; ++place) {
+        const std::size_t index = indices[place];
         const Ellipse& e = ellipses[index];
-        const Pair near = nearest[index].at, far = second[index].at;
-        Vec square = max(e.square_at_sector_edge(), e.square_if_near_normal({-near.y, -near.x}));
-        square = max(square, second[index].found ? e.square_if_near_normal({-far.x, far.y}) : Vec{});
+        const Pair near = nearest[place].at, far = second[place].at;
+        Vec square = e.square_at_sector_edge();
+        square = max(square, e.surrounds_zero() ? Vec{} : e.square_if_near_normal({-near.y, -near.x}));
+        square = max(square, far.x < 0 ? Vec{} : e.square_if_near_normal({-far.x, far.y}));
         square = square > kRoundingSquare ? square : Vec{};
         squares[index] = e.is_near_normal(farthest[index].at) ? squares[index] : square;
     }
@@ -183,7 +188,7 @@ bool principal_stress_kernel<kThisSet>(const StressPoints& points) {
             const Ellipse& e = ellipses[count] = ellipse_at(points, first + count * kLanes, invalid);
             farthest[count] = {e.p, e.q, e.d, unit({e.p + e.d, e.q}), ~Mask{}};
         }
-        settle(farthest, count);
+        settle(farthest, count, kSettledRise);
         for (std::size_t index = 0; index < count; ++index)
             squares[index] = ellipses[index].square_at(farthest[index].at);
         if (points.near_normal) keep_near_normal(ellipses, farthest, count, squares);

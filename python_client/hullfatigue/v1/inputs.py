@@ -1109,7 +1109,7 @@ class IsclassRequest(TypedDict, total=False):
 class IsclassTankPressureRequest(TypedDict, total=False):
     'One tank in one load case. Add 9.81 m/s^2 to the upward acceleration to include the static pressure.'
 
-    density_t_per_m3: float | None
+    liquid_density_t_per_m3: float | None
     'Density of the liquid, t/m^3. Required.'
     acceleration_x_m_s2: float | None
     "Acceleration of the tank's centre, forward, m/s^2. Required."
@@ -1127,12 +1127,14 @@ class IsclassTankPressureRequest(TypedDict, total=False):
     'The x, y and z of the corners of the liquid, m, [corner, 3]. The one farthest along the acceleration is the reference point, where the pressure is 0. Give a single point to choose it yourself. Required.'
     include_trace: bool | None
     'Return the intermediate values. Default: false.'
+    detail_names: str | Sequence[str] | None
+    'A name for each point. Default: none.'
 
 
 class IsclassOreLoadsRequest(TypedDict, total=False):
     'One hold in one load case. Give all three accelerations and the centroid, or none for static loads alone.'
 
-    density_t_per_m3: float | None
+    cargo_density_t_per_m3: float | None
     'Density of the ore, t/m^3. Required.'
     repose_angle_deg: float | None
     'Angle of repose, degrees. Default: 35.'
@@ -1162,6 +1164,8 @@ class IsclassOreLoadsRequest(TypedDict, total=False):
     'Angle from x towards y of a horizontal line in the plating, degrees: 0 for a longitudinal bulkhead, 90 for a stool. Required for dynamic loads if any plating slopes.'
     include_trace: bool | None
     'Return the intermediate values. Default: false.'
+    detail_names: str | Sequence[str] | None
+    'A name for each point. Default: none.'
 
 
 class IsclassModelBalanceRequest(TypedDict, total=False):
@@ -1179,6 +1183,8 @@ class IsclassModelBalanceRequest(TypedDict, total=False):
     'Unbalanced vertical force, kN. Required.'
     include_trace: bool | None
     'Return the intermediate values. Default: false.'
+    detail_names: str | Sequence[str] | None
+    'A name for each load case. Default: none.'
 
 
 class RainflowRequest(TypedDict, total=False):

@@ -26,7 +26,7 @@ class IsclassTankPressureRequest(_message.Message):
 
     DESCRIPTOR: _descriptor.Descriptor
 
-    DENSITY_T_PER_M3_FIELD_NUMBER: _builtins.int
+    LIQUID_DENSITY_T_PER_M3_FIELD_NUMBER: _builtins.int
     ACCELERATION_X_M_S2_FIELD_NUMBER: _builtins.int
     ACCELERATION_Y_M_S2_FIELD_NUMBER: _builtins.int
     ACCELERATION_Z_M_S2_FIELD_NUMBER: _builtins.int
@@ -35,7 +35,8 @@ class IsclassTankPressureRequest(_message.Message):
     Z_M_FIELD_NUMBER: _builtins.int
     TANK_CORNERS_M_FIELD_NUMBER: _builtins.int
     INCLUDE_TRACE_FIELD_NUMBER: _builtins.int
-    density_t_per_m3: _builtins.float
+    DETAIL_NAMES_FIELD_NUMBER: _builtins.int
+    liquid_density_t_per_m3: _builtins.float
     """Density of the liquid, t/m^3. Required."""
     acceleration_x_m_s2: _builtins.float
     """Acceleration of the tank's centre, forward, m/s^2. Required."""
@@ -63,10 +64,14 @@ class IsclassTankPressureRequest(_message.Message):
         reference point, where the pressure is 0. Give a single point to choose it yourself. Required.
         """
 
+    @_builtins.property
+    def detail_names(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """A name for each point. Default: none."""
+
     def __init__(
         self,
         *,
-        density_t_per_m3: _builtins.float | None = ...,
+        liquid_density_t_per_m3: _builtins.float | None = ...,
         acceleration_x_m_s2: _builtins.float | None = ...,
         acceleration_y_m_s2: _builtins.float | None = ...,
         acceleration_z_m_s2: _builtins.float | None = ...,
@@ -75,10 +80,11 @@ class IsclassTankPressureRequest(_message.Message):
         z_m: _array_pb2.Array | None = ...,
         tank_corners_m: _array_pb2.Array | None = ...,
         include_trace: _builtins.bool = ...,
+        detail_names: _abc.Iterable[_builtins.str] | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_acceleration_x_m_s2", b"_acceleration_x_m_s2", "_acceleration_y_m_s2", b"_acceleration_y_m_s2", "_acceleration_z_m_s2", b"_acceleration_z_m_s2", "_density_t_per_m3", b"_density_t_per_m3", "acceleration_x_m_s2", b"acceleration_x_m_s2", "acceleration_y_m_s2", b"acceleration_y_m_s2", "acceleration_z_m_s2", b"acceleration_z_m_s2", "density_t_per_m3", b"density_t_per_m3", "tank_corners_m", b"tank_corners_m", "x_m", b"x_m", "y_m", b"y_m", "z_m", b"z_m"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_acceleration_x_m_s2", b"_acceleration_x_m_s2", "_acceleration_y_m_s2", b"_acceleration_y_m_s2", "_acceleration_z_m_s2", b"_acceleration_z_m_s2", "_liquid_density_t_per_m3", b"_liquid_density_t_per_m3", "acceleration_x_m_s2", b"acceleration_x_m_s2", "acceleration_y_m_s2", b"acceleration_y_m_s2", "acceleration_z_m_s2", b"acceleration_z_m_s2", "liquid_density_t_per_m3", b"liquid_density_t_per_m3", "tank_corners_m", b"tank_corners_m", "x_m", b"x_m", "y_m", b"y_m", "z_m", b"z_m"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_acceleration_x_m_s2", b"_acceleration_x_m_s2", "_acceleration_y_m_s2", b"_acceleration_y_m_s2", "_acceleration_z_m_s2", b"_acceleration_z_m_s2", "_density_t_per_m3", b"_density_t_per_m3", "acceleration_x_m_s2", b"acceleration_x_m_s2", "acceleration_y_m_s2", b"acceleration_y_m_s2", "acceleration_z_m_s2", b"acceleration_z_m_s2", "density_t_per_m3", b"density_t_per_m3", "include_trace", b"include_trace", "tank_corners_m", b"tank_corners_m", "x_m", b"x_m", "y_m", b"y_m", "z_m", b"z_m"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_acceleration_x_m_s2", b"_acceleration_x_m_s2", "_acceleration_y_m_s2", b"_acceleration_y_m_s2", "_acceleration_z_m_s2", b"_acceleration_z_m_s2", "_liquid_density_t_per_m3", b"_liquid_density_t_per_m3", "acceleration_x_m_s2", b"acceleration_x_m_s2", "acceleration_y_m_s2", b"acceleration_y_m_s2", "acceleration_z_m_s2", b"acceleration_z_m_s2", "detail_names", b"detail_names", "include_trace", b"include_trace", "liquid_density_t_per_m3", b"liquid_density_t_per_m3", "tank_corners_m", b"tank_corners_m", "x_m", b"x_m", "y_m", b"y_m", "z_m", b"z_m"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__acceleration_x_m_s2: _TypeAlias = _typing.Literal["acceleration_x_m_s2"]  # noqa: Y015
     _WhichOneofArgType__acceleration_x_m_s2: _TypeAlias = _typing.Literal["_acceleration_x_m_s2", b"_acceleration_x_m_s2"]  # noqa: Y015
@@ -86,8 +92,8 @@ class IsclassTankPressureRequest(_message.Message):
     _WhichOneofArgType__acceleration_y_m_s2: _TypeAlias = _typing.Literal["_acceleration_y_m_s2", b"_acceleration_y_m_s2"]  # noqa: Y015
     _WhichOneofReturnType__acceleration_z_m_s2: _TypeAlias = _typing.Literal["acceleration_z_m_s2"]  # noqa: Y015
     _WhichOneofArgType__acceleration_z_m_s2: _TypeAlias = _typing.Literal["_acceleration_z_m_s2", b"_acceleration_z_m_s2"]  # noqa: Y015
-    _WhichOneofReturnType__density_t_per_m3: _TypeAlias = _typing.Literal["density_t_per_m3"]  # noqa: Y015
-    _WhichOneofArgType__density_t_per_m3: _TypeAlias = _typing.Literal["_density_t_per_m3", b"_density_t_per_m3"]  # noqa: Y015
+    _WhichOneofReturnType__liquid_density_t_per_m3: _TypeAlias = _typing.Literal["liquid_density_t_per_m3"]  # noqa: Y015
+    _WhichOneofArgType__liquid_density_t_per_m3: _TypeAlias = _typing.Literal["_liquid_density_t_per_m3", b"_liquid_density_t_per_m3"]  # noqa: Y015
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__acceleration_x_m_s2) -> _WhichOneofReturnType__acceleration_x_m_s2 | None: ...
     @_typing.overload
@@ -95,7 +101,7 @@ class IsclassTankPressureRequest(_message.Message):
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__acceleration_z_m_s2) -> _WhichOneofReturnType__acceleration_z_m_s2 | None: ...
     @_typing.overload
-    def WhichOneof(self, oneof_group: _WhichOneofArgType__density_t_per_m3) -> _WhichOneofReturnType__density_t_per_m3 | None: ...
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__liquid_density_t_per_m3) -> _WhichOneofReturnType__liquid_density_t_per_m3 | None: ...
 
 Global___IsclassTankPressureRequest: _TypeAlias = IsclassTankPressureRequest  # noqa: Y015
 
@@ -108,6 +114,7 @@ class IsclassTankPressureResponse(_message.Message):
     PROVENANCE_FIELD_NUMBER: _builtins.int
     NOTICES_FIELD_NUMBER: _builtins.int
     TRACE_FIELD_NUMBER: _builtins.int
+    DETAIL_NAMES_FIELD_NUMBER: _builtins.int
     PRESSURE_KPA_FIELD_NUMBER: _builtins.int
     REFERENCE_POINT_M_FIELD_NUMBER: _builtins.int
     @_builtins.property
@@ -123,6 +130,10 @@ class IsclassTankPressureResponse(_message.Message):
         """The intermediate values, on request."""
 
     @_builtins.property
+    def detail_names(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """The names that the request gives."""
+
+    @_builtins.property
     def pressure_kpa(self) -> _array_pb2.Array:
         """Pressure on the boundary, kPa."""
 
@@ -136,12 +147,13 @@ class IsclassTankPressureResponse(_message.Message):
         provenance: _result_pb2.Provenance | None = ...,
         notices: _abc.Iterable[_result_pb2.Notice] | None = ...,
         trace: _abc.Iterable[_result_pb2.TraceEntry] | None = ...,
+        detail_names: _abc.Iterable[_builtins.str] | None = ...,
         pressure_kpa: _array_pb2.Array | None = ...,
         reference_point_m: _array_pb2.Array | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["pressure_kpa", b"pressure_kpa", "provenance", b"provenance", "reference_point_m", b"reference_point_m"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["notices", b"notices", "pressure_kpa", b"pressure_kpa", "provenance", b"provenance", "reference_point_m", b"reference_point_m", "trace", b"trace"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["detail_names", b"detail_names", "notices", b"notices", "pressure_kpa", b"pressure_kpa", "provenance", b"provenance", "reference_point_m", b"reference_point_m", "trace", b"trace"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -153,7 +165,7 @@ class IsclassOreLoadsRequest(_message.Message):
 
     DESCRIPTOR: _descriptor.Descriptor
 
-    DENSITY_T_PER_M3_FIELD_NUMBER: _builtins.int
+    CARGO_DENSITY_T_PER_M3_FIELD_NUMBER: _builtins.int
     REPOSE_ANGLE_DEG_FIELD_NUMBER: _builtins.int
     DOUBLE_BOTTOM_HEIGHT_M_FIELD_NUMBER: _builtins.int
     CARGO_HEIGHT_M_FIELD_NUMBER: _builtins.int
@@ -168,7 +180,8 @@ class IsclassOreLoadsRequest(_message.Message):
     PLATE_ANGLE_DEG_FIELD_NUMBER: _builtins.int
     PLATE_DIRECTION_DEG_FIELD_NUMBER: _builtins.int
     INCLUDE_TRACE_FIELD_NUMBER: _builtins.int
-    density_t_per_m3: _builtins.float
+    DETAIL_NAMES_FIELD_NUMBER: _builtins.int
+    cargo_density_t_per_m3: _builtins.float
     """Density of the ore, t/m^3. Required."""
     repose_angle_deg: _builtins.float
     """Angle of repose, degrees. Default: 35."""
@@ -214,10 +227,14 @@ class IsclassOreLoadsRequest(_message.Message):
         Required for dynamic loads if any plating slopes.
         """
 
+    @_builtins.property
+    def detail_names(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """A name for each point. Default: none."""
+
     def __init__(
         self,
         *,
-        density_t_per_m3: _builtins.float | None = ...,
+        cargo_density_t_per_m3: _builtins.float | None = ...,
         repose_angle_deg: _builtins.float | None = ...,
         double_bottom_height_m: _builtins.float | None = ...,
         cargo_height_m: _array_pb2.Array | None = ...,
@@ -232,10 +249,11 @@ class IsclassOreLoadsRequest(_message.Message):
         plate_angle_deg: _array_pb2.Array | None = ...,
         plate_direction_deg: _array_pb2.Array | None = ...,
         include_trace: _builtins.bool = ...,
+        detail_names: _abc.Iterable[_builtins.str] | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_acceleration_x_m_s2", b"_acceleration_x_m_s2", "_acceleration_y_m_s2", b"_acceleration_y_m_s2", "_acceleration_z_m_s2", b"_acceleration_z_m_s2", "_centroid_x_m", b"_centroid_x_m", "_centroid_y_m", b"_centroid_y_m", "_density_t_per_m3", b"_density_t_per_m3", "_double_bottom_height_m", b"_double_bottom_height_m", "_repose_angle_deg", b"_repose_angle_deg", "acceleration_x_m_s2", b"acceleration_x_m_s2", "acceleration_y_m_s2", b"acceleration_y_m_s2", "acceleration_z_m_s2", b"acceleration_z_m_s2", "cargo_height_m", b"cargo_height_m", "centroid_x_m", b"centroid_x_m", "centroid_y_m", b"centroid_y_m", "density_t_per_m3", b"density_t_per_m3", "double_bottom_height_m", b"double_bottom_height_m", "plate_angle_deg", b"plate_angle_deg", "plate_direction_deg", b"plate_direction_deg", "repose_angle_deg", b"repose_angle_deg", "x_m", b"x_m", "y_m", b"y_m", "z_m", b"z_m"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_acceleration_x_m_s2", b"_acceleration_x_m_s2", "_acceleration_y_m_s2", b"_acceleration_y_m_s2", "_acceleration_z_m_s2", b"_acceleration_z_m_s2", "_cargo_density_t_per_m3", b"_cargo_density_t_per_m3", "_centroid_x_m", b"_centroid_x_m", "_centroid_y_m", b"_centroid_y_m", "_double_bottom_height_m", b"_double_bottom_height_m", "_repose_angle_deg", b"_repose_angle_deg", "acceleration_x_m_s2", b"acceleration_x_m_s2", "acceleration_y_m_s2", b"acceleration_y_m_s2", "acceleration_z_m_s2", b"acceleration_z_m_s2", "cargo_density_t_per_m3", b"cargo_density_t_per_m3", "cargo_height_m", b"cargo_height_m", "centroid_x_m", b"centroid_x_m", "centroid_y_m", b"centroid_y_m", "double_bottom_height_m", b"double_bottom_height_m", "plate_angle_deg", b"plate_angle_deg", "plate_direction_deg", b"plate_direction_deg", "repose_angle_deg", b"repose_angle_deg", "x_m", b"x_m", "y_m", b"y_m", "z_m", b"z_m"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_acceleration_x_m_s2", b"_acceleration_x_m_s2", "_acceleration_y_m_s2", b"_acceleration_y_m_s2", "_acceleration_z_m_s2", b"_acceleration_z_m_s2", "_centroid_x_m", b"_centroid_x_m", "_centroid_y_m", b"_centroid_y_m", "_density_t_per_m3", b"_density_t_per_m3", "_double_bottom_height_m", b"_double_bottom_height_m", "_repose_angle_deg", b"_repose_angle_deg", "acceleration_x_m_s2", b"acceleration_x_m_s2", "acceleration_y_m_s2", b"acceleration_y_m_s2", "acceleration_z_m_s2", b"acceleration_z_m_s2", "cargo_height_m", b"cargo_height_m", "centroid_x_m", b"centroid_x_m", "centroid_y_m", b"centroid_y_m", "density_t_per_m3", b"density_t_per_m3", "double_bottom_height_m", b"double_bottom_height_m", "include_trace", b"include_trace", "plate_angle_deg", b"plate_angle_deg", "plate_direction_deg", b"plate_direction_deg", "repose_angle_deg", b"repose_angle_deg", "x_m", b"x_m", "y_m", b"y_m", "z_m", b"z_m"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_acceleration_x_m_s2", b"_acceleration_x_m_s2", "_acceleration_y_m_s2", b"_acceleration_y_m_s2", "_acceleration_z_m_s2", b"_acceleration_z_m_s2", "_cargo_density_t_per_m3", b"_cargo_density_t_per_m3", "_centroid_x_m", b"_centroid_x_m", "_centroid_y_m", b"_centroid_y_m", "_double_bottom_height_m", b"_double_bottom_height_m", "_repose_angle_deg", b"_repose_angle_deg", "acceleration_x_m_s2", b"acceleration_x_m_s2", "acceleration_y_m_s2", b"acceleration_y_m_s2", "acceleration_z_m_s2", b"acceleration_z_m_s2", "cargo_density_t_per_m3", b"cargo_density_t_per_m3", "cargo_height_m", b"cargo_height_m", "centroid_x_m", b"centroid_x_m", "centroid_y_m", b"centroid_y_m", "detail_names", b"detail_names", "double_bottom_height_m", b"double_bottom_height_m", "include_trace", b"include_trace", "plate_angle_deg", b"plate_angle_deg", "plate_direction_deg", b"plate_direction_deg", "repose_angle_deg", b"repose_angle_deg", "x_m", b"x_m", "y_m", b"y_m", "z_m", b"z_m"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__acceleration_x_m_s2: _TypeAlias = _typing.Literal["acceleration_x_m_s2"]  # noqa: Y015
     _WhichOneofArgType__acceleration_x_m_s2: _TypeAlias = _typing.Literal["_acceleration_x_m_s2", b"_acceleration_x_m_s2"]  # noqa: Y015
@@ -243,12 +261,12 @@ class IsclassOreLoadsRequest(_message.Message):
     _WhichOneofArgType__acceleration_y_m_s2: _TypeAlias = _typing.Literal["_acceleration_y_m_s2", b"_acceleration_y_m_s2"]  # noqa: Y015
     _WhichOneofReturnType__acceleration_z_m_s2: _TypeAlias = _typing.Literal["acceleration_z_m_s2"]  # noqa: Y015
     _WhichOneofArgType__acceleration_z_m_s2: _TypeAlias = _typing.Literal["_acceleration_z_m_s2", b"_acceleration_z_m_s2"]  # noqa: Y015
+    _WhichOneofReturnType__cargo_density_t_per_m3: _TypeAlias = _typing.Literal["cargo_density_t_per_m3"]  # noqa: Y015
+    _WhichOneofArgType__cargo_density_t_per_m3: _TypeAlias = _typing.Literal["_cargo_density_t_per_m3", b"_cargo_density_t_per_m3"]  # noqa: Y015
     _WhichOneofReturnType__centroid_x_m: _TypeAlias = _typing.Literal["centroid_x_m"]  # noqa: Y015
     _WhichOneofArgType__centroid_x_m: _TypeAlias = _typing.Literal["_centroid_x_m", b"_centroid_x_m"]  # noqa: Y015
     _WhichOneofReturnType__centroid_y_m: _TypeAlias = _typing.Literal["centroid_y_m"]  # noqa: Y015
     _WhichOneofArgType__centroid_y_m: _TypeAlias = _typing.Literal["_centroid_y_m", b"_centroid_y_m"]  # noqa: Y015
-    _WhichOneofReturnType__density_t_per_m3: _TypeAlias = _typing.Literal["density_t_per_m3"]  # noqa: Y015
-    _WhichOneofArgType__density_t_per_m3: _TypeAlias = _typing.Literal["_density_t_per_m3", b"_density_t_per_m3"]  # noqa: Y015
     _WhichOneofReturnType__double_bottom_height_m: _TypeAlias = _typing.Literal["double_bottom_height_m"]  # noqa: Y015
     _WhichOneofArgType__double_bottom_height_m: _TypeAlias = _typing.Literal["_double_bottom_height_m", b"_double_bottom_height_m"]  # noqa: Y015
     _WhichOneofReturnType__repose_angle_deg: _TypeAlias = _typing.Literal["repose_angle_deg"]  # noqa: Y015
@@ -260,11 +278,11 @@ class IsclassOreLoadsRequest(_message.Message):
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__acceleration_z_m_s2) -> _WhichOneofReturnType__acceleration_z_m_s2 | None: ...
     @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__cargo_density_t_per_m3) -> _WhichOneofReturnType__cargo_density_t_per_m3 | None: ...
+    @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__centroid_x_m) -> _WhichOneofReturnType__centroid_x_m | None: ...
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__centroid_y_m) -> _WhichOneofReturnType__centroid_y_m | None: ...
-    @_typing.overload
-    def WhichOneof(self, oneof_group: _WhichOneofArgType__density_t_per_m3) -> _WhichOneofReturnType__density_t_per_m3 | None: ...
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__double_bottom_height_m) -> _WhichOneofReturnType__double_bottom_height_m | None: ...
     @_typing.overload
@@ -281,6 +299,7 @@ class IsclassOreLoadsResponse(_message.Message):
     PROVENANCE_FIELD_NUMBER: _builtins.int
     NOTICES_FIELD_NUMBER: _builtins.int
     TRACE_FIELD_NUMBER: _builtins.int
+    DETAIL_NAMES_FIELD_NUMBER: _builtins.int
     STATIC_PRESSURE_KPA_FIELD_NUMBER: _builtins.int
     STATIC_SHEAR_KPA_FIELD_NUMBER: _builtins.int
     DYNAMIC_PRESSURE_KPA_FIELD_NUMBER: _builtins.int
@@ -300,6 +319,10 @@ class IsclassOreLoadsResponse(_message.Message):
     @_builtins.property
     def trace(self) -> _containers.RepeatedCompositeFieldContainer[_result_pb2.TraceEntry]:
         """The intermediate values, on request."""
+
+    @_builtins.property
+    def detail_names(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """The names that the request gives."""
 
     @_builtins.property
     def static_pressure_kpa(self) -> _array_pb2.Array:
@@ -339,6 +362,7 @@ class IsclassOreLoadsResponse(_message.Message):
         provenance: _result_pb2.Provenance | None = ...,
         notices: _abc.Iterable[_result_pb2.Notice] | None = ...,
         trace: _abc.Iterable[_result_pb2.TraceEntry] | None = ...,
+        detail_names: _abc.Iterable[_builtins.str] | None = ...,
         static_pressure_kpa: _array_pb2.Array | None = ...,
         static_shear_kpa: _array_pb2.Array | None = ...,
         dynamic_pressure_kpa: _array_pb2.Array | None = ...,
@@ -350,7 +374,7 @@ class IsclassOreLoadsResponse(_message.Message):
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["bottom_shear_x_kpa", b"bottom_shear_x_kpa", "bottom_shear_y_kpa", b"bottom_shear_y_kpa", "dynamic_pressure_kpa", b"dynamic_pressure_kpa", "dynamic_shear_kpa", b"dynamic_shear_kpa", "friction_across_kpa", b"friction_across_kpa", "friction_along_kpa", b"friction_along_kpa", "provenance", b"provenance", "static_pressure_kpa", b"static_pressure_kpa", "static_shear_kpa", b"static_shear_kpa"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["bottom_shear_x_kpa", b"bottom_shear_x_kpa", "bottom_shear_y_kpa", b"bottom_shear_y_kpa", "dynamic_pressure_kpa", b"dynamic_pressure_kpa", "dynamic_shear_kpa", b"dynamic_shear_kpa", "friction_across_kpa", b"friction_across_kpa", "friction_along_kpa", b"friction_along_kpa", "notices", b"notices", "provenance", b"provenance", "static_pressure_kpa", b"static_pressure_kpa", "static_shear_kpa", b"static_shear_kpa", "trace", b"trace"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["bottom_shear_x_kpa", b"bottom_shear_x_kpa", "bottom_shear_y_kpa", b"bottom_shear_y_kpa", "detail_names", b"detail_names", "dynamic_pressure_kpa", b"dynamic_pressure_kpa", "dynamic_shear_kpa", b"dynamic_shear_kpa", "friction_across_kpa", b"friction_across_kpa", "friction_along_kpa", b"friction_along_kpa", "notices", b"notices", "provenance", b"provenance", "static_pressure_kpa", b"static_pressure_kpa", "static_shear_kpa", b"static_shear_kpa", "trace", b"trace"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -368,6 +392,7 @@ class IsclassModelBalanceRequest(_message.Message):
     FORCE_Y_KN_FIELD_NUMBER: _builtins.int
     FORCE_Z_KN_FIELD_NUMBER: _builtins.int
     INCLUDE_TRACE_FIELD_NUMBER: _builtins.int
+    DETAIL_NAMES_FIELD_NUMBER: _builtins.int
     displacement_t: _builtins.float
     """Displacement, t. Required."""
     include_trace: _builtins.bool
@@ -388,6 +413,10 @@ class IsclassModelBalanceRequest(_message.Message):
     def force_z_kn(self) -> _array_pb2.Array:
         """Unbalanced vertical force, kN. Required."""
 
+    @_builtins.property
+    def detail_names(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """A name for each load case. Default: none."""
+
     def __init__(
         self,
         *,
@@ -397,10 +426,11 @@ class IsclassModelBalanceRequest(_message.Message):
         force_y_kn: _array_pb2.Array | None = ...,
         force_z_kn: _array_pb2.Array | None = ...,
         include_trace: _builtins.bool = ...,
+        detail_names: _abc.Iterable[_builtins.str] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_displacement_t", b"_displacement_t", "displacement_t", b"displacement_t", "force_x_kn", b"force_x_kn", "force_y_kn", b"force_y_kn", "force_z_kn", b"force_z_kn", "heading_deg", b"heading_deg"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_displacement_t", b"_displacement_t", "displacement_t", b"displacement_t", "force_x_kn", b"force_x_kn", "force_y_kn", b"force_y_kn", "force_z_kn", b"force_z_kn", "heading_deg", b"heading_deg", "include_trace", b"include_trace"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_displacement_t", b"_displacement_t", "detail_names", b"detail_names", "displacement_t", b"displacement_t", "force_x_kn", b"force_x_kn", "force_y_kn", b"force_y_kn", "force_z_kn", b"force_z_kn", "heading_deg", b"heading_deg", "include_trace", b"include_trace"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__displacement_t: _TypeAlias = _typing.Literal["displacement_t"]  # noqa: Y015
     _WhichOneofArgType__displacement_t: _TypeAlias = _typing.Literal["_displacement_t", b"_displacement_t"]  # noqa: Y015
@@ -417,6 +447,7 @@ class IsclassModelBalanceResponse(_message.Message):
     PROVENANCE_FIELD_NUMBER: _builtins.int
     NOTICES_FIELD_NUMBER: _builtins.int
     TRACE_FIELD_NUMBER: _builtins.int
+    DETAIL_NAMES_FIELD_NUMBER: _builtins.int
     IMBALANCE_FIELD_NUMBER: _builtins.int
     IMBALANCE_LIMIT_FIELD_NUMBER: _builtins.int
     PASSES_FIELD_NUMBER: _builtins.int
@@ -431,6 +462,10 @@ class IsclassModelBalanceResponse(_message.Message):
     @_builtins.property
     def trace(self) -> _containers.RepeatedCompositeFieldContainer[_result_pb2.TraceEntry]:
         """The intermediate values, on request."""
+
+    @_builtins.property
+    def detail_names(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """The names that the request gives."""
 
     @_builtins.property
     def imbalance(self) -> _array_pb2.Array:
@@ -450,13 +485,14 @@ class IsclassModelBalanceResponse(_message.Message):
         provenance: _result_pb2.Provenance | None = ...,
         notices: _abc.Iterable[_result_pb2.Notice] | None = ...,
         trace: _abc.Iterable[_result_pb2.TraceEntry] | None = ...,
+        detail_names: _abc.Iterable[_builtins.str] | None = ...,
         imbalance: _array_pb2.Array | None = ...,
         imbalance_limit: _array_pb2.Array | None = ...,
         passes: _array_pb2.Array | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["imbalance", b"imbalance", "imbalance_limit", b"imbalance_limit", "passes", b"passes", "provenance", b"provenance"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["imbalance", b"imbalance", "imbalance_limit", b"imbalance_limit", "notices", b"notices", "passes", b"passes", "provenance", b"provenance", "trace", b"trace"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["detail_names", b"detail_names", "imbalance", b"imbalance", "imbalance_limit", b"imbalance_limit", "notices", b"notices", "passes", b"passes", "provenance", b"provenance", "trace", b"trace"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

@@ -713,6 +713,8 @@ class IsclassTankPressureResponse(Result):
     'What was assumed, or looks wrong.'
     trace: list[TraceEntry]
     'The intermediate values, on request.'
+    detail_names: list[str]
+    'The names that the request gives.'
     pressure_kpa: NDArray[Any]
     'Pressure on the boundary, kPa.'
     reference_point_m: NDArray[Any]
@@ -728,6 +730,8 @@ class IsclassOreLoadsResponse(Result):
     'What was assumed, or looks wrong.'
     trace: list[TraceEntry]
     'The intermediate values, on request.'
+    detail_names: list[str]
+    'The names that the request gives.'
     static_pressure_kpa: NDArray[Any]
     'P_bs of 2.6.1, kPa.'
     static_shear_kpa: NDArray[Any]
@@ -755,6 +759,8 @@ class IsclassModelBalanceResponse(Result):
     'What was assumed, or looks wrong.'
     trace: list[TraceEntry]
     'The intermediate values, on request.'
+    detail_names: list[str]
+    'The names that the request gives.'
     imbalance: NDArray[Any]
     "The largest of the three forces, as a share of the displacement's weight."
     imbalance_limit: NDArray[Any]

@@ -99,6 +99,18 @@ def test_the_trace_follows_the_clauses(client):
     assert traced(result, "D") == [result.damage.tolist()]
 
 
+def test_a_remote_request_in_batches_gives_the_same_bits(client, remote):
+    count = 400
+    stress = make_rao(np.linspace(1, 30, count))["amplitudes_mpa_per_m"]
+    rao = make_rao() | {"amplitudes_mpa_per_m": None, "sx_mpa_per_m": stress, "sy_mpa_per_m": 0.5j * stress}
+    each = {"rao": rao | {"txy_mpa_per_m": (0.2 - 0.3j) * stress}, "mean_stress_mpa": np.linspace(-60, 60, count)}
+    given = request(each=each, weld_normal_deg=np.linspace(0, 180, count))
+    reports = []
+    result = remote.call("isclass", given, progress=lambda *report: reports.append(report))
+    assert len(reports) > 2
+    assert (result.damage.tolist(), result.notation) == (client.isclass(**given).damage.tolist(), "SFA(NA, 25)")
+
+
 def on_grid(**grid):
     return {"each": {"rao": make_rao(**grid)}}
 

@@ -17,7 +17,7 @@ def accelerations(*values):
 
 def tank(client, acceleration, points=CORNERS, **fields):
     given = dict(zip(("x_m", "y_m", "z_m"), np.transpose(points), strict=True)) | accelerations(*acceleration)
-    return client.isclass_tank_pressure(**{"density_t_per_m3": 0.5, "tank_corners_m": CORNERS} | given | fields)
+    return client.isclass_tank_pressure(**{"liquid_density_t_per_m3": 0.5, "tank_corners_m": CORNERS} | given | fields)
 
 
 def test_gravity_alone_gives_the_hydrostatic_pressure(either):
@@ -27,7 +27,8 @@ def test_gravity_alone_gives_the_hydrostatic_pressure(either):
 
 
 def test_the_reference_point_is_the_corner_that_leads(client):
-    result = tank(client, (1, -2, 2), [[100, 10, 2], [130, -10, 22]])
+    result = tank(client, (1, -2, 2), [[100, 10, 2], [130, -10, 22]], detail_names=["aft", "fore"])
+    assert list(result.detail_names) == ["aft", "fore"]
     assert result.reference_point_m.tolist() == [130, -10, 22]
     np.testing.assert_allclose(result.pressure_kpa, [0.5 * (30 + 40 + 40), 0])
 
@@ -45,7 +46,7 @@ def test_no_pressure_without_acceleration_or_outside_the_liquid(client):
     assert [list(notice.detail_indices) for notice in result.notices] == [[1]]
 
 
-HOLD = {"density_t_per_m3": 3, "double_bottom_height_m": 4, "cargo_height_m": 12, "z_m": 6, "plate_angle_deg": 0}
+HOLD = {"cargo_density_t_per_m3": 3, "double_bottom_height_m": 4, "cargo_height_m": 12, "z_m": 6, "plate_angle_deg": 0}
 MOTION = accelerations(0.4, -1.2, 2) | {"centroid_x_m": 150, "centroid_y_m": 0, "x_m": 140, "y_m": 8}
 LOADS = ("static_pressure", "static_shear", "dynamic_pressure", "dynamic_shear")
 LOADS += ("bottom_shear_x", "bottom_shear_y", "friction_along", "friction_across")
@@ -116,7 +117,7 @@ def test_the_balance_has_one_percent_in_head_seas_and_two_in_others(either):
 @pytest.mark.parametrize(
     ("attempt", "field"),
     [
-        (lambda client: tank(client, (0, 0, 1), density_t_per_m3=1025), "density_t_per_m3"),
+        (lambda client: tank(client, (0, 0, 1), liquid_density_t_per_m3=1025), "liquid_density_t_per_m3"),
         (lambda client: tank(client, (0, None, 1)), "acceleration_y_m_s2"),
         (lambda client: tank(client, (0, 0, 1), tank_corners_m=CORNERS.T), "tank_corners_m"),
         (lambda client: tank(client, (0, 0, 1), y_m=[1, 2]), "y_m"),

@@ -2,14 +2,15 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from hullfatigue_server import _core
 from hullfatigue_server.calls.types import Floats, Indices
 from hullfatigue_server.methods.sn_curves import Strength
 from hullfatigue_server.methods.spectral.legs import Leg
 
 _OPERATIONS_PER_DETAIL = 200_000
-_OPERATIONS_PER_CELL = 100
-_OPERATIONS_PER_SEA_STATE = 5000
+_OPERATIONS_PER_SEA_STATE = 3000
 
 
 @dataclass
@@ -26,11 +27,10 @@ class MeanStressLeg(Leg):
     ) -> tuple[Floats, tuple[Floats, Floats] | None]:
         assert subset is None, "no method searches for a stress level about a mean stress"
         rao, climate, call = self.rao, self.climate, self.rao.fields.call
-        per_cell = _OPERATIONS_PER_CELL + with_breakdown * climate.hs_m.size * _OPERATIONS_PER_SEA_STATE
-        cells = self.plan.spreading.probabilities.size * climate.columns.size
-        call.charge(
-            operations=rao.count * (self.plan.operations_per_detail + _OPERATIONS_PER_DETAIL + cells * per_cell)
-        )
+        # The core may have to take the direct sum, with or without a breakdown.
+        sea_states = self.plan.spreading.probabilities.size * np.count_nonzero(climate.probabilities)
+        per_detail = self.plan.operations_per_detail + _OPERATIONS_PER_DETAIL + sea_states * _OPERATIONS_PER_SEA_STATE
+        call.charge(operations=rao.count * float(per_detail))
         sailed = (self.above_hs_m < climate.hs_m) & (climate.hs_m <= self.up_to_hs_m)
         factors = strength.thickness_factors * scf
         rates, parts, findings = _core.mean_stress_damage(

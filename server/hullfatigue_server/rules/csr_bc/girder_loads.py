@@ -5,6 +5,7 @@ import numpy as np
 from hullfatigue.v1.csr_bc_loads_pb2 import CsrBcGirderLoadsResponse
 from hullfatigue_server.calls.allowed import between
 from hullfatigue_server.calls.fields import Fields
+from hullfatigue_server.calls.points import Points
 from hullfatigue_server.calls.types import Floats
 from hullfatigue_server.methods.wave_bending import wave_coefficient, wave_hogging_knm, wave_sagging_knm
 from hullfatigue_server.rules.csr_bc import EDITION
@@ -12,7 +13,6 @@ from hullfatigue_server.rules.csr_bc.hull import (
     BLOCK_COEFFICIENT,
     PROBABILITY_FACTOR,
     Hull,
-    Points,
     both_cases,
     read_hull,
 )

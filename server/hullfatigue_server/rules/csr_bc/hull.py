@@ -1,11 +1,10 @@
 """The ship, its draught and the points of it that a request names."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from hullfatigue_server.calls.allowed import Allowed, between
-from hullfatigue_server.calls.details import require_distinct
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.types import Floats
 from hullfatigue_server.methods.wave_bending import LENGTH_M
@@ -48,24 +47,6 @@ def read_hull(request: Fields) -> Hull:
     afloat = Allowed(SIZE_M.lowest, scantling_m, f"from 1 to the scantling draught, {scantling_m:g}")
     draught_m = request.number("draught_m", afloat, None if kind in BALLAST_KINDS else scantling_m)
     return Hull(length_m, breadth_m, draught_m, draught_m / scantling_m)
-
-
-class Points:
-    """The per-point fields of a request, each given once for all or once a point."""
-
-    def __init__(self, request: Fields, response: Any, names: tuple[str, ...], results_each: int) -> None:
-        labels = request.message.detail_names
-        sizes = [request.unchecked_array(name).size for name in names if request.has(name)]
-        self.request = request
-        self.count = max(1, len(labels), *sizes)
-        request.call.charge(operations=100 * results_each * self.count, response_values=results_each * self.count)
-        if labels and len(labels) != self.count:
-            raise request.invalid("detail_names", f"has {len(labels)} names for {self.count} points; name every one")
-        require_distinct(labels, request.path_of("detail_names"))
-        response.detail_names.extend(labels)
-
-    def read(self, name: str, allowed: Allowed, default: float | None = None) -> Floats:
-        return np.array(self.request.per_detail(name, allowed, self.count, default))
 
 
 def both_cases(*first_cases: Floats | float) -> Floats:

@@ -8,6 +8,7 @@ import numpy as np
 from hullfatigue.v1.csr_bc_loads_pb2 import CsrBcAccelerationsResponse, CsrBcMotionsResponse
 from hullfatigue_server.calls.allowed import Allowed, between
 from hullfatigue_server.calls.fields import Fields
+from hullfatigue_server.calls.points import Points
 from hullfatigue_server.calls.types import Floats
 from hullfatigue_server.methods.constants import GRAVITY_M_S2
 from hullfatigue_server.rules.csr_bc import EDITION
@@ -16,7 +17,6 @@ from hullfatigue_server.rules.csr_bc.hull import (
     PROBABILITY_FACTOR,
     SIZE_M,
     Hull,
-    Points,
     both_cases,
     read_hull,
 )

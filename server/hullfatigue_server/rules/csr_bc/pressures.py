@@ -9,12 +9,13 @@ from hullfatigue.v1.csr_bc_loads_pb2 import CsrBcCargoPressureResponse, CsrBcSea
 from hullfatigue_server.calls.allowed import Allowed, between
 from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.fields import Fields
+from hullfatigue_server.calls.points import Points
 from hullfatigue_server.calls.types import Floats
 from hullfatigue_server.methods.bulk_cargo import cargo_pressure_coefficient
 from hullfatigue_server.methods.constants import GRAVITY_M_S2
 from hullfatigue_server.methods.wave_bending import wave_coefficient
 from hullfatigue_server.rules.csr_bc import EDITION, motions
-from hullfatigue_server.rules.csr_bc.hull import BALLAST_KINDS, PROBABILITY_FACTOR, Hull, Points, both_cases, read_hull
+from hullfatigue_server.rules.csr_bc.hull import BALLAST_KINDS, PROBABILITY_FACTOR, Hull, both_cases, read_hull
 
 _SEA_CLAUSE = "CSR-BC Ch 4, Sec 5"
 _CARGO_CLAUSE = "CSR-BC Ch 4, Sec 6"

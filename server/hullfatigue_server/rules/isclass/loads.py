@@ -1,6 +1,7 @@
 """Tank pressure (2.4), ore pressure and shear (2.6), and the balance of the global model (2.7.1)."""
 
 import numpy as np
+from google.protobuf.message import Message
 
 from hullfatigue.v1.isclass_loads_pb2 import (
     IsclassModelBalanceResponse,
@@ -9,6 +10,7 @@ from hullfatigue.v1.isclass_loads_pb2 import (
 )
 from hullfatigue_server.calls.allowed import FINITE, NON_NEGATIVE, POSITIVE, Allowed, between
 from hullfatigue_server.calls.fields import Fields
+from hullfatigue_server.calls.points import Points
 from hullfatigue_server.calls.types import Flags, Floats
 from hullfatigue_server.methods.constants import GRAVITY_M_S2
 from hullfatigue_server.methods.spectral.headings import HEADING_DEG
@@ -49,9 +51,9 @@ def friction_accelerations(
 
 def tank_pressure(request: Fields) -> IsclassTankPressureResponse:
     call, response = request.call, IsclassTankPressureResponse()
-    density = request.number("density_t_per_m3", _DENSITY_T_PER_M3)
+    density = request.number("liquid_density_t_per_m3", _DENSITY_T_PER_M3)
     acceleration = [request.number(name, FINITE) for name in _ACCELERATIONS]
-    points = _read_columns(request, {"x_m": FINITE, "y_m": FINITE, "z_m": FINITE}, results=1)
+    points = _read_columns(request, response, {"x_m": FINITE, "y_m": FINITE, "z_m": FINITE}, results=1)
     corners_m = np.atleast_2d(request.array("tank_corners_m", FINITE))
     if corners_m.shape[1:] != (3,) or not corners_m.size:
         raise request.invalid("tank_corners_m", f"has shape {list(corners_m.shape)}; give x, y and z of each corner")
@@ -73,14 +75,14 @@ def tank_pressure(request: Fields) -> IsclassTankPressureResponse:
 
 def ore_loads(request: Fields) -> IsclassOreLoadsResponse:
     call, response = request.call, IsclassOreLoadsResponse()
-    density = request.number("density_t_per_m3", _DENSITY_T_PER_M3)
+    density = request.number("cargo_density_t_per_m3", _DENSITY_T_PER_M3)
     repose_deg = request.number("repose_angle_deg", between(0, 90), _REPOSE_ANGLE_DEG)
     bottom_m = request.number("double_bottom_height_m", NON_NEGATIVE)
     dynamic = any(map(request.has, _DYNAMIC_FIELDS))
     wanted = {"cargo_height_m": NON_NEGATIVE, "z_m": FINITE, "plate_angle_deg": between(0, 180)}
     wanted |= {name: FINITE for name in ("x_m", "y_m") if dynamic or request.has(name)}
     wanted |= {name: between(-360, 360) for name in ("plate_direction_deg",) if request.has(name)}
-    points = _read_columns(request, wanted, results=8)
+    points = _read_columns(request, response, wanted, results=8)
     angle_deg, surface_m = points["plate_angle_deg"], bottom_m + points["cargo_height_m"]
     message = "The point is below the inner bottom, where no ore acts. Check that z_m is from the baseline."
     call.notice("outside-range", message, points["z_m"] < bottom_m - _ROUNDING_M)
@@ -134,7 +136,7 @@ def model_balance(request: Fields) -> IsclassModelBalanceResponse:
     call, response = request.call, IsclassModelBalanceResponse()
     weight_kn = request.number("displacement_t", POSITIVE) * GRAVITY_M_S2
     wanted = {"heading_deg": HEADING_DEG, "force_x_kn": FINITE, "force_y_kn": FINITE, "force_z_kn": FINITE}
-    heading_deg, *forces_kn = _read_columns(request, wanted, results=3).values()
+    heading_deg, *forces_kn = _read_columns(request, response, wanted, results=3).values()
 
     shares = np.abs(np.column_stack(forces_kn)) / weight_kn
     off_following_deg = np.abs((heading_deg + 180) % 360 - 180)
@@ -150,8 +152,6 @@ def model_balance(request: Fields) -> IsclassModelBalanceResponse:
     return call.finish(response, method="isclass-model-balance", edition=EDITION)
 
 
-def _read_columns(request: Fields, wanted: dict[str, Allowed], results: int) -> dict[str, Floats]:
-    """Each field as one value a point, whether it is given as that or once for all."""
-    count = max(request.vector(name, allowed).size for name, allowed in wanted.items())
-    request.call.charge(response_values=count * results)
-    return {name: request.per_detail(name, allowed, count) for name, allowed in wanted.items()}
+def _read_columns(request: Fields, response: Message, wanted: dict[str, Allowed], results: int) -> dict[str, Floats]:
+    points = Points(request, response, tuple(wanted), results)
+    return {name: points.read(name, allowed) for name, allowed in wanted.items()}
