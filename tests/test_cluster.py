@@ -125,11 +125,8 @@ def test_a_killed_worker_changes_no_result(client, monkeypatch):
 
 
 def test_a_cluster_that_cannot_work_is_an_error():
-    with (
-        dask.config.set({"distributed.comm.timeouts.connect": "2s"}),
-        running_cluster(0) as running,
-        hullfatigue.Cluster(running.address) as cluster,
-    ):
+    with running_cluster(0) as running, hullfatigue.Cluster(running.dask) as cluster:
+        running.dask._timeout = 0.3  # only now, since connecting may take longer on a busy machine
         with pytest.raises(hullfatigue.ServerError, match="no running worker"):
             cluster.catalog()
         running.scheduler.kill()

@@ -12,6 +12,7 @@ from hullfatigue.errors import HullfatigueError, ServerError
 
 try:
     import distributed
+    from distributed.comm.core import CommClosedError
 except ModuleNotFoundError as error:
     if error.name != "distributed":
         raise
@@ -61,7 +62,7 @@ class Workers:
             yield
         except Exception as error:
             # What Dask raises when its scheduler has gone depends on what it was doing just then.
-            if self._dask.status == "running":
+            if self._dask.status == "running" and not isinstance(error, CommClosedError):
                 raise
             raise ServerError("UNAVAILABLE", f"the Dask scheduler no longer answers ({error})") from None
 
@@ -84,7 +85,7 @@ class Workers:
         while True:
             try:
                 outcome: Outcome = task.future.result()
-            except (CancelledError, distributed.KilledWorker, distributed.comm.core.CommClosedError) as error:
+            except (CancelledError, distributed.KilledWorker, CommClosedError) as error:
                 _give_up_if_spent(task, error)
                 self._start(task)
             else:
