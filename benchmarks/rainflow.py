@@ -1,6 +1,5 @@
 """Rainflow counting against pyLife, and the server's memory over a long stream: python -m benchmarks.rainflow"""
 
-import time
 from collections.abc import Iterator
 from functools import partial
 from typing import Any

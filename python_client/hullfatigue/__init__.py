@@ -11,16 +11,19 @@ if TYPE_CHECKING:
     from hullfatigue.client import Client
     from hullfatigue.cluster import Cluster
     from hullfatigue.connection import Connection
-    from hullfatigue.files.case import read_case
+    from hullfatigue.files.case import Case, read_case
     from hullfatigue.files.details import read_details
     from hullfatigue.files.rao.reader import read_rao
     from hullfatigue.files.scatter import read_scatter
     from hullfatigue.files.series import read_series, read_series_pieces
     from hullfatigue.files.source import FileWarning
+    from hullfatigue.report.csv_file import write_csv
+    from hullfatigue.report.html_page import write_report
     from hullfatigue.results import Result
 
 __all__ = [
     "AsyncClient",
+    "Case",
     "Client",
     "Cluster",
     "Connection",
@@ -37,6 +40,8 @@ __all__ = [
     "read_scatter",
     "read_series",
     "read_series_pieces",
+    "write_csv",
+    "write_report",
 ]
 
 # Imported on first use, so that `hullfatigue --help` does not wait for NumPy.
@@ -52,7 +57,10 @@ _MODULES = {
     "read_scatter": "files.scatter",
     "read_series": "files.series",
     "read_series_pieces": "files.series",
+    "Case": "files.case",
     "FileWarning": "files.source",
+    "write_csv": "report.csv_file",
+    "write_report": "report.html_page",
 }
 
 

@@ -86,6 +86,18 @@ class Splitter:
             taken = {at: _take(column, rows[at][number]) for at, column in dealt.items()}
             yield self._request(taken | shared)
 
+    def single(self, index: int) -> Parcel:
+        """The request for one detail of a request that was accepted whole."""
+        columns = {}
+        for at, column in self._columns.items():
+            _follow(self._template, at[:-1]).ClearField(at[-1])
+            names = [entry.name for entry in column] if at[-1] == "details" else self._names_of(at)
+            if self._names and names and (isinstance(column, list) or len(column) > 1):
+                columns[at] = _take(column, np.flatnonzero(np.array(names) == self._names[index]))
+            else:
+                columns[at] = column[index : index + 1] if len(column) > 1 else column
+        return self._request(columns)
+
     def _rows_by_batch(self, at: Route, positions: dict[str, int], size: int) -> Sequence[slice | AnyArray]:
         column = self._columns[at]
         lists_details = at[-1] == "details"

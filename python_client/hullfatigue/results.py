@@ -3,12 +3,18 @@
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
 from google.protobuf.message import Message
 
 from hullfatigue import arrays
-from hullfatigue.arrays import AnyArray, Loans
+from hullfatigue.arrays import Loans
 from hullfatigue.contract import ARRAY, Descriptor, enum_numbers, is_per_detail
+from hullfatigue.rows import DetailRows
+from hullfatigue.text import plain_text
 from hullfatigue.v1 import result_pb2
+
+if TYPE_CHECKING:
+    import pandas
 
 
 class Result:
@@ -61,13 +67,23 @@ class Result:
         values = ((name, getattr(self, name)) for name in self._message.DESCRIPTOR.fields_by_name)
         return {name: _unwrapped(value) for name, value in values if value is not None}
 
-    def columns(self) -> dict[str, AnyArray | list[str]]:
-        """The fields that have one entry a detail."""
-        fields = (field for field in self._message.DESCRIPTOR.fields if is_per_detail(field))
-        values = ((field.name, getattr(self, field.name)) for field in fields)
-        return {name: value for name, value in values if value is not None and (not isinstance(value, list) or value)}
+    def rows(self) -> DetailRows:
+        """The result as a table, one row a detail."""
+        others = self.to_dict()
+        fields = (field for field in self._message.DESCRIPTOR.fields if field.message_type is ARRAY)
+        keys = [field.name for field in fields if is_per_detail(field) and field.name in others]
+        return DetailRows({key: np.atleast_1d(others.pop(key)) for key in keys}, others)
+
+    def to_dataframe(self) -> "pandas.DataFrame":
+        """The per-detail figures, indexed by the details' names. Needs pandas."""
+        import pandas  # noqa: PLC0415 (optional)
+
+        rows = self.rows()
+        return pandas.DataFrame(rows.flat_figures(), index=pandas.Index(rows.names, name="name"))
 
     def __repr__(self) -> str:
+        if getattr(self, "provenance", None):
+            return plain_text(self.rows())
         present = (field.name for field, _ in self._message.ListFields())
         return f"{self._message.DESCRIPTOR.name}({', '.join(f'{name}={getattr(self, name)!r}' for name in present)})"
 

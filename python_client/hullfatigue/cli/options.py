@@ -18,6 +18,9 @@ TOKEN_VARIABLE = "HULLFATIGUE_TOKEN"
 
 _FILE = click.Path(dir_okay=False, path_type=Path)
 
+OUTPUT_FILE = click.Path(dir_okay=False, readable=False, path_type=Path)
+
+report_option = click.option("--report", "report_file", type=OUTPUT_FILE, help="Write a report to this HTML file.")
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON in place of a table.")
 scheduler_option = click.option("--scheduler", metavar="ADDRESS", help="Share the work out on this Dask cluster.")
 

@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from hullfatigue.report.details import DetailRows
 from hullfatigue.results import Result
 
 _VERDICT = {"damage": None, "life_years": None, "passes": None}
@@ -15,13 +14,13 @@ _VERDICT = {"damage": None, "life_years": None, "passes": None}
 
 def result_json(result: Result) -> str:
     """The per-detail figures as `details`, a list of objects, and the other fields under their own names."""
-    rows = DetailRows.of(result)
+    rows = result.rows()
     columns = {key: _plain(column) for key, column in rows.figures.items()}
     details = [
         {"name": name, **_VERDICT, **{key: column[index] for key, column in columns.items()}}
         for index, name in enumerate(rows.names)
     ]
-    others = {key: value for key, value in result.to_dict().items() if key not in columns and key != "detail_names"}
+    others = {key: value for key, value in rows.others.items() if key != "detail_names"}
     return json.dumps({"details": details, **_plain(others)}, allow_nan=False)
 
 

@@ -1,20 +1,17 @@
 """A result of any method, for a terminal."""
 
-import math
-from collections.abc import Sequence
 from typing import Any
 
-import numpy as np
 from rich import box
 from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from hullfatigue.report.details import DetailRows
+from hullfatigue import text
 from hullfatigue.results import Result
+from hullfatigue.rows import DetailRows
 
-_NAMES_IN_A_NOTICE = 5
-_WIDTH_WHEN_PIPED = 200
+_WIDTH_WHEN_PIPED = 240
 
 
 def plain_console() -> Console:
@@ -32,58 +29,42 @@ def new_table(*headers: str, text_columns: int = 1) -> Table:
     return table
 
 
-def figure(value: float) -> str:
-    if math.isinf(value):
-        return "infinite"
-    return f"{value:,.0f}" if 1e3 <= abs(value) < 1e7 else f"{value:.4g}"
-
-
 def print_result(result: Result, top: int) -> None:
-    console, rows, fields = plain_console(), DetailRows.of(result), result.to_dict()
-    console.print("{method}: {edition} (hullfatigue {engine_version})\n".format(**fields["provenance"]), style="bold")
+    console, rows = plain_console(), result.rows()
+    console.print(text.title(rows), style="bold", end="\n\n")
     shown = rows.worst_first()[:top]
-    if rows.names:
+    if rows.figures:
         console.print(_detail_table(rows, shown))
-    if len(rows.names) > top:
-        console.print(f"... and {len(rows.names) - top:,} more; --top or --json shows them")
-    if (passes := rows.figures.get("passes")) is not None:
-        failing = np.count_nonzero(~passes)
-        console.print(f"\n{failing:,} of {passes.size:,} details fail.", style="bold red" if failing else "bold green")
-    if fields.get("trace"):
-        console.print(f"\nTrace of {rows.names[shown[0]]}" if rows.names else "\nTrace", style="bold")
-        console.print(_trace_table(fields["trace"], shown[0] if rows.names else 0))
-    for notice in fields["notices"]:
-        concerning = _concerning(notice["detail_indices"], rows.names)
-        console.print(Text.assemble((f"\nNotice {notice['code']}{concerning}: ", "yellow"), notice["message"]))
+        if len(rows.names) > top:
+            console.print(f"... and {len(rows.names) - top:,} more; --top, --csv or --json shows them")
+        console.print()
+    for key, value in text.summary(rows).items():
+        console.print(f"{key}: {value}")
+    if verdict := text.verdict(rows):
+        console.print(verdict, style="bold green" if rows.figures["passes"].all() else "bold red")
+    if trace := rows.others.get("trace"):
+        console.print(f"\nTrace of {text.printable(rows.names[shown[0]])}" if rows.names else "\nTrace", style="bold")
+        table = new_table("clause", "condition", "symbol", "description", "unit", "value", text_columns=5)
+        for cells in text.trace_rows(trace, shown[0] if rows.names else 0):
+            table.add_row(*cells)
+        console.print(table)
+    for notice in rows.others["notices"]:
+        names = text.concerning(notice["detail_indices"], rows.names)
+        label = f"\nNotice {notice['code']}{f' ({names})' if names else ''}: "
+        console.print(Text.assemble((label, "yellow"), text.printable(notice["message"])))
 
 
 def _detail_table(rows: DetailRows, shown: Any) -> Table:
-    columns = {key: column for key, column in rows.figures.items() if column.ndim == 1}
-    table = new_table("detail", *columns)
+    columns = {key: column for key, column in rows.figures.items() if column.ndim == 1} or rows.figures
+    table = new_table("detail", *(key.replace("_", " ") for key in columns))
     for index in shown:
-        table.add_row(rows.names[index], *(_cell(key, column[index].item()) for key, column in columns.items()))
+        table.add_row(
+            text.printable(rows.names[index]), *(_cell(key, column[index]) for key, column in columns.items())
+        )
     return table
 
 
 def _cell(key: str, value: Any) -> Text | str:
-    if key == "passes":
+    if key == "passes" and not value.ndim:
         return Text("yes", "green") if value else Text("NO", "bold red")
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    return value if isinstance(value, str) else figure(value)
-
-
-def _trace_table(trace: Sequence[dict[str, Any]], detail: int) -> Table:
-    table = new_table("clause", "condition", "symbol", "description", "unit", "value", text_columns=5)
-    for entry in trace:
-        values = entry["values"]
-        text = ", ".join(map(figure, np.ravel(values[detail] if values.ndim else values).tolist()))
-        table.add_row(*(entry[key] for key in ("clause", "condition", "symbol", "description", "unit")), text)
-    return table
-
-
-def _concerning(indices: Sequence[int], names: Sequence[str]) -> str:
-    if not indices or not names:
-        return ""
-    more = f" and {len(indices) - _NAMES_IN_A_NOTICE:,} more" if len(indices) > _NAMES_IN_A_NOTICE else ""
-    return f" ({', '.join(names[index] for index in indices[:_NAMES_IN_A_NOTICE])}{more})"
+    return text.figure(value)

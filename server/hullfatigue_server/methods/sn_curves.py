@@ -41,6 +41,13 @@ class Curve:
     def core(self) -> _core.SnCurve:
         return _core.SnCurve(list(zip(self.slopes, self.log_a, self.lowest_ranges_mpa, strict=True)))
 
+    def range_mpa(self, cycles: float) -> float:
+        """The range that gives these cycles to failure, or the cut-off if they are beyond it."""
+        for slope, log_a, lowest_mpa in zip(self.slopes, self.log_a, self.lowest_ranges_mpa, strict=True):
+            if (range_mpa := math.pow(10, (log_a - math.log10(cycles)) / slope)) >= lowest_mpa:
+                return range_mpa
+        return self.lowest_ranges_mpa[-1]
+
     @cached_property
     def has_step(self) -> bool:
         log_knees = np.log10(self.lowest_ranges_mpa[:-1])
@@ -134,6 +141,10 @@ class Strength:
             ("k_t", "thickness factor on stress", self.thickness_factors, ""),
         ):
             call.trace(symbol, description, values.reshape(shape), unit=unit, clause=clause, condition=condition)
+        points = np.column_stack([self.by_detail([c.range_mpa(10.0**n) for c in self.curves]) for n in range(4, 10)])
+        points = (points / self.thickness_factors[:, None]).reshape(*shape, points.shape[1])
+        description = "S-N curve over k_t, at 1e4, 1e5, ... 1e9 cycles"
+        call.trace("S(N)", description, points, unit="MPa", clause=clause, condition=condition)
 
 
 def read_strength(details: DetailTable, name: str = "sn_curve", default: Curve | None = None) -> Strength:

@@ -17,6 +17,7 @@ _OPERATIONS_PER_SEGMENT = 300
 _OPERATIONS_PER_SEARCH = 50_000  # what SciPy's bookkeeping costs
 _SEARCHED_AT_ONCE = 2**14  # bounds its memory
 _FAR_ABOVE_ANY_KNEE_MPA = 1e5
+_TRACED_CYCLES = np.logspace(0, 8, 9)
 
 
 def cycle_rate_hz(length_m: float) -> float:
@@ -52,6 +53,21 @@ def weibull_damage(
             damage[rows] = _damage_per_cycle(call, curve, range_mpa[rows], shapes[rows], exceedances[rows])
     damage *= cycles
     return damage
+
+
+def exceeded_ranges_mpa(
+    range_mpa: Floats, shape: Floats | float, exceedance: Floats | float, cycles: Floats | float
+) -> Floats:
+    """The long-term distribution for a trace, on a new last axis. 0 where there are not that many cycles."""
+    scale_mpa, shapes, counts = (
+        np.asarray(values)[..., None] for values in (weibull_scale_mpa(range_mpa, shape, exceedance), shape, cycles)
+    )
+    return np.asarray(scale_mpa * np.log(np.maximum(counts / _TRACED_CYCLES, 1)) ** (1 / shapes))
+
+
+def trace_distribution(call: Call, exceeded_mpa: Floats, *, clause: str, condition: str = "") -> None:
+    description = "range exceeded by 1, 10, ... 1e8 cycles"
+    call.trace("S(n)", description, exceeded_mpa, unit="MPa", clause=clause, condition=condition)
 
 
 def permissible_range_mpa(

@@ -10,7 +10,14 @@ from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.types import Floats
 from hullfatigue_server.methods import life
 from hullfatigue_server.methods.sn_curves import Strength, read_strength
-from hullfatigue_server.methods.weibull import WEIBULL_SHAPE, permissible_range_mpa, weibull_damage, weibull_scale_mpa
+from hullfatigue_server.methods.weibull import (
+    WEIBULL_SHAPE,
+    exceeded_ranges_mpa,
+    permissible_range_mpa,
+    trace_distribution,
+    weibull_damage,
+    weibull_scale_mpa,
+)
 
 EDITION = "Weibull stress ranges in closed form, Palmgren-Miner sum"
 
@@ -36,6 +43,8 @@ def assess(request: Fields) -> WeibullResponse:
     life.put_verdict(call, response, damage, design_life_years / damage, damage_limit)
     if call.tracing:
         _trace(arrays, strength, range_mpa, shape, exceedance)
+        exceeded_mpa = exceeded_ranges_mpa(range_mpa, shape, exceedance, cycles)
+        trace_distribution(call, exceeded_mpa.reshape(*arrays.shape, -1), clause=f"{_CLAUSE} 3")
         call.trace("D", "damage over the design life", damage, clause=f"{_CLAUSE} 6")
     return call.finish(response, method="weibull", edition=EDITION)
 

@@ -13,7 +13,13 @@ from hullfatigue_server.calls.types import Flags, Floats
 from hullfatigue_server.methods import life, wave_bending
 from hullfatigue_server.methods.hull_zones import read_zone_factors
 from hullfatigue_server.methods.sn_curves import read_strength
-from hullfatigue_server.methods.weibull import WEIBULL_SHAPE, weibull_damage, weibull_scale_mpa
+from hullfatigue_server.methods.weibull import (
+    WEIBULL_SHAPE,
+    exceeded_ranges_mpa,
+    trace_distribution,
+    weibull_damage,
+    weibull_scale_mpa,
+)
 
 EDITION = "ABS guide for container carriers (1996), after Cui, Yang and Hu"
 
@@ -117,6 +123,7 @@ def assess(request: Fields) -> Abs1996Response:
         strength.trace(call, clause="Table 1")
         call.trace("N_T", "cycles in 20 years", CYCLES, clause="2")
         call.trace("w", "Weibull scale", scale_mpa, unit="MPa", clause="eq. 5")
+        trace_distribution(call, exceeded_ranges_mpa(range_mpa, shape, 1 / CYCLES, CYCLES), clause="eq. 3")
         call.trace("D", "damage over 20 years", damage, clause="eq. 6")
     return call.finish(response, method="abs-1996", edition=EDITION)
 

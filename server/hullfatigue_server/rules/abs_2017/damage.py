@@ -13,7 +13,7 @@ from hullfatigue_server.calls.types import Flags, Floats
 from hullfatigue_server.methods import life
 from hullfatigue_server.methods.hull_zones import read_zone_factors
 from hullfatigue_server.methods.sn_curves import read_strength
-from hullfatigue_server.methods.weibull import cycle_rate_hz, weibull_damage
+from hullfatigue_server.methods.weibull import cycle_rate_hz, exceeded_ranges_mpa, trace_distribution, weibull_damage
 from hullfatigue_server.rules.abs_2017 import EDITION, clause
 from hullfatigue_server.rules.abs_2017.ranges import TORSION_SHARES, read_ranges_mpa
 
@@ -89,6 +89,9 @@ def assess(request: Fields) -> Abs2017Response:
         ("D_f", "cumulative damage", unimproved),
     ):
         call.trace(symbol, description, values, clause=clause("3.4"))
+    for column, pair in enumerate(("1-2", "3-4", "5-6", "7-8") if call.tracing else ()):
+        exceeded_mpa = exceeded_ranges_mpa(ranges_mpa[:, column] * steel_factor, shape, _EXCEEDANCE, cycles)
+        trace_distribution(call, exceeded_mpa, clause=clause("3.4"), condition=f"pair {pair}")
     call.trace("f_life", "granted factor on life for weld improvement", improvement, clause=clause("6.1"))
     return call.finish(response, method="abs-2017", edition=EDITION)
 

@@ -11,7 +11,7 @@ from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.types import Floats, Indices
 from hullfatigue_server.methods import life
 from hullfatigue_server.methods.sn_curves import catalog_curve, read_strength
-from hullfatigue_server.methods.weibull import cycle_rate_hz, weibull_damage
+from hullfatigue_server.methods.weibull import cycle_rate_hz, exceeded_ranges_mpa, trace_distribution, weibull_damage
 from hullfatigue_server.rules.csr_bc import EDITION
 from hullfatigue_server.rules.csr_bc.hull import read_length_m
 from hullfatigue_server.rules.csr_bc.mean_stress import mean_stress_factor, read_local_means_mpa
@@ -104,7 +104,9 @@ def assess(request: Fields) -> CsrBcResponse:
             ("nu", "knee over the Weibull scale", -math.log(_EXCEEDANCE) * _ratio(knees_mpa, equivalent_mpa), ""),
             ("D_j", "damage", by_condition, ""),
         )
+        exceeded_mpa = exceeded_ranges_mpa(before_thickness_mpa, _WEIBULL_SHAPE, _EXCEEDANCE, fractions * cycles)
         for number, name in enumerate(names):
+            trace_distribution(call, exceeded_mpa[:, number], clause=_CLAUSE, condition=name)
             for symbol, description, values, unit in steps:
                 call.trace(symbol, description, values[:, number], unit=unit, clause=_CLAUSE, condition=name)
     return call.finish(response, method="csr-bc", edition=EDITION)

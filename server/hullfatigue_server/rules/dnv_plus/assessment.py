@@ -14,7 +14,13 @@ from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.types import Flags, Floats
 from hullfatigue_server.methods import life
 from hullfatigue_server.methods.sn_curves import Strength, catalog_curve, read_strength
-from hullfatigue_server.methods.weibull import cycle_rate_hz, weibull_damage, weibull_scale_mpa
+from hullfatigue_server.methods.weibull import (
+    cycle_rate_hz,
+    exceeded_ranges_mpa,
+    trace_distribution,
+    weibull_damage,
+    weibull_scale_mpa,
+)
 from hullfatigue_server.rules.dnv_plus import EDITION
 from hullfatigue_server.rules.dnv_plus.fractions import read_fractions
 from hullfatigue_server.rules.dnv_plus.inputs import constant_for, notice_unconfirmed, numbers_for
@@ -205,7 +211,10 @@ def _trace(service: Service, names: list[str], hot_spot: Stresses, per_year: Flo
         ("q", "Weibull scale", weibull_scale_mpa(on_curve_mpa, service.shapes, EXCEEDANCE), "MPa", "9.9"),
         ("D_non-corr", "damage in a whole design life without corrosion", per_year * years, "", "9.9"),
     )
+    cycles = service.fractions * service.cycles_per_year * years
+    exceeded_mpa = exceeded_ranges_mpa(service.stress_factor * ranges_mpa, service.shapes, EXCEEDANCE, cycles)
     for column, name in enumerate(names):
+        trace_distribution(call, exceeded_mpa[:, column], clause="9.8", condition=name)
         call.trace("p", "fraction of the life", service.fractions[column], clause="Table 4-1", condition=name)
         for symbol, description, values, unit, clause in rows:
             call.trace(symbol, description, values[:, column], unit=unit, clause=clause, condition=name)

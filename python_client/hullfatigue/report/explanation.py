@@ -1,0 +1,44 @@
+"""Asks the engine for the reasons behind a few details' results."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Protocol
+
+from hullfatigue.batches import Splitter
+from hullfatigue.contract import find_rpc
+from hullfatigue.jobs import parcel
+from hullfatigue.results import Result
+from hullfatigue.rows import DetailRows
+
+# Set wherever a request has the field and the case leaves it out.
+_REASONS = {"include_trace": True, "include_breakdown": True, "include_spectra": True, "exceedance": 1e-8}
+
+
+class Engine(Protocol):
+    def call(self, method: str, request: Mapping[str, Any]) -> Result: ...
+
+
+@dataclass
+class Explanation:
+    request: dict[str, Any]  # as the engine took it
+    rows: DetailRows
+    index: int  # of the detail in both
+
+    def traced(self, symbol: str) -> list[tuple[str, Any]]:
+        """The condition and the detail's value of each trace entry with this symbol."""
+        entries = (entry for entry in self.rows.others.get("trace", ()) if entry["symbol"] == symbol)
+        return [(e["condition"], e["values"][self.index] if e["values"].ndim else e["values"]) for e in entries]
+
+
+def explain(engine: Engine, method: str, request: Mapping[str, Any], details: Sequence[int]) -> list[Explanation]:
+    """Reasons from RAOs are dear, so those details are calculated alone. They get the same bits."""
+    rpc = find_rpc(method)
+    fields = rpc.request_type.DESCRIPTOR.fields_by_name
+    wanted = {key: request.get(key) or value for key, value in _REASONS.items() if key in fields}
+    whole = parcel(rpc, {**request, **wanted})
+    if (splitter := Splitter(*whole)).count > 1:
+        singles = (Result(*splitter.single(index)).to_dict() for index in details)
+        return [Explanation(single, engine.call(method, single).rows(), 0) for single in singles]
+    as_taken = Result(*whole).to_dict()
+    rows = engine.call(method, as_taken).rows()
+    return [Explanation(as_taken, rows, index) for index in details]

@@ -1,0 +1,96 @@
+"""A result of any method as one self-contained HTML file."""
+
+import os
+from collections.abc import Iterator, Mapping
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+import jinja2
+
+from hullfatigue import text
+from hullfatigue.files.case import Case
+from hullfatigue.report.explanation import Engine, Explanation, explain
+from hullfatigue.report.output import replacing
+from hullfatigue.report.plots import detail_plots, overall_plots
+from hullfatigue.results import Result
+from hullfatigue.rows import DetailRows
+
+# These bound the file's size, whatever the number of details.
+_MOST_ROWS, _MOST_EXPLAINED, _MOST_INPUTS, _MOST_NOTICES, _MOST_TRACE_ROWS = 50, 3, 400, 200, 1000
+_INPUT_DIGITS = 8
+
+
+def write_report(path: str | os.PathLike[str], case: Case, result: Result, client: Engine) -> None:
+    """Write the report of a case and its result. The client is asked for the reasons behind the worst details."""
+    rows = result.rows()
+    worst = rows.worst_first()[:_MOST_EXPLAINED].tolist() or [0]
+    write_page(path, case, rows, explain(client, case.method, case.request, worst))
+
+
+def write_page(path: str | os.PathLike[str], case: Case, rows: DetailRows, explanations: list[Explanation]) -> None:
+    """`explanations` are of the worst details, in that order."""
+    shown = rows.worst_first()[:_MOST_ROWS].tolist()
+    columns = {key: column for key, column in rows.figures.items() if column.ndim == 1}
+    passes = rows.figures.get("passes")
+    notices = rows.others["notices"]
+    sections = zip(shown or [None], explanations, strict=False)
+    environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
+    environment.filters["printable"] = lambda value: text.printable(str(value))
+    page = environment.from_string(Path(__file__).with_name("page.html").read_text(encoding="utf-8")).render(
+        provenance=rows.others["provenance"],
+        case=case,
+        verdict=text.verdict(rows),
+        all_pass=passes is not None and passes.all(),
+        detail_count=len(rows.names),
+        ranked=rows.ranking is not None,
+        headers=[key.replace("_", " ") for key in columns],
+        details=[
+            (rows.names[i], [text.figure(column[i]) for column in columns.values()], passes is None or passes[i].all())
+            for i in shown
+        ],
+        summary=text.summary(rows),
+        notices=[(notice, text.concerning(notice["detail_indices"], rows.names)) for notice in notices[:_MOST_NOTICES]],
+        notice_count=len(notices),
+        plots=overall_plots(rows),
+        sections=[_section(rows, index, explanation) for index, explanation in sections],
+        inputs=_limited(_inputs(case.request), _MOST_INPUTS),
+    )
+    with replacing(path) as file:
+        file.write(page)
+
+
+def _section(rows: DetailRows, index: int | None, explanation: Explanation) -> dict[str, Any]:
+    figures = {key: text.figure(column[index]) for key, column in rows.figures.items() if column.ndim > 1}
+    trace = text.trace_rows(explanation.rows.others.get("trace", ()), explanation.index)
+    return {
+        "name": None if index is None else rows.names[index],
+        "figures": figures,
+        "plots": detail_plots(explanation),
+        "trace": trace[:_MOST_TRACE_ROWS],
+        "trace_rows_left_out": max(len(trace) - _MOST_TRACE_ROWS, 0),
+    }
+
+
+def _inputs(request: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
+    """The details come last, since they may be thousands."""
+    for key in sorted(request, key=lambda key: key == "details"):
+        yield from _flattened(request[key], key)
+
+
+def _flattened(value: Any, path: str) -> Iterator[tuple[str, str]]:
+    if isinstance(value, Result):
+        value = value.to_dict()
+    if isinstance(value, Mapping):
+        for key, item in value.items():
+            yield from _flattened(item, f"{path}.{key}")
+    elif isinstance(value, list | tuple) and any(isinstance(item, Mapping | Result) for item in value):
+        for index, item in enumerate(value):
+            yield from _flattened(item, f"{path}[{index}]")
+    elif value is not None and not isinstance(value, bytes):
+        yield path, text.figure(value, _INPUT_DIGITS)
+
+
+def _limited(inputs: Iterator[tuple[str, str]], most: int) -> list[tuple[str, str]]:
+    listed = list(islice(inputs, most))
+    return [*listed, ("…", "The rest is in the input files.")] if next(inputs, None) else listed

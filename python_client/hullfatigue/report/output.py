@@ -1,0 +1,41 @@
+"""Writes a file whole or not at all."""
+
+import os
+import secrets
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TextIO
+
+from hullfatigue.errors import InvalidInputError
+
+
+def check_outputs(outputs: Iterable[Path | None], inputs: Iterable[Path]) -> None:
+    """Refuse, before the calculation, outputs that have no folder or would replace an input or each other."""
+    taken = {path.resolve() for path in inputs}
+    for path in filter(None, outputs):
+        if path.resolve() in taken:
+            raise InvalidInputError(str(path), "is an input, or another output; give a file name of its own")
+        if not path.resolve().parent.is_dir():
+            raise InvalidInputError(str(path), "cannot be written: its folder does not exist")
+        taken.add(path.resolve())
+
+
+@contextmanager
+def replacing(path: str | os.PathLike[str], encoding: str = "utf-8") -> Iterator[TextIO]:
+    """Yields a new file beside the path, which takes its place once it is complete."""
+    target = Path(path).resolve()
+    if target.exists() and not target.is_file():
+        raise InvalidInputError(str(path), "is not an ordinary file; give the name of a file to write")
+    partial = target.with_name(f".{secrets.token_hex(8)}.partial")
+    try:
+        with partial.open("x", encoding=encoding, newline="") as file:
+            yield file
+            file.flush()
+            os.fsync(file.fileno())
+        partial.replace(target)
+    except OSError as error:
+        raise InvalidInputError(str(path), f"cannot be written: {error.strerror}") from None
+    finally:
+        if partial.exists():
+            partial.unlink()

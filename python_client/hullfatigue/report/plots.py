@@ -1,0 +1,230 @@
+"""The plots of a report. Each looks for its own fields, so a method gets those that suit its request and result."""
+
+import base64
+import io
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
+
+import matplotlib as mpl
+import numpy as np
+from matplotlib.colors import LogNorm
+from matplotlib.figure import Figure
+
+from hullfatigue.report.explanation import Explanation
+from hullfatigue.rows import DetailRows
+from hullfatigue.text import figure, printable
+
+_STYLE: dict[Any, Any] = {
+    "font.size": 9,
+    "legend.frameon": False,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.axisbelow": True,
+    "grid.color": "#e3e6ea",
+    "svg.fonttype": "none",
+    "svg.hashsalt": "hullfatigue",
+    "font.sans-serif": ["Arial", "DejaVu Sans"],
+}
+_BLUE, _RED = "#1f5f99", "#b3261e"
+_MOST_RAOS, _MOST_LINES, _MOST_BARS, _MATRIX_BINS = 4, 5, 12, 24
+_RESPONSES = {"amplitudes_mpa_per_m": "stress, MPa/m", "moments_knm_per_m": "moment, kN m/m"} | {
+    f"{name}_mpa_per_m": f"|{name}|, MPa/m" for name in ("sx", "sy", "txy")
+}
+
+# A caption, and the axes that were drawn.
+Drawings = Iterator[tuple[str, Any]]
+
+
+class Plot(NamedTuple):
+    caption: str
+    source: str  # a data URL
+
+
+def _axes(x_label: str, y_label: str, *, grid: bool = True, **options: Any) -> Any:
+    axes = Figure(figsize=(4.6, 3.0), layout="constrained").add_subplot(xlabel=x_label, ylabel=y_label, **options)
+    axes.grid(grid)
+    return axes
+
+
+def _label(name: str) -> str:
+    """A caller's text, which matplotlib must take neither for mathematics nor, by a leading _, for hidden."""
+    return " " + printable(name)[:32].replace("$", r"\$")
+
+
+def _rendered(draw: Callable[[], Drawings]) -> list[Plot]:
+    plots = []
+    with mpl.rc_context(_STYLE):
+        for caption, axes in draw():
+            svg = io.BytesIO()
+            axes.figure.savefig(svg, format="svg", metadata={"Date": None, "Creator": None})
+            plots.append(Plot(caption, f"data:image/svg+xml;base64,{base64.b64encode(svg.getvalue()).decode()}"))
+    return plots
+
+
+def overall_plots(rows: DetailRows) -> list[Plot]:
+    return _rendered(lambda: (drawing for plot in (_distribution, _mode, _indicator) for drawing in plot(rows)))
+
+
+def detail_plots(detail: Explanation) -> list[Plot]:
+    plots = (_by_sea_state, _by_heading, _exceedance, _spectra, _response_spectrum, _matrix, _shares, _raos)
+    return _rendered(lambda: (drawing for plot in plots for drawing in plot(detail)))
+
+
+def _distribution(rows: DetailRows) -> Drawings:
+    values = rows.figures[rows.ranking] if rows.ranking else np.zeros(0)
+    if values.size > _MOST_BARS and (values > 0).any():
+        axes = _axes(str(rows.ranking).replace("_", " "), "details", xscale="log")
+        lowest = max(values[values > 0].min(), values.max() * 1e-8) / 1.01
+        axes.hist(values.clip(lowest), np.geomspace(lowest, values.max() * 1.01, 41), color=_BLUE)
+        if limit := rows.others.get("damage_limit"):
+            axes.axvline(limit, color=_RED, label="limit")
+            axes.legend()
+        yield f"All {values.size:,} details. The first bar holds any that are lower still.", axes
+
+
+def _mode(rows: DetailRows) -> Drawings:
+    for key, label in (("deflection", "deflection"), ("bending_moment_knm_per_m", "bending moment, kN m/m")):
+        if key in rows.others and "x_m" in rows.others:
+            axes = _axes("from the aft end, m", label)
+            axes.plot(rows.others["x_m"], rows.others[key], color=_BLUE)
+            yield f"Two-node mode: {label.partition(',')[0]}", axes
+
+
+def _indicator(rows: DetailRows) -> Drawings:
+    if "indicator" in rows.others:
+        axes = _axes("wave period, s", "indicator")
+        for speed, line in zip(rows.others["speeds_knots"][:10], rows.others["indicator"], strict=False):
+            axes.plot(rows.others["periods_s"], line, marker=".", label=f"{figure(speed)} knots")
+        axes.axhline(1, color="black", linestyle="--")
+        axes.legend()
+        yield "Springing indicator. Above 1, a detailed analysis is recommended.", axes
+
+
+def _by_sea_state(detail: Explanation) -> Drawings:
+    if (breakdown := detail.rows.others.get("breakdown")) and (damage := breakdown["by_sea_state"][detail.index]).any():
+        heights, periods = np.argsort(breakdown["hs_m"]), np.argsort(breakdown["periods_s"])
+        percent = np.ma.masked_equal(100 * damage[heights][:, periods] / damage.sum(), 0)
+        axes = _axes("wave period, s", "Hs, m", grid=False)
+        edges = _edges(breakdown["periods_s"][periods]), _edges(breakdown["hs_m"][heights])
+        axes.figure.colorbar(
+            axes.pcolormesh(*edges, percent, cmap="Blues", vmin=0, rasterized=True), label="% of damage"
+        )
+        yield "Damage over the scatter diagram", axes
+
+
+def _edges(centres: Any) -> Any:
+    steps = np.diff(centres) if centres.size > 1 else np.ones(1)
+    return np.concatenate(
+        [centres[:1] - steps[0] / 2, centres[1:] - np.diff(centres) / 2, centres[-1:] + steps[-1] / 2]
+    )
+
+
+def _by_heading(detail: Explanation) -> Drawings:
+    if (breakdown := detail.rows.others.get("breakdown")) and (damage := breakdown["by_heading"][detail.index]).any():
+        headings = breakdown["headings_deg"]
+        axes = _axes("main heading, degrees (180 is a head sea)", "% of damage", xticks=range(0, 361, 45))
+        axes.bar(headings, 100 * damage / damage.sum(), 0.8 * np.diff(headings).min(initial=30), color=_BLUE)
+        yield "Damage by heading", axes
+
+
+def _exceedance(detail: Explanation) -> Drawings:
+    curves = [(label, np.logspace(4, 9, 6), mpa) for label, mpa in detail.traced("S(N)") if mpa.ndim == 1]
+    lines = [line for line in _long_term_ranges(detail) if line[2].any()]
+    if curves and lines:
+        axes = _axes("cycles", "stress range, MPa", xscale="log", yscale="log")
+        for (label, cycles, ranges_mpa), style in zip(curves, ("-", "--"), strict=False):
+            axes.plot(
+                cycles, ranges_mpa, style, color="black", label=f"S-N curve{_label(label) if len(curves) > 1 else ''}"
+            )
+        for label, cycles, ranges_mpa in lines[:_MOST_BARS]:
+            axes.plot(cycles, ranges_mpa, label=label)
+        axes.legend(fontsize=8)
+        yield "Cycles that exceed each range, against the S-N curve (divided by the thickness factor)", axes
+
+
+def _long_term_ranges(detail: Explanation) -> Iterator[tuple[str, Any, Any]]:
+    """Each distribution as a label, cycles and the ranges that they exceed."""
+    if distribution := detail.rows.others.get("distribution"):
+        cycles = distribution["exceedances"][detail.index] * detail.rows.figures["cycles"][detail.index]
+        yield "design life", cycles, distribution["ranges_mpa"][detail.index]
+    for condition, ranges_mpa in detail.traced("S(n)"):
+        if ranges_mpa.ndim == 1:
+            yield _label(condition or "design life"), np.logspace(0, 8, 9)[ranges_mpa > 0], ranges_mpa[ranges_mpa > 0]
+
+
+def _spectra(detail: Explanation) -> Drawings:
+    if (spectra := detail.rows.others.get("spectra")) and (peak := spectra["flexible_mpa2_s"][detail.index].max()) > 0:
+        axes = _axes(
+            "encounter frequency, rad/s", "stress spectrum, MPa² s", yscale="log", ylim=(peak * 1e-5, peak * 2)
+        )
+        for name, colour in (("flexible", _RED), ("rigid", _BLUE)):
+            axes.plot(spectra["frequencies_rad_s"], spectra[f"{name}_mpa2_s"][detail.index], color=colour, label=name)
+        axes.legend()
+        hs, period, speed = (figure(spectra[key][detail.index]) for key in ("hs_m", "period_s", "speed_knots"))
+        yield f"Spectra in the most damaging sea state: Hs {hs} m, period {period} s, {speed} knots", axes
+
+
+def _response_spectrum(detail: Explanation) -> Drawings:
+    if (spectrum := detail.rows.figures.get("response_spectrum_mpa2_s")) is not None:
+        axes = _axes("wave frequency, rad/s", "stress spectrum, MPa² s")
+        axes.plot(detail.rows.others["frequencies_rad_s"], spectrum[detail.index], color=_BLUE)
+        yield "Response spectrum", axes
+
+
+def _matrix(detail: Explanation) -> Drawings:
+    fields = detail.rows.others
+    if "matrix" in detail.rows.figures:
+        counts = detail.rows.figures["matrix"][detail.index]
+        edges = [fields["range_edges_mpa"], fields["mean_edges_mpa"]]
+    elif "cycle_offsets" in fields:
+        own = slice(*np.append(fields["cycle_offsets"], fields["counts"].size)[detail.index : detail.index + 2])
+        ranges, means = fields["ranges_mpa"][own], fields["means_mpa"][own]
+        counts, *edges = np.histogram2d(ranges, means, _MATRIX_BINS, weights=fields["counts"][own])
+    else:
+        return
+    if counts.any():
+        axes = _axes("mean, MPa", "range, MPa", grid=False)
+        scale = LogNorm(0.2, max(counts.max(), 10))
+        mesh = axes.pcolormesh(
+            edges[1], edges[0], np.ma.masked_equal(counts, 0), norm=scale, cmap="Blues", rasterized=True
+        )
+        axes.figure.colorbar(mesh, label="cycles")
+        yield "Rainflow matrix", axes
+
+
+def _shares(detail: Explanation) -> Drawings:
+    for key, column in detail.rows.figures.items():
+        if "damage_by_" in key and column[detail.index].size > 1:
+            values, labels = column[detail.index].ravel(), detail.rows.labels(key)
+            shown = np.sort(np.argsort(-values)[:_MOST_BARS])
+            axes = _axes(key.partition("_by_")[0].replace("_", " "), "")
+            axes.barh(range(shown.size), values[shown], color=_BLUE, tick_label=[_label(labels[i]) for i in shown])
+            axes.invert_yaxis()
+            yield key.replace("_", " ").capitalize() + (", the largest" if shown.size < values.size else ""), axes
+
+
+def _find_raos(value: Any, path: str = "") -> Iterator[tuple[str, dict[str, Any]]]:
+    if isinstance(value, dict) and "headings_deg" in value:
+        yield path.lstrip("."), value
+    elif isinstance(value, dict):
+        for key, item in value.items():
+            yield from _find_raos(item, f"{path}.{key}") if key != "details" else ()
+    elif isinstance(value, list):
+        # Of an RAO for each speed, the first stands for all.
+        for index, item in enumerate(value[:1] if path.endswith("rao") else value):
+            yield from _find_raos(item, f"{path}[{index}]")
+
+
+def _raos(detail: Explanation) -> Drawings:
+    for path, rao in list(_find_raos(detail.request))[:_MOST_RAOS]:
+        key = max((key for key in _RESPONSES if key in rao), key=lambda key: np.abs(rao[key]).max())
+        headings, order = np.atleast_1d(rao["headings_deg"]), np.argsort(rao["frequencies_rad_s"])
+        amplitudes = np.abs(rao[key]).reshape(headings.size, -1)
+        nearest = (
+            np.abs((headings - wanted + 180) % 360 - 180).argmin() for wanted in np.linspace(0, 180, _MOST_LINES)
+        )
+        axes = _axes("wave frequency, rad/s", _RESPONSES[key])
+        for row in dict.fromkeys([*nearest, amplitudes.max(axis=1).argmax()]):
+            axes.plot(rao["frequencies_rad_s"][order], amplitudes[row, order], label=f"{headings[row]:g}°")
+        axes.legend()
+        yield f"RAO by heading, before the SCF: {path}", axes

@@ -1,0 +1,103 @@
+"""A result in words and figures, for whatever shows it."""
+
+import math
+import unicodedata
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from hullfatigue.rows import DetailRows
+
+_MOST_LISTED = 16
+_NAMES_IN_A_NOTICE = 5
+_ROWS_IN_A_REPR = 10
+_NOT_IN_A_SUMMARY = {"provenance", "notices", "trace", "detail_names"}
+
+
+def printable(text: str) -> str:
+    """With control characters spelt out, so that a name cannot steer a terminal or reorder a line."""
+    if text.isprintable():
+        return text
+    return "".join(ascii(c)[1:-1] if unicodedata.category(c) in ("Cc", "Cf") else c for c in text)
+
+
+def figure(value: Any, digits: int = 4) -> str:
+    """A value of any field. Long arrays are summed up."""
+    if isinstance(value, np.generic) or (isinstance(value, np.ndarray) and value.size == 1):
+        value = value.item()
+    if isinstance(value, list | tuple | np.ndarray):
+        return _several(value, digits)
+    if isinstance(value, dict):
+        return printable(value.get("id") or ", ".join(f"{key} {figure(item, digits)}" for key, item in value.items()))
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if not isinstance(value, float):
+        return printable(str(value))
+    if math.isinf(value):
+        return "infinite"
+    return f"{value:.0f}" if 10**digits <= abs(value) < 1e7 else f"{value:.{digits}g}"
+
+
+def _several(values: Any, digits: int) -> str:
+    array = np.asarray(values)
+    if array.size <= _MOST_LISTED:
+        joint = ", " if array.ndim == 1 else "; "
+        return joint.join(figure(item, digits) for item in array)
+    if array.dtype.kind not in "iufc":
+        return f"{figure(array.flat[:_MOST_LISTED])} and {array.size - _MOST_LISTED:,} more"
+    kind, array = ("complex values, of size", np.abs(array)) if array.dtype.kind == "c" else ("values", array)
+    shape = " x ".join(f"{length:,}" for length in array.shape)
+    return f"{shape} {kind} from {figure(np.nanmin(array), digits)} to {figure(np.nanmax(array), digits)}"
+
+
+def title(rows: DetailRows) -> str:
+    return "{method}: {edition} (hullfatigue {engine_version})".format(**rows.others["provenance"])
+
+
+def verdict(rows: DetailRows) -> str | None:
+    if (passes := rows.figures.get("passes")) is None:
+        return None
+    failing = np.count_nonzero(~passes)
+    if passes.size == 1:
+        return "The detail fails." if failing else "The detail passes."
+    return f"{failing:,} of {passes.size:,} details fail." if failing else f"All {passes.size:,} details pass."
+
+
+def summary(rows: DetailRows) -> dict[str, str]:
+    """The figures that belong to no detail."""
+    values = ((key, value) for key, value in rows.others.items() if key not in _NOT_IN_A_SUMMARY)
+    return {key: text for key, value in values if not isinstance(value, dict | bytes) and (text := figure(value))}
+
+
+def concerning(indices: Sequence[int], names: Sequence[str]) -> str:
+    """The details of a notice, by name."""
+    more = f" and {len(indices) - _NAMES_IN_A_NOTICE:,} more" if len(indices) > _NAMES_IN_A_NOTICE else ""
+    return printable(", ".join(names[index] for index in indices[:_NAMES_IN_A_NOTICE])) + more if names else ""
+
+
+def trace_rows(trace: Sequence[dict[str, Any]], detail: int) -> list[list[str]]:
+    """Clause, condition, symbol, description, unit and one detail's value."""
+    return [
+        [
+            *(printable(entry[key]) for key in ("clause", "condition", "symbol", "description", "unit")),
+            figure(entry["values"][detail] if entry["values"].ndim else entry["values"], digits=5),
+        ]
+        for entry in trace
+    ]
+
+
+def plain_text(rows: DetailRows) -> str:
+    """A short account with the worst details, as a result's repr."""
+    lines = [title(rows)]
+    if columns := {key: column for key, column in rows.figures.items() if column.ndim == 1}:
+        shown = rows.worst_first()[:_ROWS_IN_A_REPR]
+        cells = [["detail", *(printable(rows.names[index]) for index in shown)]]
+        cells += [[key, *map(figure, column[shown])] for key, column in columns.items()]
+        padded = [[cell.rjust(max(map(len, column))) for cell in column] for column in cells]
+        lines += map("  ".join, zip(*padded, strict=True))
+        lines += [f"... and {len(rows.names) - len(shown):,} more"] if len(rows.names) > len(shown) else []
+    lines += [f"{key}: {figure(column)}" for key, column in rows.figures.items() if column.ndim > 1]
+    lines += [f"{key}: {value}" for key, value in summary(rows).items()]
+    lines += [f"Notice {notice['code']}: {printable(notice['message'])}" for notice in rows.others["notices"]]
+    return "\n".join(lines)
