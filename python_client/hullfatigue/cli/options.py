@@ -67,3 +67,28 @@ def server_option(command: Command) -> Command:
 def _token(token_file: Path | None) -> str | None:
     text = read_file(token_file, "--token-file").decode("latin-1") if token_file else os.environ.get(TOKEN_VARIABLE)
     return text and next(iter(text.split()), "")
+
+
+def _file_keys(_context: click.Context, _parameter: click.Parameter, settings: tuple[str, ...]) -> dict[str, object]:
+    import tomllib
+
+    keys: dict[str, object] = {}
+    for setting in settings:
+        key, equals, value = setting.partition("=")
+        if not equals:
+            raise click.BadParameter(f"{setting!r} has no value; write KEY=VALUE, such as unit=kPa")
+        try:
+            keys[key.strip()] = tomllib.loads(f"value = {value}")["value"]
+        except ValueError:
+            keys[key.strip()] = value  # text needs no quotes
+    return keys
+
+
+file_keys_option = click.option(
+    "--set",
+    "keys",
+    metavar="KEY=VALUE",
+    multiple=True,
+    callback=_file_keys,
+    help="How to read the file, as in a case file: unit=kPa, sheet=Loads. May be repeated.",
+)

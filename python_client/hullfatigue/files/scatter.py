@@ -28,6 +28,7 @@ _PERIOD_TYPES = {
     "t0m1": r"t[ _]?e|t0m1|tm[_-]1[,_]?0|tm10|energy[ _]period(?:[ _]te)?",
 }
 _PERIOD = "|".join([*_PERIOD_TYPES.values(), r"(?:wave[ _]|mean[ _])?periods?|tm?"])
+AXES = {"hs": _HS, "period": _PERIOD}
 _OCCURRENCES = r"counts?|occurrences?|n|number|observations|probability|prob|p|percent(age)?|frequency|share|weight"
 _BLANK = {"", "-", "\u2013", "\u2014", "."}
 _SUM_WITHIN = 0.01
@@ -118,7 +119,7 @@ def _long_form(table: Table) -> _Diagram:
 
 def _matrix(table: Table) -> _Diagram:
     source, rows = table.source, table.rows
-    labels, down = axes_named(table, {"hs": _HS, "period": _PERIOD})
+    labels, down = axes_named(table, AXES)
     down = source.choice("row_axis", ("hs", "period")) or down
     if down is None:
         raise source.invalid('does not say what its rows are; write a corner such as Hs/Tz, or give row_axis = "hs"')

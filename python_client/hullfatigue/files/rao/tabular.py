@@ -16,7 +16,7 @@ from hullfatigue.files.tables.numbers import is_number
 from hullfatigue.files.tables.rows import Row, Rows, finite_number_in
 from hullfatigue.files.tables.table import Table
 
-_AXES = {
+AXES = {
     "frequency": r"(?:(?:wave|circular|angular)[ _])*(?:frequency|frequencies|freq|omega|ω|w|f)",
     "period": r"(?:wave[ _])?(?:periods?|t)",
     "heading": r"(?:wave[ _])?(?:headings?(?:[ _]angle)?|head|hdg|directions?|dir|angle|beta|β|mu|μ)",
@@ -48,7 +48,7 @@ def read_points(rows: Rows) -> Points:
 
 def is_long_header(row: Row) -> bool:
     names = [Label.of(cell).name for cell in row.cells]
-    found = {axis for axis, pattern in _AXES.items() if any(re.fullmatch(pattern, name) for name in names)}
+    found = {axis for axis, pattern in AXES.items() if any(re.fullmatch(pattern, name) for name in names)}
     return "heading" in found and len(found) > 1 and row.width > 2
 
 
@@ -63,7 +63,7 @@ def _named(table: Table, pattern: str, what: str) -> int | None:
 def _long_form(table: Table) -> Points:
     source, labels = table.source, table.labels
     axis, kind = _axis_column(table)
-    heading = _named(table, _AXES["heading"], "the heading")
+    heading = _named(table, AXES["heading"], "the heading")
     assert heading is not None
     speed = _named(table, _SPEED, "the speed")
     detail = table.only(is_detail_name, "the detail's name")
@@ -106,7 +106,7 @@ def _axis_column(table: Table) -> tuple[int, str]:
         (kind == "period", units.conversion(label.unit, "rad/s") != 1, index, kind)
         for kind in ("frequency", "period")
         for index, label in enumerate(table.labels)
-        if re.fullmatch(_AXES[kind], label.name)
+        if re.fullmatch(AXES[kind], label.name)
     ]
     found.sort()
     if len(found) > 1 and found[0][:2] == found[1][:2]:
@@ -197,8 +197,8 @@ def _degrees(source: Source, label: Label, key: str, values: AnyArray) -> AnyArr
 
 def _matrix(table: Table) -> Points:
     source, rows = table.source, table.rows
-    labels, down = axes_named(table, _AXES)
-    down = source.choice("row_axis", _AXES) or down
+    labels, down = axes_named(table, AXES)
+    down = source.choice("row_axis", AXES) or down
     if down is None:
         problem = "does not say what its rows are; write a corner such as frequency_rad_s\\heading_deg"
         raise source.invalid(f'{problem}, or give row_axis = "frequency", "period" or "heading"')

@@ -1,0 +1,132 @@
+"""What a reader understood of a file, in a few figures."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+
+from hullfatigue.contract import find_rpc
+from hullfatigue.errors import InvalidInputError
+from hullfatigue.files import scatter, series
+from hullfatigue.files.case import read_case
+from hullfatigue.files.columns import keyed_table
+from hullfatigue.files.details import entries_in
+from hullfatigue.files.rao import tabular
+from hullfatigue.files.rao.reader import format_of, raos_in
+from hullfatigue.files.source import FilePath, Notice, Source
+from hullfatigue.files.tables import layout
+from hullfatigue.files.tables.labels import is_total
+from hullfatigue.files.tables.matrix import axes_named, find_matrix
+from hullfatigue.files.tables.rows import Rows
+from hullfatigue.keywords import fill
+
+_ITEMS_SHOWN = 6
+
+
+def summary(path: FilePath, kind: str | None, method: str, keys: Mapping[str, Any]) -> dict[str, Any]:
+    """`kind`, `format`, `contents` as a line of text by field, and `notices`."""
+    notices: list[Notice] = []
+    trial = Source(path, keys, [])
+    if kind == "case" or (kind is None and trial.path.suffix.lower() in {".toml", ".json"}):
+        trial.refuse_unused()
+        case = read_case(path)
+        with case.locating():
+            fill(find_rpc(case.method).request_type(), case.request, [])
+        contents = {"method": case.method, **dict(_lines(case.request))}
+        contents |= {f"sha256 of {file.path.name} ({index})": file.sha256 for index, file in enumerate(case.files, 1)}
+        return {"kind": "case", "format": "case file", "contents": contents, "notices": case.notices}
+    file_format = format_of(trial)
+    if file_format == "table":
+        rows = layout.open_rows(trial)
+        file_format, kind = rows.describe(), kind or _kind_of(rows, keys)
+    kind = kind or "rao"
+    contents = _contents(Source(path, keys, notices), kind, method, notices)
+    return {"kind": kind, "format": file_format, "contents": contents, "notices": notices}
+
+
+def _kind_of(rows: Rows, keys: Mapping[str, Any]) -> str:
+    headers = [layout.as_header(rows, row) for row in rows.head[:50]]
+    if any(map(tabular.is_long_header, headers)):
+        return "rao"
+    if any(map(scatter.is_long_header, headers)):
+        return "scatter"
+    with suppress(InvalidInputError):
+        if matrix := find_matrix(rows, lambda cell: not is_total(cell) and any(map(str.isdigit, cell[:2]))):
+            if "hs" in axes_named(matrix, scatter.AXES)[0] or keys.get("row_axis") == "hs":
+                return "scatter"
+            if {"heading", "frequency"} & axes_named(matrix, tabular.AXES)[0].keys() or "row_axis" in keys:
+                return "rao"
+    return "details" if keyed_table(rows) else "series"
+
+
+def _contents(source: Source, kind: str, method: str, notices: list[Notice]) -> dict[str, str]:
+    if kind == "rao":
+        raos = [rao for _, rao in raos_in([source.path], source.options, notices)]
+        return dict(_lines(raos[0] if len(raos) == 1 else {"rao": raos}))
+    if kind == "scatter":
+        return dict(_lines(scatter.scatter_in(source)))
+    if kind == "series":
+        return _series(source)
+    field = find_rpc(method).request_type.DESCRIPTOR.fields_by_name.get("details")
+    if field is None:
+        raise InvalidInputError("--method", f"{method!r} takes no details; name one that does")
+    return dict(_lines([entry for entry, _ in entries_in(source, field.message_type)], "details", by_field=True))
+
+
+def _series(source: Source) -> dict[str, str]:
+    """Of the chosen columns in MPa, or else of every column as it stands."""
+    source.allow(series.OPTIONS)
+    table = layout.columns_of(layout.open_rows(source))
+    is_chosen = "column" in source.options or "unit" in source.options
+    source.options.setdefault("column", series.EVERY_COLUMN)
+    found = series.Series(source, table, "MPa" if is_chosen else "")
+    lowest = highest = np.full(len(found.columns), np.nan)
+    missing, count = np.zeros(len(found.columns), int), 0
+    for piece in found.pieces():
+        lowest, highest = np.fmin(lowest, np.fmin.reduce(piece, 1)), np.fmax(highest, np.fmax.reduce(piece, 1))
+        missing, count = missing + np.isnan(piece).sum(axis=1), count + piece.shape[1]
+    contents = {"samples": f"{count:,}"}
+    if clock := found.clock:
+        duration = f"{clock.duration_s():.6g} s" if clock.has_unit else f"{clock.first:g} to {clock.last:g}, no unit"
+        contents[f"column {clock.column + 1} (time)"] = duration
+    for index, low, high, gaps in zip(found.columns, lowest, highest, missing, strict=True):
+        label = table.labels[index]
+        unit = "MPa" if is_chosen else label.unit or "(no unit; read as MPa)"
+        name = f"column {index + 1} {label if label.text else ''}".strip()
+        contents[name] = f"{low:.6g} to {high:.6g} {unit}" + (f", {gaps:,} missing" if gaps else "")
+    return contents
+
+
+def _lines(value: Any, path: str = "", *, by_field: bool = False) -> Iterator[tuple[str, str]]:
+    if isinstance(value, dict):
+        for key, item in value.items():
+            yield from _lines(item, f"{path}.{key}".lstrip("."))
+    elif not (isinstance(value, list) and value and all(isinstance(item, dict) for item in value)):
+        yield path, _described(value)
+    elif by_field or len(value) > _ITEMS_SHOWN:
+        yield path, f"{len(value):,} entries"
+        for key in dict.fromkeys(key for item in value for key in item):
+            yield from _lines([item[key] for item in value if key in item], f"{path}.{key}", by_field=True)
+    else:
+        for index, item in enumerate(value):
+            yield from _lines(item, f"{path}[{index}]")
+
+
+def _described(value: Any) -> str:
+    if isinstance(value, float):
+        return f"{value:.6g}"
+    if not isinstance(value, list | np.ndarray):
+        return str(value)
+    with suppress(ValueError):  # of rows that differ in length
+        array = np.asarray(value)
+        if array.dtype.kind in "iufc" and array.size and (array.size > _ITEMS_SHOWN or array.ndim != 1):
+            sizes = np.abs(array) if array.dtype.kind == "c" else array
+            shape = " x ".join(f"{length:,}" for length in array.shape) or "1"
+            kind = "complex values, of size" if array.dtype.kind == "c" else "values,"
+            return f"{shape} {kind} {sizes.min():.6g} to {sizes.max():.6g}"
+    items = [_described(item) for item in value]
+    if len(items) <= _ITEMS_SHOWN:
+        return ", ".join(items)
+    distinct = list(dict.fromkeys(items))
+    return f"{len(items):,} values: {', '.join(distinct[:_ITEMS_SHOWN])}{', ...' * (len(distinct) > _ITEMS_SHOWN)}"
