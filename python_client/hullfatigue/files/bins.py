@@ -3,6 +3,7 @@
 import itertools
 import math
 import re
+import unicodedata
 from dataclasses import dataclass
 
 import numpy as np
@@ -30,11 +31,11 @@ class Bin:
 
 
 def is_bin(cell: str) -> bool:
-    return bool(_BIN.fullmatch(legible(cell)))
+    return bool(_BIN.fullmatch(unicodedata.normalize("NFKC", legible(cell))))
 
 
 def read_bin(rows: Rows, cell: str, place: str) -> Bin:
-    match = _BIN.fullmatch(legible(cell))
+    match = _BIN.fullmatch(unicodedata.normalize("NFKC", legible(cell)))
     if not match:
         hint = (
             " (a spreadsheet may have turned a range into a date)"

@@ -18,7 +18,7 @@ from hullfatigue.files.details import entries_in
 from hullfatigue.files.document import read_document
 from hullfatigue.files.order import first_rao, in_order, listed_names, names_in, settle_order
 from hullfatigue.files.rao.reader import matching, raos_in
-from hullfatigue.files.rao.sets import joined_by_speed
+from hullfatigue.files.rao.sets import detail_count, joined_by_speed
 from hullfatigue.files.scatter import scatter_in
 from hullfatigue.files.source import FilePath, Notice, Source, as_list
 
@@ -128,8 +128,11 @@ class _Reading:
             return scatter_in(self._source(value, path))
         waiting = len(self._by_detail)
         message = self._message(value, descriptor, path)
-        if descriptor.name == "Rao" and names_in(message):  # its own arrays follow its own details
-            while len(self._by_detail) > waiting:
+        if descriptor.name == "Rao" and len(self._by_detail) > waiting:
+            offered = self._by_detail[-1][2].names
+            if len(offered) > 1 and detail_count(message) == 1 and len(names_in(message)) < 2:
+                message["detail_names"] = offered  # they share one bending moment
+            while names_in(message) and len(self._by_detail) > waiting:  # its own arrays follow its own details
                 owner, key, table = self._by_detail.pop()
                 owner[key] = in_order(table, names_in(message))
         return message

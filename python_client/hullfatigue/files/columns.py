@@ -33,7 +33,6 @@ def read_columns(source: Source, array: Descriptor) -> Columns:
     source.allow(OPTIONS)
     rows = layout.open_rows(source)
     unit, axes = Label.of(array.name).unit, detail_axes(array)
-    unit = "" if re.search(r"(per|\d)_[a-z]+$", array.name) else unit  # only the tail of a compound unit
     is_history = array.name == _HISTORY and axes == 1
     if is_per_detail(array) and not is_history and (table := keyed_table(rows)):
         return _keyed(table, array, unit)

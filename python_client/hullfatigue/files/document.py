@@ -47,7 +47,8 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 def _hint(content: str, error: ValueError) -> str:
     found = re.search(r"line (\d+)", str(error))
     line = text.legible("".join(content.split("\n")[int(found[1]) - 1 : int(found[1])])) if found else ""
-    hints = [hint for sign, hint in _HINTS.items() if sign in line]
+    hints = ["save the file as UTF-8"] if re.search("[\udc80-\udcff]{3}", content) else []
+    hints += [hint for sign, hint in _HINTS.items() if sign in line]
     if line != line.translate(_SPACES):
         hints.append("replace the line's non-breaking spaces by ordinary ones")
     if re.search(r"[=:]\s*-?\d+,\d", line):
@@ -62,6 +63,6 @@ def _legible(source: Source, value: Any, key: str) -> Any:
     if isinstance(value, list):
         return [item if type(item) is float else _legible(source, item, key) for item in value]
     if isinstance(value, str) and not value.isascii():
-        name = text.as_name(source, value, f"key {text.legible(key)!r}")
+        name = text.as_name(source, value, f"key {text.legible(key)!r}", "save the file as UTF-8")
         return value if key == "file" and value.isprintable() else name
     return value

@@ -58,6 +58,7 @@ def read_scatter(path: FilePath, *, notices: list[Notice] | None = None, **keys:
 def scatter_in(source: Source) -> dict[str, Any]:
     fields = source.split_fields(OPTIONS, Scatter.DESCRIPTOR.fields_by_name)
     scatter = source.override(diagram_in(layout.open_rows(source)), fields)
+    scatter.setdefault("basis", legible(source.path.name))
     source.refuse_unused()
     if "period_type" not in scatter:
         problem = "does not say which period it has"
@@ -80,7 +81,7 @@ def diagram_in(rows: Rows) -> dict[str, Any]:
     scatter = _gridded(rows, diagram)
     words = legible(diagram.period_words)
     named = [kind for kind, word in _PERIOD_TYPES.items() if re.search(rf"(?i)(?<![^\W_])({word})(?![^\W_])", words)]
-    return scatter | ({"period_type": named[0]} if len(named) == 1 else {}) | {"basis": legible(source.path.name)}
+    return scatter | ({"period_type": named[0]} if len(named) == 1 else {})
 
 
 def is_long_header(row: Row) -> bool:

@@ -16,7 +16,7 @@ from hullfatigue.files.tables.table import Floats, Piece, Table
 OPTIONS = (*layout.OPTIONS, "column", "unit", "scale", "time_column", "time_unit")
 EVERY_COLUMN = "*"
 
-_GAP_IN_STEPS = 2.5  # beyond what rounding of the times explains
+_GAP_IN_STEPS = 1.75  # beyond what rounding of the times explains
 _FEWEST_EVEN_ROWS = 3
 
 
@@ -50,7 +50,7 @@ def read_series(
     record: dict[str, Any] = {"stress_mpa": values if series.is_several else values[0]}
     if series.is_several and (names := series.names()):
         record["detail_names"] = names
-    if series.clock and series.clock.has_unit and values.shape[1] > 1:
+    if series.clock and series.clock.has_unit and series.clock.last > series.clock.first:
         record["duration_s"] = series.clock.duration_s()
     return record
 
@@ -71,7 +71,7 @@ class Clock:
         with np.errstate(invalid="ignore", over="ignore"):
             steps = np.diff(times, prepend=self.last)
         if (wrong := ~np.isfinite(times) | (steps < 0)).any():
-            problem = "the time is missing, or earlier than the one before; sort the rows by time, or correct it"
+            problem = "the time is missing, or earlier than the one before; sort the rows, or give time_column = false"
             raise self.table.source.invalid(problem, self._place(piece, wrong))
         if np.isnan(self._step) and (steps > 0).any():
             self._step = np.quantile(steps[steps > 0], 0.5, method="lower")
@@ -86,9 +86,11 @@ class Clock:
         return self.table.rows.place(piece.row_numbers[flags.argmax()], self.column)
 
     def duration_s(self) -> float:
-        """From the first sample to the last."""
+        """The number of samples times the mean step."""
+        if not self.last > self.first:
+            raise self.table.source.invalid("has a time that stands still, so it gives no duration; correct it")
         factor = 1.0 if self.is_dated else self.table.labels[self.column].factor(self.table.source, "time_unit", "s")
-        return float((self.last - self.first) * factor)
+        return float((self.last - self.first) * self._count / (self._count - 1) * factor)
 
 
 def _seconds(timestamp: str) -> float:
@@ -118,9 +120,12 @@ class Series:
         given = self.source.option("time_column")
         if given is not None:
             return None if given is False else self.table.column(given)
-        first = self.table.head[0]
         for index, label in enumerate(self.table.labels):
-            if TIMESTAMP.match(first.cell(index)) or (TIME.fullmatch(label.name) and is_value(first.cell(index))):
+            cells = [row.cell(index) for row in self.table.head[:3]]
+            if TIME.fullmatch(label.name) and not any(map(is_value, cells)):
+                message = f"the times in column {index + 1} are neither numbers nor as in 2024-03-01 10:00:00"
+                self.source.notice("input-unused", f"{message}, so their order and gaps were not checked.")
+            elif TIME.fullmatch(label.name) or TIMESTAMP.match(cells[0]):
                 if index in chosen:
                     problem = f"column {index + 1} is the time; columns count from 1"
                     raise self.source.invalid(f"{problem}. Choose another, or give time_column = false")

@@ -78,9 +78,11 @@ def _series(source: Source) -> dict[str, str]:
     """Of the chosen columns in MPa, or else of every column as it stands."""
     source.allow(series.OPTIONS)
     table = layout.columns_of(layout.open_rows(source))
-    is_chosen = "column" in source.options or "unit" in source.options
+    is_chosen = bool({"column", "unit", "scale"} & source.options.keys())
     source.options.setdefault("column", series.EVERY_COLUMN)
-    found = series.Series(source, table, "MPa" if is_chosen else "")
+    if not is_chosen:
+        source.options.setdefault("scale", 1)
+    found = series.Series(source, table, "MPa")
     lowest = highest = np.full(len(found.columns), np.nan)
     missing, count = np.zeros(len(found.columns), int), 0
     for piece in found.pieces():
@@ -88,11 +90,11 @@ def _series(source: Source) -> dict[str, str]:
         missing, count = missing + np.isnan(piece).sum(axis=1), count + piece.shape[1]
     contents = {"samples": f"{count:,}"}
     if clock := found.clock:
-        duration = f"{clock.duration_s():.6g} s" if clock.has_unit else f"{clock.first:g} to {clock.last:g}, no unit"
+        duration = f"{clock.duration_s():.6g} s" if clock.has_unit and clock.last > clock.first else f"{clock.first:g} to {clock.last:g}, no unit"
         contents[f"column {clock.column + 1} (time)"] = duration
     for index, low, high, gaps in zip(found.columns, lowest, highest, missing, strict=True):
         label = table.labels[index]
-        unit = "MPa" if is_chosen else label.unit or "(no unit; read as MPa)"
+        unit = "MPa" if is_chosen else label.unit or "(no unit)"
         name = f"column {index + 1} {label if label.text else ''}".strip()
         contents[name] = f"{low:.6g} to {high:.6g} {unit}" + (f", {gaps:,} missing" if gaps else "")
     return contents

@@ -75,12 +75,12 @@ def legible(text: str) -> str:
     return text if text.isascii() else unicodedata.normalize("NFC", text.translate(_WESTERN))
 
 
-def as_name(source: Source, text: str, place: str) -> str:
+def as_name(source: Source, text: str, place: str, advice: str = ENCODING_ADVICE) -> str:
     """Text that reaches the result. A code page is not marked in a file, so reading one is told or refused."""
     name = legible(text)
     if _UNDECODED.search(text):
         if _OTHER_SCRIPT.search(name) or "\ufffd" in name or "encoding" in source.options:
-            raise source.invalid(f"the encoding of {name[:40]!r} is unknown; {ENCODING_ADVICE}", place)
+            raise source.invalid(f"the encoding of {name[:40]!r} is unknown; {advice}", place)
         message = f"the text is not UTF-8, and was read as Western (cp1252). If {name[:40]!r} ({place}) looks wrong"
-        source.notice("encoding-assumed", f"{message}, {ENCODING_ADVICE}.", topic="encoding")
+        source.notice("encoding-assumed", f"{message}, {advice}.", topic="encoding")
     return name

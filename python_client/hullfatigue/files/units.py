@@ -33,6 +33,11 @@ _QUANTITIES = {
     "area": {"m2": 1.0, "cm2": 1e-4, "mm2": 1e-6},
     "modulus": {"m3": 1.0, "cm3": 1e-6, "mm3": 1e-9},
     "inertia": {"m4": 1.0, "cm4": 1e-8, "mm4": 1e-12},
+    "force": {"kn": 1.0, "mn": 1e3},
+    "mass per metre": {"t/m": 1.0, "kg/m": 1e-3},
+    "bending stiffness": {"knm2": 1.0, "nm2": 1e-3, "mnm2": 1e3},
+    "rotary inertia per metre": {"tm2/m": 1.0, "kgm2/m": 1e-3},
+    "stress spectrum": {"mpa2s mpa2s/rad": 1.0},
     "life": {"years year yr": 1.0},
     "strain": {"microstrain ustrain με μm/m um/m": 1.0},
     "share": {"% percent pct": 1.0},
@@ -64,5 +69,5 @@ def conversion(unit: str, wanted: str) -> float | None:
 
 def units_in(text: str, wanted: str) -> list[str]:
     """The units in free text, such as a title, that convert to the wanted one."""
-    words = (word.strip(".") for word in re.split(r"[\s,;:=()\[\]]+", text))
+    words = (word.strip(".") for word in re.split(r"[\s_,;:=()\[\]]+", text))
     return [word for word in words if len(word) > 1 and word.lower() not in {"in", "bar"} and conversion(word, wanted)]

@@ -30,20 +30,30 @@ _PARTS = {
 }
 _RESPONSE = r"(stress_|moment_)?rao|stress|(bending_)?moments?|vbm|response|value"
 _COMPONENTS = {"sx": r"sxx?|sigma_?xx?", "sy": r"syy?|sigma_?yy?", "txy": r"txy|sxy|tau_?xy"}
+_HEAD_SEA_AT_0 = re.compile(
+    r"(?<![\d.])0 ?(°|deg\w*)?[ =:]+(is |for )?(a )?head\b|head (seas?|waves?)[ =:]+(is |at )?0(?![\d.])", re.IGNORECASE
+)
 _HEADING_TICK = re.compile(r"\s*(°|deg|\udcb0)$", re.IGNORECASE)
 
 
 def read_points(rows: Rows) -> Points:
     header = find_header(rows, is_long_header)
     if header and is_long_header(header):
-        return _long_form(Table(rows, header))
+        return _long_form(_in_our_convention(Table(rows, header)))
     if matrix := find_matrix(rows, _is_tick):
-        return _matrix(matrix)
+        return _matrix(_in_our_convention(matrix))
     raise rows.source.invalid(
         "has no header of an RAO table. It needs columns such as heading_deg, frequency_rad_s (of the wave, not of "
         "encounter) and amplitude_mpa_per_m, or a matrix with a corner such as frequency_rad_s\\heading_deg; "
         "`labels` renames columns"
     )
+
+
+def _in_our_convention(table: Table) -> Table:
+    said = " ".join([table.title, *(label.text for label in table.labels)])
+    if "head_sea_deg" not in table.source.options and (found := _HEAD_SEA_AT_0.search(text.legible(said))):
+        raise table.source.invalid(f"says {found[0]!r}, and a head sea is 180 here; give head_sea_deg = 0")
+    return table
 
 
 def is_long_header(row: Row) -> bool:
@@ -149,6 +159,9 @@ def _detail_columns(table: Table, axes: list[int | None]) -> list[int]:
         found = [table.column(key) for key in as_list(given)]
     else:
         found = [index for index in others if given or response_field(table.labels[index].unit)]
+        if ranges := [i for i in found if not given and re.search("range|double|height", table.labels[i].name)]:
+            problem = f"column {table.labels[ranges[0]]} may not be an amplitude per metre of wave amplitude"
+            raise table.source.invalid(f"{problem}; if it is, choose it with `column`")
     if not found:
         raise table.source.invalid("has no response; label it such as amplitude_mpa_per_m, or choose it with `column`")
     return found

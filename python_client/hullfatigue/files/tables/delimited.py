@@ -25,6 +25,7 @@ _MOST_LINES_IN_A_CELL = 20
 class DelimitedRows:
     def __init__(self, source: Source) -> None:
         self.source = source
+        self._margin = 0
         start = list(itertools.islice(text.lines(source), 3 * HEAD_ROWS))
         notation = given_notation(source)
         self.separator = source.choice("separator", SEPARATORS) or _separator(source, start, notation)
@@ -43,8 +44,14 @@ class DelimitedRows:
                 cells = self._cells(line[comment.end() :].replace('"', ""))
             else:
                 cells = self._cells(self._whole(line, number, numbered) if '"' in line else line)
-            if any(cells):
-                yield Row(number, cells, bool(comment))
+            if any(cells) or line == '""':  # how a lone column's empty cell is written
+                yield Row(number, cells if any(cells[: self._margin]) else cells[self._margin :], bool(comment))
+
+    def drop_margin(self) -> None:
+        """Passes over the empty first columns of a table that did not start in a sheet's column A."""
+        filled = [row.cells for row in self.head if not row.is_comment and sum(map(bool, row.cells)) > 1]
+        self._margin += min((cells.index(next(filter(None, cells))) for cells in filled), default=0)
+        self.head = list(itertools.islice(self, HEAD_ROWS))
 
     def _whole(self, line: str, number: int, following: Iterator[tuple[int, str]]) -> str:
         """A cell in quotes may go on over several lines."""
@@ -65,7 +72,7 @@ class DelimitedRows:
             raise self.source.invalid(f"is not a table: {error}") from None
 
     def place(self, row: int, column: int | None = None) -> str:
-        return f"row {row}" if column is None else f"row {row}, column {column + 1}"
+        return f"row {row}" if column is None else f"row {row}, column {self._margin + column + 1}"
 
     def describe(self) -> str:
         mark = ", decimal comma" if self.notation.decimal_mark == "," else ""

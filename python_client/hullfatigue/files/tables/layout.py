@@ -89,8 +89,11 @@ def columns_of(rows: Rows) -> Table:
         above = [row._replace(cells=[" ".join(row.cells)]) for row in above]
     worded = [row for row in above if _is_worded(row, usual)]
     headers = [row for row in worded if not row.is_comment] or [row for row in worded if row.width == len(usual)]
-    if len(headers) > 1 and is_unit_row(headers[-1].cells):
+    while len(headers) > 1 and (is_unit_row(headers[-1].cells) or _is_damaged_data(headers[-1], headers[-2])):
         headers.pop()
+    if len(headers) > 1 and headers[-2].number + 1 == headers[-1].number and not headers[-1].is_comment:
+        message = f"{rows.place(headers[-1].number)} was taken for the header, and the row above it for a title."
+        rows.source.notice("rows-left-out", f"{message} `header_row` settles it.")
     if headers and not is_unit_row(headers[-1].cells[-1:] if len(headers[-1].cells[-1]) > 1 else []):
         return Table(rows, headers[-1])
     start = next((row for row in above if not row.is_comment and any(map(is_value, row.cells[:1]))), first)
@@ -108,8 +111,13 @@ def is_value(cell: str) -> bool:
     return is_number(cell) or cell.lower() in MISSING or bool(TIMESTAMP.match(cell))
 
 
+def _is_damaged_data(row: Row, above: Row) -> bool:
+    """Such as "#DIV/0!" or "about 1.5", right under the true header."""
+    return row.number == above.number + 1 and any(re.search(r"^#|(^|\s)-?\d+[.,]\d|^-?\d", cell) for cell in row.cells)
+
+
 def _is_worded(row: Row, numeric: tuple[bool, ...]) -> bool:
-    if row.width < len(numeric):
+    if row.width < len(numeric) or any(map(TIMESTAMP.match, row.cells)):
         return False
     if numeric[0] and TIME.fullmatch(Label.of(row.cells[0]).name):
         return True  # channels may have numbers for names

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Mapping
 
 from hullfatigue.files import units
+from hullfatigue.files.tables.delimited import DelimitedRows
 from hullfatigue.files.tables.labels import Label, is_total, is_unit_row
 from hullfatigue.files.tables.layout import as_header, find_header, is_spaced, usual_width
 from hullfatigue.files.tables.rows import Row, Rows
@@ -16,6 +17,8 @@ TOTAL = "total"
 
 def find_matrix(rows: Rows, is_tick: Callable[[str], bool]) -> Table | None:
     """`is_tick` says whether a cell is a value on an axis. The first label of the table is its corner."""
+    if isinstance(rows, DelimitedRows):
+        rows.drop_margin()
     width = usual_width(rows)
 
     def aligned(row: Row) -> Row:
@@ -25,14 +28,16 @@ def find_matrix(rows: Rows, is_tick: Callable[[str], bool]) -> Table | None:
         corner = row.cells[: len(row.cells) - len(ticks)]
         return row._replace(cells=[" ".join(corner), *reversed(ticks)]) if corner or len(ticks) < width else row
 
-    def is_header(row: Row) -> bool:
+    def is_header(row: Row, share_of_ticks: float = 1) -> bool:
         row = aligned(row)
         ticks = [cell for cell in row.cells[1 : row.width] if not is_total(cell)]
-        return row.width >= width - 1 and not is_tick(row.cells[0]) and bool(ticks) and all(map(is_tick, ticks))
+        has_ticks = sum(map(is_tick, ticks)) >= share_of_ticks * len(ticks) > 0
+        return row.width >= width - 1 and not is_tick(row.cells[0]) and has_ticks
 
     header = find_header(rows, lambda row: is_header(row) and row.width > 2) or find_header(rows, is_header)
+    header = header or find_header(rows, lambda row: is_header(row, 0.6))  # reading it will name the faulty cell
     header = header and aligned(header)
-    if header is None or not is_tick(header.cell(1)):
+    if header is None or not any(map(is_tick, header.cells[1:])):
         return None
     earlier = (row for row in rows.head if row.number < header.number and not row.is_comment)
     if "header_row" not in rows.source.options and any(is_tick(row.cells[0]) and row.width >= width for row in earlier):

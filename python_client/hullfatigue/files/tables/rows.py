@@ -12,7 +12,7 @@ HEAD_ROWS = 300  # the layout of a file is found from these
 
 class Row(NamedTuple):
     number: int  # from 1, as an editor shows it
-    cells: list[str]  # trimmed; at least one is not empty
+    cells: list[str]  # trimmed
     is_comment: bool = False
 
     def cell(self, column: int) -> str:

@@ -21,7 +21,7 @@ Floats = NDArray[np.float64]
 
 _PIECE_ROWS = 50_000
 _LAST_LINES = 5  # where a row of totals would be
-_NOT_PLAIN = '"#%!'
+_NOT_PLAIN = ("#", "%", "!", "//")
 _SWAPPED_MARKS = str.maketrans(".,", ",.")
 
 
@@ -82,13 +82,15 @@ class Table:
     def factor_to(self, column: int, wanted: str) -> float:
         """For a column whose unit the request's own key states. A label may state another."""
         label = self.labels[column]
-        unit = label.unit_or(self.source, "unit") if wanted else ""
+        if not wanted and (label.unit == "%" or len(label.unit) < 2 or not units.is_unit(label.unit)):
+            return 0.01 if label.unit == "%" else 1.0
+        unit, wanted = label.unit_or(self.source, "unit"), wanted or "a pure number"
         if not unit or (len(unit) == 1 and label.text[-2:] == f"_{unit}" and not units.conversion(unit, wanted)):
-            titled = units.units_in(text.legible(self.title), wanted) if wanted else []
+            titled = units.units_in(text.legible(f"{self.title} {label.text}"), wanted)
             if other := next((found for found in titled if units.conversion(found, wanted) != 1), None):
-                problem = f"mentions {other} above a column without a unit"
+                problem = f"mentions {other}, and does not give the unit of column {column + 1}"
                 raise self.source.invalid(f'{problem}; give unit = "{other}" or unit = "{wanted}"')
-            return 0.01 if units.conversion(label.unit, "%") else 1.0
+            return 1.0
         if factor := units.conversion(unit, wanted):
             return factor
         problem = f"column {label if label.text else column + 1} is in {unit!r}, which does not convert to {wanted}"
@@ -107,7 +109,7 @@ class Table:
         for row in rows:
             if row.number < self.first_row:
                 continue
-            if row.is_comment or (not with_totals and is_total(next(filter(None, row.cells)))):
+            if row.is_comment or (not with_totals and is_total(next(filter(None, row.cells), ""))):
                 if row.width >= self.width and any(map(is_number, row.cells)):
                     kind = "a comment (to keep it, put its first cell in quotes)" if row.is_comment else "totals"
                     message = f"{self.rows.place(row.number)} and any like it were left out as {kind}."
@@ -159,12 +161,14 @@ class Table:
         try:
             with warnings.catch_warnings(action="ignore"):  # of lines that are all empty
                 layout: Any = [(str(column), kind) for column, kind in kinds.items()]
-                read = np.loadtxt(lines, layout, None, None if self._is_spaced else rows.separator, ndmin=1)
+                read = np.loadtxt(lines, layout, None, None if self._is_spaced else rows.separator, ndmin=1, quotechar='"')
         except ValueError:
             return None
         if len(read) != len(lines) or any(read[str(extra)].any() for extra in range(self.width, self._usual_cells)):
             return None
         cells = [[cell.strip() for cell in read[str(column)].tolist()] for column in texts]
+        if '"' in block and any('"' in "".join(column) for column in cells):
+            return None
         if mark == ",":
             cells = [[cell.translate(_SWAPPED_MARKS) for cell in column] for column in cells]
         values = np.array([read[str(column)] for column in numbers]).reshape(len(numbers), len(lines))

@@ -77,16 +77,15 @@ class SheetRows:
     def _read(self) -> list[Row]:
         with self._opened(values=True) as book:
             values = list(_values(book[self.sheet], **self._bounds))
-        with_figures = [row for row in values if _has_figures(row)]
-        skipped = min((_leading_blanks(row) for row in with_figures), default=0)
-        skipped = min([skipped, *(_leading_blanks(row) for row in values if sum(map(_is_filled, row)) > 1)])
+        wide = [row for row in values if sum(map(_is_filled, row)) > 1]
+        skipped = min(map(_leading_blanks, wide or filter(_has_figures, values)), default=0)
         self._first_column = (self._bounds.get("min_col") or 1) + skipped
         first_row = self._bounds.get("min_row") or 1
         if any(None in row for row in values):
             self._refuse_uncalculated(values, first_row, skipped)
         typed = (value.strip() for row in values[:HEAD_ROWS] for value in row if isinstance(value, str))
         self.notation = given_notation(self.source) or Notation.seen_in(typed, ".")
-        rows = (Row(number, [_text(value) for value in row[skipped:]]) for number, row in enumerate(values, first_row))
+        rows = (Row(number, _texts(row, skipped)) for number, row in enumerate(values, first_row))
         return [row._replace(is_comment=row.width == 1 and row.cells[0][:2] == "# ") for row in rows if any(row.cells)]
 
     def _refuse_uncalculated(self, values: list[tuple[Any, ...]], first_row: int, skipped: int) -> None:
@@ -119,6 +118,11 @@ def _leading_blanks(row: tuple[Any, ...]) -> int:
 
 def _has_figures(row: tuple[Any, ...]) -> bool:
     return any(isinstance(value, int | float) or str(value).strip().lstrip("-")[:1].isdigit() for value in row)
+
+
+def _texts(row: tuple[Any, ...], skipped: int) -> list[str]:
+    """A title may start to the left of the table."""
+    return [_text(value) for value in row[min(skipped, _leading_blanks(row)) :]]
 
 
 def _text(value: object) -> str:
