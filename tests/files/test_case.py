@@ -43,7 +43,9 @@ probability = 1
 
 @pytest.fixture(autouse=True)
 def rao(write):
-    points = ([name, h, f / 10, 5] for name in ("deck", "side", "keel") for h in range(0, 360, 30) for f in range(2, 20))
+    points = (
+        [name, h, f / 10, 5] for name in ("deck", "side", "keel") for h in range(0, 360, 30) for f in range(2, 20)
+    )
     return write("detail,heading_deg,frequency_rad_s,amplitude_mpa_per_m\n" + text(points), "data/rao.csv")
 
 
@@ -123,7 +125,9 @@ def test_a_table_of_details_with_an_override(write, run):
 
 def test_details_without_a_row_are_told(write):
     write("name,scf\nkeel,1.1\n", "details.csv")
-    assert codes(read_case(write('details = { file = "details.csv" }\n' + SPECTRAL, "case.toml")).notices) == ["default-assumed"]
+    assert codes(read_case(write('details = { file = "details.csv" }\n' + SPECTRAL, "case.toml")).notices) == [
+        "default-assumed"
+    ]
 
 
 def test_an_error_of_the_calculation_names_the_row(cli, write):
@@ -181,7 +185,11 @@ def test_a_table_without_names_must_say_where_its_details_are(write):
     [
         ('{ file = "s*.rao", section_modulus_m3 = { file = "z.csv" } }', ["s1", "s2"], [3, 4]),
         ('{ file = "s1.rao", section_modulus_m3 = { file = "z.csv" } }', ["s2", "s1"], [4, 3]),
-        ('[{ file = "s2.rao", section_modulus_m3 = 5 }, { file = "s1.rao", section_modulus_m3 = 6 }]', ["s2", "s1"], [5, 6]),
+        (
+            '[{ file = "s2.rao", section_modulus_m3 = 5 }, { file = "s1.rao", section_modulus_m3 = 6 }]',
+            ["s2", "s1"],
+            [5, 6],
+        ),
     ],
 )
 def test_section_moduli(write, reference, names, moduli):
@@ -197,7 +205,9 @@ def test_records_take_their_duration_and_names_from_the_file(write):
     write("Time [ms],deck,side\n0,1,2\n500,3,4\n1000,5,6\n", "a.csv")
     write("t,side,deck\n0,2,1\n2,4,3\n", "b.csv")
     first = 'stress_mpa = { file = "a.csv", column = ["deck", "side"] }\n[[records]]\n'
-    case = read_case(write(TIME_DOMAIN + first + 'stress_mpa = { file = "b.csv", column = "*", time_unit = "s" }', "c.toml"))
+    case = read_case(
+        write(TIME_DOMAIN + first + 'stress_mpa = { file = "b.csv", column = "*", time_unit = "s" }', "c.toml")
+    )
     assert case.request["detail_names"] == ["deck", "side"]
     records = [(record["duration_s"], record["stress_mpa"].tolist()) for record in case.request["records"]]
     assert records == [(1.5, [[1, 3, 5], [2, 4, 6]]), (4, [[1, 3], [2, 4]])]
@@ -207,6 +217,9 @@ def test_records_take_their_duration_and_names_from_the_file(write):
 
 def test_a_record_from_a_file_gives_the_damage_of_its_cycles(write, run):
     samples = 2001  # 1000 cycles of 100 MPa
-    write(text([["time_s", "stress_mpa"], *zip(np.arange(samples) * 5, np.resize([-50, 50], samples), strict=True)]), "a.csv")
+    write(
+        text([["time_s", "stress_mpa"], *zip(np.arange(samples) * 5, np.resize([-50, 50], samples), strict=True)]),
+        "a.csv",
+    )
     (damage,) = run(TIME_DOMAIN + 'stress_mpa = { file = "a.csv" }').values()
     assert damage == pytest.approx(1000 * 100**3 / 1e12 * 20 * 365.25 * 86400 / (samples * 5))

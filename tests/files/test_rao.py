@@ -58,7 +58,7 @@ def test_a_column_for_each_detail(write):
     rows = [[HEADINGS[h], FREQUENCIES[f], *AMPLITUDES[:, h, f]] for h, f in np.ndindex(3, 4)]
     path = write("Heading,Omega,deck,side\ndeg,rad/s,MPa/m,MPa/m\n" + text(rows))
     assert check(read_rao(path), AMPLITUDES)["detail_names"] == ["deck", "side"]
-    check(read_rao(path, column="side"), AMPLITUDES[1:])
+    check(read_rao(path, column="side", notices=[]), AMPLITUDES[1:])
 
 
 @pytest.mark.parametrize(
@@ -113,7 +113,9 @@ def test_speeds(write):
 
 def test_names_in_a_code_page(write):
     notices = []
-    assert read_rao(write(f"detail,{HEADER}Süll,0,1,1\n", encoding="cp1252"), notices=notices)[0]["detail_names"] == ["Süll"]
+    assert read_rao(write(f"detail,{HEADER}Süll,0,1,1\n", encoding="cp1252"), notices=notices)[0]["detail_names"] == [
+        "Süll"
+    ]
     assert codes(notices) == ["encoding-assumed"]
     path = write(f"detail,{HEADER}Палуба,0,1,1\n", encoding="cp1251")
     with refused("row 2, column 1", "encoding ="):

@@ -60,7 +60,9 @@ def test_period_type(write, label, kind):
 
 def test_a_key_overrides_a_wrong_label(write):
     notices = []
-    scatter = read_scatter(write("hs,tm01,p\n10,8,1\n"), period_type="t0m1", hs_unit="ft", spectrum="jonswap", notices=notices)
+    scatter = read_scatter(
+        write("hs,tm01,p\n10,8,1\n"), period_type="t0m1", hs_unit="ft", spectrum="jonswap", notices=notices
+    )
     assert (scatter["period_type"], scatter["spectrum"], scatter["hs_m"].item()) == ("t0m1", "jonswap", 3.048)
     assert codes(notices) == ["label-overridden"]
 

@@ -7,8 +7,8 @@ import click
 from hullfatigue._version import __version__
 from hullfatigue.cli.catalog import catalog
 from hullfatigue.cli.health import health
-from hullfatigue.cli.new import new
 from hullfatigue.cli.inspect import inspect
+from hullfatigue.cli.new import new
 from hullfatigue.cli.run import run
 from hullfatigue.cli.serve import serve
 from hullfatigue.errors import HullfatigueError, InvalidInputError, LimitExceededError
@@ -27,7 +27,9 @@ class _Commands(click.Group):
 
 
 @click.group(
-    cls=_Commands, commands=[new, run, inspect, catalog, serve, health], context_settings={"help_option_names": ["-h", "--help"]}
+    cls=_Commands,
+    commands=[new, run, inspect, catalog, serve, health],
+    context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(__version__)
 def main() -> None:

@@ -25,8 +25,9 @@ def first_rao(message: Any, descriptor: Descriptor) -> Any:
     if descriptor.name == "Rao":
         return message
     for field in descriptor.fields if isinstance(message, dict) else ():
-        for item in as_list(message.get(field.name) or [])[:1] if field.message_type else ():
-            if (found := first_rao(item, field.message_type)) is not None:
+        if field.message_type and (items := as_list(message.get(field.name, []))):
+            found = first_rao(items[0], field.message_type)
+            if found is not None:
                 return found
     return None
 

@@ -90,7 +90,11 @@ def _series(source: Source) -> dict[str, str]:
         missing, count = missing + np.isnan(piece).sum(axis=1), count + piece.shape[1]
     contents = {"samples": f"{count:,}"}
     if clock := found.clock:
-        duration = f"{clock.duration_s():.6g} s" if clock.has_unit and clock.last > clock.first else f"{clock.first:g} to {clock.last:g}, no unit"
+        duration = (
+            f"{clock.duration_s():.6g} s"
+            if clock.has_unit and clock.last > clock.first
+            else f"{clock.first:g} to {clock.last:g}, no unit"
+        )
         contents[f"column {clock.column + 1} (time)"] = duration
     for index, low, high, gaps in zip(found.columns, lowest, highest, missing, strict=True):
         label = table.labels[index]

@@ -82,7 +82,7 @@ class DelimitedRows:
 def _separator(source: Source, start: list[str], notation: Notation | None) -> str:
     if start and (declared := re.fullmatch(r"sep=([,;\t|]) *", start[0])):
         return declared[1]
-    lines = [_QUOTED.sub("0", line) for line in start if line.strip() and not _COMMENT.match(line)]
+    lines = [_QUOTED.sub('"0"', line) for line in start if line.strip() and not _COMMENT.match(line)]
     with_digits = [line for line in lines if re.search(r"\d", line)] or lines
     body = with_digits[len(with_digits) // 2 :]  # titles are at the top
 
@@ -92,7 +92,7 @@ def _separator(source: Source, start: list[str], notation: Notation | None) -> s
     if is_common(";"):
         return ";"
     if is_common("\t") and not any(re.search(r",\t|\t,", line) for line in body):
-        return SPACES if any(map(_has_spaced_numbers, body)) else "\t"
+        return SPACES if any(map(_has_spaced_numbers, with_digits)) else "\t"
     if is_common(",") and not _commas_are_decimal(source, start, body, notation):
         return ","
     return "|" if is_common("|") else SPACES

@@ -20,6 +20,11 @@ def find_matrix(rows: Rows, is_tick: Callable[[str], bool]) -> Table | None:
     if isinstance(rows, DelimitedRows):
         rows.drop_margin()
     width = usual_width(rows)
+    # A row of metadata may be all numbers too, but another row of words follows it.
+    data = [row for row in rows.head if not row.is_comment and not is_unit_row(row.cells)]
+    before_ticks = {
+        row.number for row in rows.head if is_tick(next((r.cells[0] for r in data if r.number > row.number), "0"))
+    }
 
     def aligned(row: Row) -> Row:
         if not is_spaced(rows):
@@ -32,7 +37,7 @@ def find_matrix(rows: Rows, is_tick: Callable[[str], bool]) -> Table | None:
         row = aligned(row)
         ticks = [cell for cell in row.cells[1 : row.width] if not is_total(cell)]
         has_ticks = sum(map(is_tick, ticks)) >= share_of_ticks * len(ticks) > 0
-        return row.width >= width - 1 and not is_tick(row.cells[0]) and has_ticks
+        return row.width >= width - 1 and not is_tick(row.cells[0]) and has_ticks and row.number in before_ticks
 
     header = find_header(rows, lambda row: is_header(row) and row.width > 2) or find_header(rows, is_header)
     header = header or find_header(rows, lambda row: is_header(row, 0.6))  # reading it will name the faulty cell

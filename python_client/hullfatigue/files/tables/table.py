@@ -115,8 +115,9 @@ class Table:
                     message = f"{self.rows.place(row.number)} and any like it were left out as {kind}."
                     self.source.notice("rows-left-out", message, topic=kind)
                 continue
-            is_short = isinstance(self.rows, DelimitedRows) and len(row.cells) < min(self.width, self._usual_cells)
-            if row.width > self.width or is_short or (self._is_spaced and row.width < self.width):
+            fewest = self.width if self._is_spaced else min(self.width, self._usual_cells)
+            is_short = isinstance(self.rows, DelimitedRows) and len(row.cells) < fewest
+            if row.width > self.width or is_short:
                 problem = f"has {row.width} cells where the table has {self.width} columns"
                 advice = "correct the row, or give `separator` or `header_row` if the table was misjudged"
                 raise self.source.invalid(f"{problem}; {advice}", self.rows.place(row.number))
@@ -161,7 +162,9 @@ class Table:
         try:
             with warnings.catch_warnings(action="ignore"):  # of lines that are all empty
                 layout: Any = [(str(column), kind) for column, kind in kinds.items()]
-                read = np.loadtxt(lines, layout, None, None if self._is_spaced else rows.separator, ndmin=1, quotechar='"')
+                read = np.loadtxt(
+                    lines, layout, None, None if self._is_spaced else rows.separator, ndmin=1, quotechar='"'
+                )
         except ValueError:
             return None
         if len(read) != len(lines) or any(read[str(extra)].any() for extra in range(self.width, self._usual_cells)):
