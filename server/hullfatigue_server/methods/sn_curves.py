@@ -175,5 +175,8 @@ def _thickness_factors(details: DetailTable, strength: Strength) -> Floats:
             problem = "is required with a thickness, since the S-N curve has none; give it on the detail or the curve"
             raise details.missing(name, int(lacking.argmax()), problem)
         constants.append(values)
+        # In the words of DetailTable.describe, which gives this notice when no detail has a thickness.
+        message = f"`{name}` of the details plays no part in this calculation."
+        details.request.call.notice("input-unused", message, ~np.isnan(given) & np.isnan(thickness_mm))
     reference_mm, exponent = constants
     return np.where(thickness_mm > reference_mm, (thickness_mm / reference_mm) ** exponent, 1.0)
