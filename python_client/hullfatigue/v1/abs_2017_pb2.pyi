@@ -97,8 +97,8 @@ class Abs2017Detail(_message.Message):
 
     @_builtins.property
     def stress_ranges_mpa(self) -> _array_pb2.Array:
-        """The final ranges f_R of the load case pairs 1-2, 3-4, 5-6 and 7-8, at an exceedance of 1e-4, MPa. Required without
-        the stresses below.
+        """The ranges f_R of the load case pairs 1-2, 3-4, 5-6 and 7-8, at an exceedance of 1e-4, MPa. They are final, except
+        that any `scf` multiplies them. Required without the stresses below.
         """
 
     @_builtins.property

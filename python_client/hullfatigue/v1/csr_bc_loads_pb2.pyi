@@ -527,6 +527,8 @@ class CsrBcSeaPressureRequest(_message.Message):
     Z_M_FIELD_NUMBER: _builtins.int
     PHASE_FACTOR_FIELD_NUMBER: _builtins.int
     INCLUDE_TRACE_FIELD_NUMBER: _builtins.int
+    WAVELENGTHS_M_FIELD_NUMBER: _builtins.int
+    GIRTH_FACTORS_FIELD_NUMBER: _builtins.int
     kind: _ship_pb2.ConditionKind.ValueType
     """Sets the defaults of the loading condition. Required where one is used."""
     draught_m: _builtins.float
@@ -567,6 +569,18 @@ class CsrBcSeaPressureRequest(_message.Message):
         amidships.
         """
 
+    @_builtins.property
+    def wavelengths_m(self) -> _array_pb2.Array:
+        """Length of the design wave of the pairs H, F, R and P, m, [4]. Default: by formulas that are unconfirmed below the
+        scantling draught.
+        """
+
+    @_builtins.property
+    def girth_factors(self) -> _array_pb2.Array:
+        """How the wave pressure of the pairs H, F, R and P varies around the section, [point, 4] or [4]. Default:
+        z/T + 2y/B + 1 for H and F, 2y/B + 1 for R and 2z/T + 6y/B for P, unconfirmed except at z = 0 and y = B/2.
+        """
+
     def __init__(
         self,
         *,
@@ -583,10 +597,12 @@ class CsrBcSeaPressureRequest(_message.Message):
         z_m: _array_pb2.Array | None = ...,
         phase_factor: _array_pb2.Array | None = ...,
         include_trace: _builtins.bool = ...,
+        wavelengths_m: _array_pb2.Array | None = ...,
+        girth_factors: _array_pb2.Array | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_bilge_keel", b"_bilge_keel", "_bilge_keel_factor", b"_bilge_keel_factor", "_draught_m", b"_draught_m", "_metacentric_height_m", b"_metacentric_height_m", "_roll_radius_m", b"_roll_radius_m", "bilge_keel", b"bilge_keel", "bilge_keel_factor", b"bilge_keel_factor", "draught_m", b"draught_m", "metacentric_height_m", b"metacentric_height_m", "phase_factor", b"phase_factor", "roll_radius_m", b"roll_radius_m", "ship", b"ship", "x_m", b"x_m", "y_m", b"y_m", "z_m", b"z_m"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_bilge_keel", b"_bilge_keel", "_bilge_keel_factor", b"_bilge_keel_factor", "_draught_m", b"_draught_m", "_metacentric_height_m", b"_metacentric_height_m", "_roll_radius_m", b"_roll_radius_m", "bilge_keel", b"bilge_keel", "bilge_keel_factor", b"bilge_keel_factor", "draught_m", b"draught_m", "girth_factors", b"girth_factors", "metacentric_height_m", b"metacentric_height_m", "phase_factor", b"phase_factor", "roll_radius_m", b"roll_radius_m", "ship", b"ship", "wavelengths_m", b"wavelengths_m", "x_m", b"x_m", "y_m", b"y_m", "z_m", b"z_m"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_bilge_keel", b"_bilge_keel", "_bilge_keel_factor", b"_bilge_keel_factor", "_draught_m", b"_draught_m", "_metacentric_height_m", b"_metacentric_height_m", "_roll_radius_m", b"_roll_radius_m", "bilge_keel", b"bilge_keel", "bilge_keel_factor", b"bilge_keel_factor", "detail_names", b"detail_names", "draught_m", b"draught_m", "include_trace", b"include_trace", "kind", b"kind", "metacentric_height_m", b"metacentric_height_m", "phase_factor", b"phase_factor", "roll_radius_m", b"roll_radius_m", "ship", b"ship", "x_m", b"x_m", "y_m", b"y_m", "z_m", b"z_m"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_bilge_keel", b"_bilge_keel", "_bilge_keel_factor", b"_bilge_keel_factor", "_draught_m", b"_draught_m", "_metacentric_height_m", b"_metacentric_height_m", "_roll_radius_m", b"_roll_radius_m", "bilge_keel", b"bilge_keel", "bilge_keel_factor", b"bilge_keel_factor", "detail_names", b"detail_names", "draught_m", b"draught_m", "girth_factors", b"girth_factors", "include_trace", b"include_trace", "kind", b"kind", "metacentric_height_m", b"metacentric_height_m", "phase_factor", b"phase_factor", "roll_radius_m", b"roll_radius_m", "ship", b"ship", "wavelengths_m", b"wavelengths_m", "x_m", b"x_m", "y_m", b"y_m", "z_m", b"z_m"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__bilge_keel: _TypeAlias = _typing.Literal["bilge_keel"]  # noqa: Y015
     _WhichOneofArgType__bilge_keel: _TypeAlias = _typing.Literal["_bilge_keel", b"_bilge_keel"]  # noqa: Y015

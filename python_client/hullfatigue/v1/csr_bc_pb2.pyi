@@ -207,7 +207,7 @@ class CsrBcRequest(_message.Message):
     PLASTIC_MEAN_RATIO_FIELD_NUMBER: _builtins.int
     INCLUDE_TRACE_FIELD_NUMBER: _builtins.int
     member: Global___CsrBcMember.ValueType
-    """Sets the residual stress. Default: primary."""
+    """Sets the residual stress. Default: primary, with a notice where that lowers the mean stress."""
     plastic_onset_ratio: _builtins.float
     """From where 0.6 of the range is this many yield stresses, condition 1 counts as fully plastic. Default: 2.5,
     unconfirmed.

@@ -233,7 +233,7 @@ class Abs2017Detail(TypedDict, total=False):
     steel: Literal['mild', 'h32', 'h36', 'h40', 'h47'] | None
     'Sets k_h at a free edge. Default: mild.'
     stress_ranges_mpa: ArrayLike | None
-    'The final ranges f_R of the load case pairs 1-2, 3-4, 5-6 and 7-8, at an exceedance of 1e-4, MPa. Required without the stresses below.'
+    'The ranges f_R of the load case pairs 1-2, 3-4, 5-6 and 7-8, at an exceedance of 1e-4, MPa. They are final, except that any `scf` multiplies them. Required without the stresses below.'
     sagging_stress_mpa: float | None
     'Stress under the sagging wave moment, MPa. Required without ranges.'
     hogging_stress_mpa: float | None
@@ -440,7 +440,7 @@ class CsrBcRequest(TypedDict, total=False):
     coating_factor: ArrayLike | None
     'The factor f_coat: one, or one a detail. Required unless every detail has its own.'
     member: Literal['primary', 'stiffener-end'] | None
-    'Sets the residual stress. Default: primary.'
+    'Sets the residual stress. Default: primary, with a notice where that lowers the mean stress.'
     plastic_onset_ratio: float | None
     'From where 0.6 of the range is this many yield stresses, condition 1 counts as fully plastic. Default: 2.5, unconfirmed.'
     plastic_mean_ratio: float | None
@@ -549,6 +549,10 @@ class CsrBcSeaPressureRequest(TypedDict, total=False):
     'k_p of the load cases H1 and H2: one, or one a point. Default: by a formula that is unconfirmed away from amidships.'
     include_trace: bool | None
     'Return the intermediate values. Default: false.'
+    wavelengths_m: ArrayLike | None
+    'Length of the design wave of the pairs H, F, R and P, m, [4]. Default: by formulas that are unconfirmed below the scantling draught.'
+    girth_factors: ArrayLike | None
+    'How the wave pressure of the pairs H, F, R and P varies around the section, [point, 4] or [4]. Default: z/T + 2y/B + 1 for H and F, 2y/B + 1 for R and 2z/T + 6y/B for P, unconfirmed except at z = 0 and y = B/2.'
 
 
 class CsrBcCargoPressureRequest(TypedDict, total=False):

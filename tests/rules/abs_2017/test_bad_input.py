@@ -27,6 +27,7 @@ from tests.rules.abs_2017.inputs import (
         (RANGES | {"stress_ranges_mpa": [1, 2, 3, -4]}, "stress_ranges_mpa[3]", "zero or more"),
         (RANGES | {"life_improvement_factor": 2.1}, "life_improvement_factor", "from 1 to 2"),
         (RANGES | {"life_improvement_factor": 2, "joint": "free-edge"}, "life_improvement_factor", "weld"),
+        (corner() | {"life_improvement_factor": 2}, "life_improvement_factor", "give joint as welded"),
         ({"location": "deck"}, "stress_ranges_mpa", "sagging_stress_mpa"),
         (RANGES | LONGITUDINAL, "stress_ranges_mpa", "final"),
         (LONGITUDINAL | {"warping_stress_mpa": None}, "warping_stress_mpa", "or 0"),

@@ -161,6 +161,28 @@ def test_factors_from_an_analysis_replace_the_formulas(client):
     assert noticed(result, "input-unused") == [1]
 
 
+def analysed(**fields):
+    return corner() | {"hatch_corner": {"contour": CIRCLE, "longitudinal_scf": 1, "transverse_scf": 1} | fields}
+
+
+def test_factors_from_an_analysis_leave_nothing_silently_unused(client):
+    cut_out = analysed(contour=CIRCLE | {"cutout_mm": 100})
+    result = assess(client, analysed(), cut_out, analysed(place="coaming-end"))
+    assert len(set(result.damage)) == 1
+    assert noticed(result, "input-unused") == [1, 2]
+
+
+def test_a_factor_from_an_analysis_below_one_gets_a_notice(client):
+    result = assess(client, analysed(), analysed(longitudinal_scf=0.9), analysed(transverse_scf=0.9), corner())
+    assert noticed(result, "outside-range", "below 1") == [1, 2]
+
+
+def test_a_hatch_corner_that_is_said_to_be_welded_may_be_improved(client):
+    welded = analysed() | {"joint": "welded"}
+    plain, ground = assess(client, welded, welded | {"life_improvement_factor": 2}).damage
+    assert ground == plain / 2
+
+
 @pytest.mark.parametrize(("insert_mm", "scf"), [(60, 1), (70, 1.125), (80, 1.25), (120, 1.25)])
 def test_an_insert_joint_takes_the_stress_of_its_member(client, insert_mm, scf):
     members = "side-deck-box", "cross-deck", "deck-girder"

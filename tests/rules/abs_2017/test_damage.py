@@ -69,6 +69,13 @@ def test_thin_plate_earns_nothing(client):
     assert result.damage[0] == result.damage[1]
 
 
+def test_an_exponent_without_a_thickness_gets_a_notice_whatever_the_other_details_have(client):
+    forgetful = RANGES | {"thickness_exponent": 0.2}
+    alone, mixed = assess(client, forgetful), assess(client, forgetful, forgetful | {"thickness_mm": 22})
+    assert noticed(mixed, "input-unused", "thickness_exponent") == [0]
+    assert repr(mixed.notices) == repr(alone.notices)
+
+
 def test_springing_and_whipping_default_with_a_notice(client):
     own = RANGES | {"springing_factor": 1.3, "whipping_factor": 1.3}
     result = assess(client, RANGES, own, own | {"springing_factor": 0.9}, springing_factor=None, whipping_factor=None)
@@ -82,6 +89,14 @@ def test_the_damage_with_a_factored_knee_is_quoted_where_it_bears_on_the_verdict
     result = assess(client, *details, ship={"length_m": 330}, springing_factor=1.3, whipping_factor=1.3)
     assert noticed(result, "knee-unfactored") == [0, 1, 2]
     assert noticed(result, "knee-unfactored", "0.706") == [0]
+    assert noticed(result, "knee-unfactored", "would fail") == [1]
+
+
+def test_a_failure_with_a_factored_knee_is_not_rounded_away(client):
+    thick = RANGES | {"thickness_mm": 60, "thickness_exponent": 0.2, "stress_ranges_mpa": [180, 126, 0, 0]}
+    per_whipping = assess(client, thick, whipping_factor=1).consistent_damage[0]
+    result = assess(client, thick, thick, whipping_factor=np.array([0.7998, 0.8002]) / per_whipping)
+    assert noticed(result, "knee-unfactored", "0.800") == [0, 1]
     assert noticed(result, "knee-unfactored", "would fail") == [1]
 
 

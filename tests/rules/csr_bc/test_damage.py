@@ -104,6 +104,24 @@ def test_unconfirmed_constants_can_be_overridden(client, stresses):
     assert [entry.values[0] for entry in plastic.trace if entry.symbol == "sigma_m"][3] == pytest.approx(-0.05 * 251.49)
 
 
+def test_an_unstated_member_gets_a_notice_where_it_changes_the_damage(client, stresses):
+    assumed, at_stiffener = assess(client, stresses), assess(client, stresses, member="stiffener-end")
+    (notice,) = (notice for notice in assumed.notices if notice.code == "default-assumed")
+    changed = np.flatnonzero(at_stiffener.damage != assumed.damage)
+    assert changed.size
+    assert set(changed) <= set(notice.detail_indices) < set(range(200))
+    for stated in ({"member": "primary"}, {"details": [{"residual_stress_mpa": 0}] * 200}):
+        assert "Give `member`" not in messages(assess(client, stresses, **stated))
+
+
+def test_of_two_equal_ranges_the_one_in_tension_governs(client):
+    compressed, stretched, rest = [-0.3, -200.4], [200.2, 0.1], [0] * 4
+    rows = [compressed + stretched + rest, stretched + compressed + rest]
+    result = knuckle(client, conditions={"fraction": 1, "stresses_mpa": rows})
+    assert result.governing_pairs.tolist() == [[1], [0]]
+    assert result.mean_stresses_mpa == pytest.approx(np.full((2, 1), 100.15))
+
+
 def test_entries_override_by_name(client, stresses):
     result = assess(client, stresses[:2], detail_names=["a", "b"], details=[{"name": "b", "scf": 2}])
     assert result.damage.tolist() == assess(client, stresses[:2] * [[[1]], [[2]]]).damage.tolist()

@@ -107,6 +107,15 @@ def test_only_the_published_point_of_the_shell_is_confirmed(client):
     assert not result.dynamic_kpa[:, :2].any()
 
 
+@pytest.mark.parametrize("girth", [[1, 2, 3, 4], [[1, 2, 3, 4], [8, 7, 6, 5]]])
+def test_the_unconfirmed_terms_of_the_sea_pressure_can_be_overridden(either, girth):
+    terms = {"phase_factor": 0.5, "wavelengths_m": 125 + L * np.array([0, 3, 8, 15]), "girth_factors": girth}
+    result = either.csr_bc_sea_pressure(**BALLAST, x_m=[10, 170], y_m=0, z_m=0, **terms)
+    scale = 0.5 * (10.75 - ((300 - L) / 100) ** 1.5) * np.array([1, 2, 3, 4])
+    expected = np.broadcast_to([-1.5, -3, 0.88, 4.5] * scale * girth, (2, 4))
+    assert result.dynamic_kpa[:, ::2] == pytest.approx(expected)
+
+
 def test_cargo_pressure_by_slope_and_height(either):
     points = {"x_m": 120, "y_m": [0, 9, 10, 10, 10], "z_m": [1.7, 3.7, 6.7, 6.7, 9]}
     slopes = {"plate_angle_deg": [0, 45, 90, 120, 90], "repose_angle_deg": 30}
@@ -116,7 +125,7 @@ def test_cargo_pressure_by_slope_and_height(either):
     assert result.total_kpa == pytest.approx(
         load[:, None] * (G + either.csr_bc_accelerations(**LOADED, **points).vertical_m_s2)
     )
-    assert codes(result) == {"formula-unconfirmed": [1, 2]}
+    assert codes(result) == {"formula-unconfirmed": [0, 1, 2, 3]}
 
 
 SHELL = LOADED | {"x_m": 90, "y_m": 5, "z_m": 2}
@@ -140,6 +149,9 @@ SMALL = SHIP | {"length_m": 90}
         ("sea_pressure", SHELL | {"y_m": [1, -1]}, "y_m[1]", "lee side"),
         ("sea_pressure", SHELL | {"z_m": 10.2}, "z_m", "above the waterline or on deck"),
         ("sea_pressure", SHELL | {"ship": SMALL, "draught_m": 4}, "ship.length_m", "125 m"),
+        ("sea_pressure", SHELL | {"wavelengths_m": [200, 200]}, "wavelengths_m", "four lengths"),
+        ("sea_pressure", SHELL | {"ship": SMALL, "wavelengths_m": [90, 90, 90, 30]}, "wavelengths_m[3]", "from 36"),
+        ("sea_pressure", SHELL | {"girth_factors": [1, 2, 3]}, "girth_factors", "shape"),
         ("cargo_pressure", FLOOR | {"kind": "heavy-ballast"}, "kind", "ballast pressure"),
         ("cargo_pressure", FLOOR | {"z_m": 1}, "z_m", "from 1.7"),
         ("cargo_pressure", FLOOR | {"plate_angle_deg": 45}, "repose_angle_deg", "required"),

@@ -72,9 +72,15 @@ def hatch_corner_ranges_mpa(group: Group) -> Floats:
     places = np.array([geometry.choice("place", "deck") for geometry in group.geometries])
     _check_contours(group, contours, may_be_slender=places != "deck")
     analysed = group.giving("longitudinal_scf", "transverse_scf")
-    message = "A hatch corner's thicknesses, widths and insert play no part where its two SCFs are given."
-    group.notice("input-unused", message, analysed & group.giving(*_FORMULA_INPUTS))
+    message = (
+        "Where a hatch corner's two SCFs are given, its thicknesses, widths, insert and cut-out play no part, and the "
+        "end of a coaming earns no credit."
+    )
+    for_formula = group.giving(*_FORMULA_INPUTS) | (contours.cutout_mm > 0) | (places == "coaming-end")
+    group.notice("input-unused", message, analysed & for_formula)
     given = [group.numbers(name, required=analysed) for name in ("longitudinal_scf", "transverse_scf")]
+    message = "A hatch corner's SCF is below 1, the least that A1/5.2.1 allows its formulas. It was used as given."
+    group.notice("outside-range", message, np.minimum(*given) < 1)
     k_s1, k_s2 = np.where(analysed, given, _hatch_corner_scfs(group, contours, places == "coaming-end", ~analysed))
     peak_mpa, angle_deg = _search(
         group.call, contours, k_s1[:, None] * group.longitudinal_mpa, k_s2[:, None] * group.cross_deck_mpa

@@ -141,6 +141,10 @@ def _read_improvement_factor(details: DetailTable, free_edge: Flags, damage: Flo
     if (unwelded := (claimed > 1) & free_edge).any():
         problem = "is for the toe of a weld, and this detail is a free edge; leave it out"
         raise details.missing("life_improvement_factor", int(unwelded.argmax()), problem)
+    for index, entry in details.giving("hatch_corner"):
+        if claimed[index] > 1 and not entry.message.joint:
+            problem = "is for the toe of a weld, and a hatch corner's contour is a free edge; leave it out"
+            raise entry.invalid("life_improvement_factor", f"{problem}, or give joint as welded if there is a weld")
     life_years = _DESIGN_LIFE_YEARS / damage
     granted = (claimed > 1) & (life_years > _LEAST_UNIMPROVED_LIFE_YEARS)
     message = "No credit was given for weld improvement: the life without it must be over 15 years (A1/6.1)."
@@ -162,6 +166,7 @@ def _compare_with_consistent(call: Call, damage: Floats, consistent: Floats) -> 
     quoted = higher & (damage <= _DAMAGE_LIMIT) & (consistent > _DAMAGE_LIMIT / 2) & (consistent < 2)
     call.notice(code, f"{cause} is over 1 % higher.", higher & ~quoted)
     figures = np.round(consistent, 3)
-    for figure in np.unique(figures[quoted]):
-        ending = ", which would fail." if figure > _DAMAGE_LIMIT else "."
-        call.notice(code, f"{cause} is {figure:.3f}{ending}", quoted & (figures == figure))
+    fails = consistent > _DAMAGE_LIMIT
+    for group, ending in ((quoted & ~fails, "."), (quoted & fails, ", which would fail.")):
+        for figure in np.unique(figures[group]):
+            call.notice(code, f"{cause} is {figure:.3f}{ending}", group & (figures == figure))

@@ -24,6 +24,7 @@ _WEIBULL_SHAPE = 1.0
 _EXCEEDANCE = 1e-4
 _DAMAGE_LIMIT = 1.0
 _MILD_STEEL_MPA = 235
+_ROUNDING = 1e-9  # so that ranges which are equal in decimals count as equal
 _CORRECTION = between(1, 10)
 _OPERATIONS_PER_CONDITION = 1_000_000  # what reading and tracing one in Python costs
 
@@ -47,11 +48,12 @@ def pair_means_mpa(stresses_mpa: Floats) -> Floats:
 
 
 def governing_case(stresses_mpa: Floats) -> tuple[Indices, Floats, Floats]:
-    """The pair with the largest range, that range, and its mean."""
+    """The pair with the largest range, that range, and its mean. Of equal ranges, the one with the highest mean."""
     ranges_mpa = pair_ranges_mpa(stresses_mpa)
-    pairs = ranges_mpa.argmax(axis=-1)
-    means_mpa = np.take_along_axis(pair_means_mpa(stresses_mpa), pairs[..., None], axis=-1)[..., 0]
-    return pairs, ranges_mpa.max(axis=-1), means_mpa
+    largest_mpa = ranges_mpa.max(axis=-1)
+    tied = ranges_mpa >= largest_mpa[..., None] * (1 - _ROUNDING)
+    means_mpa = np.where(tied, pair_means_mpa(stresses_mpa), -np.inf)
+    return means_mpa.argmax(axis=-1), largest_mpa, means_mpa.max(axis=-1)
 
 
 def assess(request: Fields) -> CsrBcResponse:

@@ -55,6 +55,12 @@ def read_local_means_mpa(
     for of_all, of_first in zip(local, first, strict=True):
         of_all[at] = of_first
     _give_notices(request.call, local)
+    unstated = (details.choices("member", "") == "") & np.isnan(details.numbers("residual_stress_mpa", FINITE, np.nan))
+    message = (
+        "The detail was taken to be in a primary member, with no residual stress. At the end of a stiffener its "
+        "damage could be several times higher. Give `member`."
+    )
+    request.call.notice("default-assumed", message, unstated & first.elastic)
     request.call.trace("sigma_res", "residual stress", residual_mpa, unit="MPa", clause="CSR-BC Ch 8, Sec 2")
     return local.mpa
 

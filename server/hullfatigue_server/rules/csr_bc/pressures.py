@@ -20,6 +20,7 @@ from hullfatigue_server.rules.csr_bc.hull import BALLAST_KINDS, PROBABILITY_FACT
 _SEA_CLAUSE = "CSR-BC Ch 4, Sec 5"
 _CARGO_CLAUSE = "CSR-BC Ch 4, Sec 6"
 _SEA_WATER_T_PER_M3 = 1.025
+_PAIRS = ("H", "F", "R", "P")
 
 
 def wave_pressure_scale_kpa(length_m: float, wavelength_m: float) -> float:
@@ -33,33 +34,33 @@ def phase_factor(hull: Hull, x_m: Floats) -> Floats:
     return (1.25 - hull.draught_ratio) * np.cos(phase) - hull.draught_ratio + 0.25
 
 
-def wavelengths_m(hull: Hull, roll: motions.Oscillation) -> dict[str, float]:
-    """Of each pair's design wave."""
-    return {
-        "H": motions.head_sea_wavelength_m(hull),
-        "F": 0.6 * (1 + 2 * hull.draught_ratio / 3) * hull.length_m,
-        "R": GRAVITY_M_S2 * roll.period_s**2 / (2 * math.pi),
-        "P": (0.2 + 0.4 * hull.draught_ratio) * hull.length_m,
-    }
+def design_wavelengths_m(hull: Hull, roll: motions.Oscillation) -> list[float]:
+    """Of the pairs H, F, R and P."""
+    return [
+        motions.head_sea_wavelength_m(hull),
+        0.6 * (1 + 2 * hull.draught_ratio / 3) * hull.length_m,
+        GRAVITY_M_S2 * roll.period_s**2 / (2 * math.pi),
+        (0.2 + 0.4 * hull.draught_ratio) * hull.length_m,
+    ]
 
 
-def wave_pressures_kpa(hull: Hull, roll: motions.Oscillation, k_p: Floats, y_m: Floats, z_m: Floats) -> Floats:
-    """On the weather side below the waterline, as [point, load case]."""
-    scale = {pair: wave_pressure_scale_kpa(hull.length_m, wave) for pair, wave in wavelengths_m(hull, roll).items()}
+def girth_factors(hull: Hull, y_m: Floats, z_m: Floats) -> Floats:
+    """How the pressure of each pair varies around the section, as [point, pair]."""
     up, out = z_m / hull.draught_m, 2 * y_m / hull.breadth_m
-    return both_cases(
-        -k_p * 3 * scale["H"] * (up + out + 1),
-        -3 * scale["F"] * (up + out + 1),
-        10 * y_m * roll.sine + 0.88 * scale["R"] * (out + 1),
-        4.5 * scale["P"] * (2 * up + 3 * out),
-    )
+    return np.stack([up + out + 1, up + out + 1, out + 1, 2 * up + 3 * out], axis=1)
+
+
+def wave_pressures_kpa(scaled_kpa: Floats, roll: motions.Oscillation, k_p: Floats, y_m: Floats) -> Floats:
+    """On the weather side below the waterline, as [point, load case], from each pair's scale times its girth factor."""
+    h, f, r, p = scaled_kpa.T
+    return both_cases(-k_p * 3 * h, -3 * f, 10 * y_m * roll.sine + 0.88 * r, 4.5 * p)
 
 
 def sea(request: Fields) -> CsrBcSeaPressureResponse:
     call, response = request.call, CsrBcSeaPressureResponse()
     hull = read_hull(request)
     roll = motions.read_roll(request, hull)
-    _check_wavelengths(request, hull, roll)
+    wavelengths_m = _read_wavelengths_m(request, hull, roll)
     points = Points(request, response, ("x_m", "y_m", "z_m", "phase_factor"), results_each=17)
     half_m, draught_m = hull.breadth_m / 2, hull.draught_m
     weather_side = f"from 0 to {half_m:g}, on the weather (port) side: there is no formula here for the lee side"
@@ -67,26 +68,41 @@ def sea(request: Fields) -> CsrBcSeaPressureResponse:
     x_m = points.read("x_m", hull.along_m)
     y_m, z_m = points.read("y_m", Allowed(0, half_m, weather_side)), points.read("z_m", Allowed(0, draught_m, wetted))
     k_p = points.read("phase_factor", between(-3, 3)) if request.has("phase_factor") else phase_factor(hull, x_m)
+    if request.has("girth_factors"):
+        girth = request.per_detail("girth_factors", between(0, 30), points.count, each=(len(_PAIRS),))
+    else:
+        girth = girth_factors(hull, y_m, z_m)
+    scales_kpa = np.array([wave_pressure_scale_kpa(hull.length_m, wavelength_m) for wavelength_m in wavelengths_m])
 
     at_bilge = (z_m == 0) & np.isclose(y_m, half_m) & (np.abs(x_m / hull.length_m - 0.5) <= 0.05)
     message = (
         "The wave pressures are confirmed only near amidships at z = 0 and y = B/2, at the scantling draught. "
-        "Check others against the rule, above all towards the ends. `phase_factor` overrides k_p."
+        "Check others against the rule, above all towards the ends. "
+        "`phase_factor`, `wavelengths_m` and `girth_factors` override the formulas' terms."
     )
     call.notice("formula-unconfirmed", message, ~(at_bilge & (hull.draught_ratio == 1)))
     static_kpa = _SEA_WATER_T_PER_M3 * GRAVITY_M_S2 * (draught_m - z_m)
-    _put_pressures(call, response, static_kpa, wave_pressures_kpa(hull, roll, k_p, y_m, z_m))
-    for pair, wavelength_m in wavelengths_m(hull, roll).items():
+    _put_pressures(call, response, static_kpa, wave_pressures_kpa(scales_kpa * girth, roll, k_p, y_m))
+    for pair, wavelength_m in zip(_PAIRS, wavelengths_m, strict=True):
         call.trace("lambda", "length of the design wave", wavelength_m, unit="m", clause=_SEA_CLAUSE, condition=pair)
     call.trace("k_p", "phase factor", k_p, clause=_SEA_CLAUSE, condition="H")
+    call.trace("f_girth", "girth factor of the pairs H, F, R, P", girth, clause=_SEA_CLAUSE)
     return call.finish(response, method="csr-bc-sea-pressure", edition=EDITION)
 
 
-def _check_wavelengths(request: Fields, hull: Hull, roll: motions.Oscillation) -> None:
-    for pair, wavelength_m in wavelengths_m(hull, roll).items():
+def _read_wavelengths_m(request: Fields, hull: Hull, roll: motions.Oscillation) -> list[float]:
+    if request.has("wavelengths_m"):
+        given_m = request.array("wavelengths_m", between(max(1, 126 - hull.length_m), 5000))
+        if given_m.shape != (len(_PAIRS),):
+            problem = f"has shape {list(given_m.shape)}; give four lengths, of the pairs H, F, R and P"
+            raise request.invalid("wavelengths_m", problem)
+        return list(given_m)
+    wavelengths_m = design_wavelengths_m(hull, roll)
+    for pair, wavelength_m in zip(_PAIRS, wavelengths_m, strict=True):
         if hull.length_m + wavelength_m <= 125:
             problem = f"is {hull.length_m:g} and the wave of the load cases {pair} is {wavelength_m:.3g} m long"
             raise request.child("ship").invalid("length_m", f"{problem}; the formula needs their sum above 125 m")
+    return wavelengths_m
 
 
 def cargo(request: Fields) -> CsrBcCargoPressureResponse:
@@ -109,9 +125,10 @@ def cargo(request: Fields) -> CsrBcCargoPressureResponse:
     vertical_m_s2 = motions.vertical_m_s2(ship_motions, x_m, y_m)
     message = (
         "The dynamic cargo pressure takes the vertical acceleration at the point, and no horizontal one. "
-        "That is confirmed only on the centreline of the inner bottom."
+        "That is confirmed at one point only, on the inner bottom's centreline. Check others against the rule, "
+        "above all far from the hold's centre."
     )
-    call.notice("formula-unconfirmed", message, (load_t_per_m2 > 0) & ((y_m != 0) | (angle_deg > 0)))
+    call.notice("formula-unconfirmed", message, z_m < surface_m)
     _put_pressures(call, response, load_t_per_m2 * GRAVITY_M_S2, load_t_per_m2[:, None] * vertical_m_s2 + 0.0)
     call.trace("K_C", "factor for the plate's slope", k_c, clause=_CARGO_CLAUSE)
     call.trace("a_Z", "vertical acceleration in each load case", vertical_m_s2, unit="m/s2", clause=_CARGO_CLAUSE)
