@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "matrix.hpp"
+#include "spreading.hpp"
 
 namespace hullfatigue {
 namespace {
@@ -44,6 +45,46 @@ MomentCalculator::MomentCalculator(const MomentPlan& plan) : plan_(plan) {
     by_heading_ = weighted_ + weighted;
     moments_ = by_heading_ + by_heading;
     if (!plan.refinement.empty()) refined_.resize(plan.headings() * padded(plan.frequencies));
+    if (plan.main_headings <= kFewMainHeadings && plan.frequencies >= kWidestVector) {
+        spread_.resize(plan.moments * plan.main_headings * plan.frequencies);
+        find_weighted_headings();
+        find_runs();
+    }
+}
+
+void MomentCalculator::find_weighted_headings() {
+    first_heading_ = plan_.headings();
+    for (std::size_t index = 0; index < plan_.main_headings * plan_.headings(); ++index) {
+        if (plan_.spreading[index] == 0) continue;
+        first_heading_ = std::min(first_heading_, index % plan_.headings());
+        end_heading_ = std::max(end_heading_, index % plan_.headings() + 1);
+    }
+}
+
+void MomentCalculator::find_runs() {
+    const std::size_t frequencies = plan_.frequencies;
+    for (std::size_t index = 0; index < plan_.moments; ++index) {
+        std::size_t first = frequencies - kWidestVector;
+        for (std::size_t heading = first_heading_; heading < end_heading_; ++heading) {
+            const double* row = multipliers(index) + heading * frequencies;
+            first = std::find_if(row, row + first, [](double factor) { return factor != 0; }) - row;
+        }
+        first -= first % kWidestVector;
+        if (runs_.empty() || runs_.back().first_frequency != first) runs_.push_back({index, index, first});
+        ++runs_.back().end_moment;
+    }
+}
+
+const double* MomentCalculator::multipliers(std::size_t index) const {
+    return plan_.encounter.data() + index * padded(plan_.headings() * plan_.frequencies);
+}
+
+void MomentCalculator::spread(const Run& run, std::size_t index) {
+    const std::size_t first = run.first_frequency, count = plan_.frequencies - first;
+    double* rows = spread_.data() + (index - run.first_moment) * plan_.main_headings * count;
+    HULLFATIGUE_DISPATCH(spreading_kernel)
+    ({squares() + first, multipliers(index) + first, plan_.spreading.data(), rows, plan_.main_headings, plan_.headings(),
+      plan_.frequencies, count, first_heading_, end_heading_});
 }
 
 void MomentCalculator::refine() {
@@ -76,10 +117,23 @@ bool MomentCalculator::calculate(const RaoBatch& raos, std::size_t detail, std::
 
     const auto multiply = HULLFATIGUE_DISPATCH(multiply_kernel);
     const std::size_t count = padded(plan_.headings() * plan_.frequencies), columns = padded(plan_.periods);
+    if (!spread_.empty()) {
+        for (const Run& run : runs_) {
+            for (std::size_t index = run.first_moment; index < run.end_moment; ++index) {
+                spread(run, index);
+                next_rao.fetch_part();
+                next_rao.fetch_part();
+            }
+            multiply({spread_.data(), plan_.waves.data() + run.first_frequency * columns,
+                      moments_ + run.first_moment * plan_.cells(), (run.end_moment - run.first_moment) * plan_.main_headings,
+                      plan_.frequencies - run.first_frequency, columns});
+        }
+        return true;
+    }
     for (std::size_t index = 0; index < plan_.moments; ++index) {
         const double* weighted = index == 0 && plan_.starts_with_m0 ? squares() : weighted_;
         if (weighted == weighted_) {
-            HULLFATIGUE_DISPATCH(weigh_kernel)(squares(), plan_.encounter.data() + index * count, count, weighted_);
+            HULLFATIGUE_DISPATCH(weigh_kernel)(squares(), multipliers(index), count, weighted_);
         }
         next_rao.fetch_part();
         multiply({weighted, plan_.waves.data(), by_heading_, plan_.headings(), plan_.frequencies, columns});

@@ -56,11 +56,24 @@ class MomentCalculator {
     const double* squares() const { return plan_.refinement.empty() ? squares_ : refined_.data(); }
 
   private:
+    // Consecutive moments that have no weight below the same frequency, such as those of the high band.
+    struct Run {
+        std::size_t first_moment, end_moment, first_frequency;
+    };
+
     void refine();
+    void find_weighted_headings();
+    void find_runs();
+    const double* multipliers(std::size_t index) const;
+    void spread(const Run& run, std::size_t index);
 
     const MomentPlan& plan_;
     Buffer scratch_, refined_;
     double *squares_, *weighted_, *by_heading_, *moments_;
+    // For few main headings only: the RAO summed over its headings, as [moment, main heading, frequency].
+    Buffer spread_;
+    std::vector<Run> runs_;
+    std::size_t first_heading_ = 0, end_heading_ = 0;
 };
 
 }  // namespace hullfatigue

@@ -34,11 +34,14 @@ RaoScreen::RaoScreen(std::size_t headings, std::size_t frequencies, const double
     for (std::size_t heading = 0; heading < headings; ++heading) {
         for (std::size_t index = 1; index + 2 < frequencies; ++index) interior_[heading * frequencies + index] = 1;
     }
+    const auto weighted = std::find_if(m0_weights_.begin(), m0_weights_.end(), [](float weight) { return weight > 0; });
+    first_weighted_ = (weighted - m0_weights_.begin()) / kWidestVector * kWidestVector;
 }
 
 PeakSums RaoScreen::peak_sums(const double* squares) const {
+    const std::size_t first = first_weighted_;
     return HULLFATIGUE_DISPATCH(peak_sums_kernel)(
-        {squares, m0_weights_.data(), m2_weights_.data(), interior_.data(), interior_.size()});
+        {squares + first, m0_weights_.data() + first, m2_weights_.data() + first, interior_.data() + first, interior_.size() - first});
 }
 
 bool RaoScreen::is_truncated(const double* squares, const PeakSums& sums) const {

@@ -79,6 +79,7 @@ class RaoScreen {
     std::vector<double> end_weights_;
     std::vector<SuspectPoint> suspects_;
     bool remove_spikes_;
+    std::size_t first_weighted_;  // in bow seas, no waves come from the first headings
 };
 
 }  // namespace hullfatigue

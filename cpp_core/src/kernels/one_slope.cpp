@@ -1,6 +1,6 @@
 #include "one_slope.hpp"
 
-#include "kernels/simd.hpp"
+#include "kernels/power.hpp"
 
 namespace hullfatigue {
 
@@ -11,7 +11,7 @@ void one_slope_kernel<kThisSet>(const Spectra& spectra, double slope, double str
     for (std::size_t first = 0; first < spectra.count; first += kLanes) {
         const Vec m0 = load(spectra.moments + kM0 * spectra.stride + first) * square;
         const Vec m2 = load(spectra.moments + kM2 * spectra.stride + first) * square;
-        const Vec term = sqrt(m2) * exp((slope - 1) / 2 * log(max(m0, splat(kSmallestVariance))));
+        const Vec term = sqrt(m2) * power(m0, (slope - 1) / 2);
         store(terms + first, m0 < kSmallestVariance ? Vec{} : term);
     }
 }

@@ -2,7 +2,7 @@
 // and for an empty band, where the printed ones are 0/0.
 #include "wide_band.hpp"
 
-#include "kernels/simd.hpp"
+#include "kernels/power.hpp"
 
 namespace hullfatigue {
 namespace {
@@ -12,8 +12,6 @@ constexpr double kNearlyOne = 1 - 1e-12;
 
 // NaN becomes the lowest value.
 Vec clamp(Vec x, double lowest, double highest) { return min(max(x, splat(lowest)), splat(highest)); }
-
-Vec power(Vec base, double exponent) { return exp(exponent * log(max(base, splat(kTiny)))); }
 
 // The moments of a vector of spectra.
 struct Lanes {
