@@ -167,6 +167,10 @@ class Calls:
         "Statistics of the caller's stress spectra, and their damage by each estimator."
         return self.call('spectrum_damage', request)
 
+    def simulate(self, **request: Unpack[inputs.SimulateRequest]) -> outputs.SimulateResponse:
+        'Rainflow damage of a seeded Gaussian stress history, beside what each estimator makes of its spectrum.'
+        return self.call('simulate', request)
+
 
 class AsyncCalls:
     """A method for each RPC."""
@@ -324,3 +328,7 @@ class AsyncCalls:
     async def spectrum_damage(self, **request: Unpack[inputs.SpectrumDamageRequest]) -> outputs.SpectrumDamageResponse:
         "Statistics of the caller's stress spectra, and their damage by each estimator."
         return await self.call('spectrum_damage', request)
+
+    async def simulate(self, **request: Unpack[inputs.SimulateRequest]) -> outputs.SimulateResponse:
+        'Rainflow damage of a seeded Gaussian stress history, beside what each estimator makes of its spectrum.'
+        return await self.call('simulate', request)

@@ -1485,3 +1485,44 @@ class SpectrumDamageRequest(TypedDict, total=False):
     'The highest frequency of the lower of two bands, rad/s. Default: 2.'
     include_trace: bool | None
     'Return the intermediate values. Default: false.'
+
+
+class SimulateRequest(TypedDict, total=False):
+    'What to simulate: an RAO in a sea state, or a stress spectrum.'
+
+    sea_state: SeaState | Mapping[str, Any] | Result | None
+    'The sea. Required with `rao`.'
+    main_heading_deg: float | None
+    'The heading that the sea comes from, degrees: 0 is following, 180 head. Required with `rao`.'
+    rao: Rao | Mapping[str, Any] | Result | Sequence[Rao | Mapping[str, Any] | Result] | None
+    'One RAO, or one a speed. Required without `stress_spectrum_mpa2_s`.'
+    speed_knots: float | None
+    "The ship's speed, knots. Default: the RAO's."
+    use_nearest_speed: bool | None
+    'Where the speed has no RAO, use the nearest RAO and its speed, with a notice. Default: refuse.'
+    remove_spikes: bool | None
+    'Replace false spikes at zero encounter frequency by a line between their neighbours. Default: only report them.'
+    frequency_refinement: int | None
+    'Divide each frequency step into this many, with a cubic spline through the squared RAO. Default: 1.'
+    frequencies_rad_s: ArrayLike | None
+    'The frequencies of the stress spectrum, rad/s, rising, in any spacing. Required with it.'
+    stress_spectrum_mpa2_s: ArrayLike | None
+    'One-sided stress spectrum, MPa^2 s/rad: [detail, frequency], or [frequency]. Required without `rao`.'
+    detail_names: str | Sequence[str] | None
+    'A name for each stress spectrum. Default: none.'
+    sn_curve: SnCurve | str | Mapping[str, Any] | Result | None
+    'The S-N curve. Required unless every detail has its own.'
+    scf: ArrayLike | None
+    'Stress concentration factor: one, or one a detail. Default: 1.'
+    thickness_mm: ArrayLike | None
+    'Plate thickness, mm: one, or one a detail. Default: no thickness correction.'
+    details: Detail | Mapping[str, Any] | Result | Sequence[Detail | Mapping[str, Any] | Result] | None
+    'What differs for single details.'
+    wave_band_limit_rad_s: float | None
+    'The highest encounter frequency of the lower of two bands, rad/s. Default: 2.'
+    duration_s: float | None
+    'The time to simulate, s. Four times as long halves the standard error. Default: 360000 (100 hours).'
+    seed: int | None
+    'The same seed gives the same history. Default: 0.'
+    include_trace: bool | None
+    'Return the intermediate values. Default: false.'

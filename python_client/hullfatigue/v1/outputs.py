@@ -1021,3 +1021,32 @@ class SpectrumDamageResponse(Result):
     'Damage by Jiao and Moan.'
     abs_two_band_per_hour: NDArray[Any]
     'Damage by the two-band factor of the ABS Guidance Notes on Springing Assessment, 7/2.3.'
+
+
+class SimulateResponse(Result):
+    'Damage in an hour, as counted and as estimated.'
+
+    provenance: Provenance
+    'What produced this response.'
+    notices: list[Notice]
+    'What was assumed, or looks wrong.'
+    trace: list[TraceEntry]
+    'The intermediate values, on request.'
+    detail_names: list[str]
+    'The name of each detail. Empty when the request gives none.'
+    damage_per_hour: NDArray[Any]
+    'Damage of the simulated history, by rainflow counting.'
+    standard_error_per_hour: NDArray[Any]
+    'The standard error of `damage_per_hour`, from the scatter between independent records.'
+    narrow_band_per_hour: NDArray[Any]
+    'Damage with no wide-band correction.'
+    wirsching_light_per_hour: NDArray[Any]
+    'Damage by Wirsching and Light.'
+    tovo_benasciutti_per_hour: NDArray[Any]
+    'Damage by Tovo and Benasciutti.'
+    dirlik_per_hour: NDArray[Any]
+    'Damage by Dirlik.'
+    jiao_moan_per_hour: NDArray[Any]
+    'Damage by Jiao and Moan.'
+    abs_two_band_per_hour: NDArray[Any]
+    'Damage by the two-band factor of the ABS Guidance Notes on Springing Assessment, 7/2.3.'

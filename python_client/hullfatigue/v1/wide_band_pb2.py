@@ -24,11 +24,13 @@ _sym_db = _symbol_database.Default()
 
 from hullfatigue.v1 import array_pb2 as hullfatigue_dot_v1_dot_array__pb2
 from hullfatigue.v1 import detail_pb2 as hullfatigue_dot_v1_dot_detail__pb2
+from hullfatigue.v1 import rao_pb2 as hullfatigue_dot_v1_dot_rao__pb2
 from hullfatigue.v1 import result_pb2 as hullfatigue_dot_v1_dot_result__pb2
 from hullfatigue.v1 import sn_curve_pb2 as hullfatigue_dot_v1_dot_sn__curve__pb2
+from hullfatigue.v1 import waves_pb2 as hullfatigue_dot_v1_dot_waves__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1ehullfatigue/v1/wide_band.proto\x12\x0ehullfatigue.v1\x1a\x1ahullfatigue/v1/array.proto\x1a\x1bhullfatigue/v1/detail.proto\x1a\x1bhullfatigue/v1/result.proto\x1a\x1dhullfatigue/v1/sn_curve.proto\"\xb2\x03\n\x15SpectrumDamageRequest\x12\x30\n\x11\x66requencies_rad_s\x18\x01 \x01(\x0b\x32\x15.hullfatigue.v1.Array\x12?\n\x16stress_spectrum_mpa2_s\x18\x02 \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x08\xe8\xe0\x18\x01\xf0\xe0\x18\x01\x12\x1a\n\x0c\x64\x65tail_names\x18\x03 \x03(\tB\x04\xe8\xe0\x18\x01\x12)\n\x08sn_curve\x18\x04 \x01(\x0b\x32\x17.hullfatigue.v1.SnCurve\x12(\n\x03scf\x18\x05 \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\x12\x31\n\x0cthickness_mm\x18\x06 \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\x12-\n\x07\x64\x65tails\x18\x07 \x03(\x0b\x32\x16.hullfatigue.v1.DetailB\x04\xe8\xe0\x18\x01\x12\"\n\x15wave_band_limit_rad_s\x18\x08 \x01(\x01H\x00\x88\x01\x01\x12\x15\n\rinclude_trace\x18\t \x01(\x08\x42\x18\n\x16_wave_band_limit_rad_s\"\xf9\x05\n\x16SpectrumDamageResponse\x12.\n\nprovenance\x18\x01 \x01(\x0b\x32\x1a.hullfatigue.v1.Provenance\x12\'\n\x07notices\x18\x02 \x03(\x0b\x32\x16.hullfatigue.v1.Notice\x12)\n\x05trace\x18\x03 \x03(\x0b\x32\x1a.hullfatigue.v1.TraceEntry\x12\x1a\n\x0c\x64\x65tail_names\x18\x04 \x03(\tB\x04\xe8\xe0\x18\x01\x12\x39\n\x10spectral_moments\x18\x05 \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x08\xe8\xe0\x18\x01\xf0\xe0\x18\x01\x12\x32\n\rdeviation_mpa\x18\x06 \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\x12;\n\x16zero_crossing_period_s\x18\x07 \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\x12.\n\tbandwidth\x18\x08 \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\x12\x39\n\x14narrow_band_per_hour\x18\t \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\x12=\n\x18wirsching_light_per_hour\x18\n \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\x12>\n\x19tovo_benasciutti_per_hour\x18\x0b \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\x12\x34\n\x0f\x64irlik_per_hour\x18\x0c \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\x12\x37\n\x12jiao_moan_per_hour\x18\r \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\x12:\n\x15\x61\x62s_two_band_per_hour\x18\x0e \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\x32r\n\x0fWideBandService\x12_\n\x0eSpectrumDamage\x12%.hullfatigue.v1.SpectrumDamageRequest\x1a&.hullfatigue.v1.SpectrumDamageResponseb\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1ehullfatigue/v1/wide_band.proto\x12\x0ehullfatigue.v1\x1a\x1ahullfatigue/v1/array.proto\x1a\x1bhullfatigue/v1/detail.proto\x1a\x18hullfatigue/v1/rao.proto\x1a\x1bhullfatigue/v1/result.proto\x1a\x1dhullfatigue/v1/sn_curve.proto\x1a\x1ahullfatigue/v1/waves.proto\"\xb2\x03\n\x15SpectrumDamageRequest\x12\x30\n\x11\x66requencies_rad_s\x18\x01 \x01(\x0b\x32\x15.hullfatigue.v1.Array\x12?\n\x16stress_spectrum_mpa2_s\x18\x02 \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x08\xe8\xe0\x18\x01\xf0\xe0\x18\x01\x12\x1a\n\x0c\x64\x65tail_names\x18\x03 \x03(\tB\x04\xe8\xe0\x18\x01\x12)\n\x08sn_curve\x18\x04 \x01(\x0b\x32\x17.hullfatigue.v1.SnCurve\x12(\n\x03scf\x18\x05 \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\x12\x31\n\x0cthickness_mm\x18\x06 \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\x12-\n\x07\x64\x65tails\x18\x07 \x03(\x0b\x32\x16.hullfatigue.v1.DetailB\x04\xe8\xe0\x18\x01\x12\"\n\x15wave_band_limit_rad_s\x18\x08 \x01(\x01H\x00\x88\x01\x01\x12\x15\n\rinclude_trace\x18\t \x01(\x08\x42\x18\n\x16_wave_band_limit_rad_s\"\xf9\x05\n\x16SpectrumDamageResponse\x12.\n\nprovenance\x18\x01 \x01(\x0b\x32\x1a.hullfatigue.v1.Provenance\x12\'\n\x07notices\x18\x02 \x03(\x0b\x32\x16.hullfatigue.v1.Notice\x12)\n\x05trace\x18\x03 \x03(\x0b\x32\x1a.hullfatigue.v1.TraceEntry\x12\x1a\n\x0c\x64\x65tail_names\x18\x04 \x03(\tB\x04\xe8\xe0\x18\x01\x12\x39\n\x10spectral_moments\x18\x05 \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x08\xe8\xe0\x18\x01\xf0\xe0\x18\x01\x12\x32\n\rdeviation_mpa\x18\x06 \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\x12;\n\x16zero_crossing_period_s\x18\x07 \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\x12.\n\tbandwidth\x18\x08 \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\x12\x39\n\x14narrow_band_per_hour\x18\t \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\x12=\n\x18wirsching_light_per_hour\x18\n \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\x12>\n\x19tovo_benasciutti_per_hour\x18\x0b \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\x12\x34\n\x0f\x64irlik_per_hour\x18\x0c \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\x12\x37\n\x12jiao_moan_per_hour\x18\r \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\x12:\n\x15\x61\x62s_two_band_per_hour\x18\x0e \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\"\xfd\x05\n\x0fSimulateRequest\x12+\n\tsea_state\x18\x01 \x01(\x0b\x32\x18.hullfatigue.v1.SeaState\x12\x1d\n\x10main_heading_deg\x18\x02 \x01(\x01H\x00\x88\x01\x01\x12 \n\x03rao\x18\x03 \x03(\x0b\x32\x13.hullfatigue.v1.Rao\x12\x18\n\x0bspeed_knots\x18\x04 \x01(\x01H\x01\x88\x01\x01\x12\x19\n\x11use_nearest_speed\x18\x05 \x01(\x08\x12\x15\n\rremove_spikes\x18\x06 \x01(\x08\x12!\n\x14\x66requency_refinement\x18\x07 \x01(\x05H\x02\x88\x01\x01\x12\x30\n\x11\x66requencies_rad_s\x18\x08 \x01(\x0b\x32\x15.hullfatigue.v1.Array\x12?\n\x16stress_spectrum_mpa2_s\x18\t \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x08\xe8\xe0\x18\x01\xf0\xe0\x18\x01\x12\x1a\n\x0c\x64\x65tail_names\x18\n \x03(\tB\x04\xe8\xe0\x18\x01\x12)\n\x08sn_curve\x18\x0b \x01(\x0b\x32\x17.hullfatigue.v1.SnCurve\x12(\n\x03scf\x18\x0c \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\x12\x31\n\x0cthickness_mm\x18\r \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\x12-\n\x07\x64\x65tails\x18\x0e \x03(\x0b\x32\x16.hullfatigue.v1.DetailB\x04\xe8\xe0\x18\x01\x12\"\n\x15wave_band_limit_rad_s\x18\x0f \x01(\x01H\x03\x88\x01\x01\x12\x17\n\nduration_s\x18\x10 \x01(\x01H\x04\x88\x01\x01\x12\x0c\n\x04seed\x18\x11 \x01(\x04\x12\x15\n\rinclude_trace\x18\x12 \x01(\x08\x42\x13\n\x11_main_heading_degB\x0e\n\x0c_speed_knotsB\x17\n\x15_frequency_refinementB\x18\n\x16_wave_band_limit_rad_sB\r\n\x0b_duration_s\"\x8b\x05\n\x10SimulateResponse\x12.\n\nprovenance\x18\x01 \x01(\x0b\x32\x1a.hullfatigue.v1.Provenance\x12\'\n\x07notices\x18\x02 \x03(\x0b\x32\x16.hullfatigue.v1.Notice\x12)\n\x05trace\x18\x03 \x03(\x0b\x32\x1a.hullfatigue.v1.TraceEntry\x12\x1a\n\x0c\x64\x65tail_names\x18\x04 \x03(\tB\x04\xe8\xe0\x18\x01\x12\x34\n\x0f\x64\x61mage_per_hour\x18\x05 \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\x12<\n\x17standard_error_per_hour\x18\x06 \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\x12\x39\n\x14narrow_band_per_hour\x18\x07 \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\x12=\n\x18wirsching_light_per_hour\x18\x08 \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\x12>\n\x19tovo_benasciutti_per_hour\x18\t \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\x12\x34\n\x0f\x64irlik_per_hour\x18\n \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\x12\x37\n\x12jiao_moan_per_hour\x18\x0b \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\x12:\n\x15\x61\x62s_two_band_per_hour\x18\x0c \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\x32\xc1\x01\n\x0fWideBandService\x12_\n\x0eSpectrumDamage\x12%.hullfatigue.v1.SpectrumDamageRequest\x1a&.hullfatigue.v1.SpectrumDamageResponse\x12M\n\x08Simulate\x12\x1f.hullfatigue.v1.SimulateRequest\x1a .hullfatigue.v1.SimulateResponseb\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -67,10 +69,42 @@ if not _descriptor._USE_C_DESCRIPTORS:
   _globals['_SPECTRUMDAMAGERESPONSE'].fields_by_name['jiao_moan_per_hour']._serialized_options = b'\350\340\030\001'
   _globals['_SPECTRUMDAMAGERESPONSE'].fields_by_name['abs_two_band_per_hour']._loaded_options = None
   _globals['_SPECTRUMDAMAGERESPONSE'].fields_by_name['abs_two_band_per_hour']._serialized_options = b'\350\340\030\001'
-  _globals['_SPECTRUMDAMAGEREQUEST']._serialized_start=168
-  _globals['_SPECTRUMDAMAGEREQUEST']._serialized_end=602
-  _globals['_SPECTRUMDAMAGERESPONSE']._serialized_start=605
-  _globals['_SPECTRUMDAMAGERESPONSE']._serialized_end=1366
-  _globals['_WIDEBANDSERVICE']._serialized_start=1368
-  _globals['_WIDEBANDSERVICE']._serialized_end=1482
+  _globals['_SIMULATEREQUEST'].fields_by_name['stress_spectrum_mpa2_s']._loaded_options = None
+  _globals['_SIMULATEREQUEST'].fields_by_name['stress_spectrum_mpa2_s']._serialized_options = b'\350\340\030\001\360\340\030\001'
+  _globals['_SIMULATEREQUEST'].fields_by_name['detail_names']._loaded_options = None
+  _globals['_SIMULATEREQUEST'].fields_by_name['detail_names']._serialized_options = b'\350\340\030\001'
+  _globals['_SIMULATEREQUEST'].fields_by_name['scf']._loaded_options = None
+  _globals['_SIMULATEREQUEST'].fields_by_name['scf']._serialized_options = b'\350\340\030\001'
+  _globals['_SIMULATEREQUEST'].fields_by_name['thickness_mm']._loaded_options = None
+  _globals['_SIMULATEREQUEST'].fields_by_name['thickness_mm']._serialized_options = b'\350\340\030\001'
+  _globals['_SIMULATEREQUEST'].fields_by_name['details']._loaded_options = None
+  _globals['_SIMULATEREQUEST'].fields_by_name['details']._serialized_options = b'\350\340\030\001'
+  _globals['_SIMULATERESPONSE'].fields_by_name['detail_names']._loaded_options = None
+  _globals['_SIMULATERESPONSE'].fields_by_name['detail_names']._serialized_options = b'\350\340\030\001'
+  _globals['_SIMULATERESPONSE'].fields_by_name['damage_per_hour']._loaded_options = None
+  _globals['_SIMULATERESPONSE'].fields_by_name['damage_per_hour']._serialized_options = b'\350\340\030\001'
+  _globals['_SIMULATERESPONSE'].fields_by_name['standard_error_per_hour']._loaded_options = None
+  _globals['_SIMULATERESPONSE'].fields_by_name['standard_error_per_hour']._serialized_options = b'\350\340\030\001'
+  _globals['_SIMULATERESPONSE'].fields_by_name['narrow_band_per_hour']._loaded_options = None
+  _globals['_SIMULATERESPONSE'].fields_by_name['narrow_band_per_hour']._serialized_options = b'\350\340\030\001'
+  _globals['_SIMULATERESPONSE'].fields_by_name['wirsching_light_per_hour']._loaded_options = None
+  _globals['_SIMULATERESPONSE'].fields_by_name['wirsching_light_per_hour']._serialized_options = b'\350\340\030\001'
+  _globals['_SIMULATERESPONSE'].fields_by_name['tovo_benasciutti_per_hour']._loaded_options = None
+  _globals['_SIMULATERESPONSE'].fields_by_name['tovo_benasciutti_per_hour']._serialized_options = b'\350\340\030\001'
+  _globals['_SIMULATERESPONSE'].fields_by_name['dirlik_per_hour']._loaded_options = None
+  _globals['_SIMULATERESPONSE'].fields_by_name['dirlik_per_hour']._serialized_options = b'\350\340\030\001'
+  _globals['_SIMULATERESPONSE'].fields_by_name['jiao_moan_per_hour']._loaded_options = None
+  _globals['_SIMULATERESPONSE'].fields_by_name['jiao_moan_per_hour']._serialized_options = b'\350\340\030\001'
+  _globals['_SIMULATERESPONSE'].fields_by_name['abs_two_band_per_hour']._loaded_options = None
+  _globals['_SIMULATERESPONSE'].fields_by_name['abs_two_band_per_hour']._serialized_options = b'\350\340\030\001'
+  _globals['_SPECTRUMDAMAGEREQUEST']._serialized_start=222
+  _globals['_SPECTRUMDAMAGEREQUEST']._serialized_end=656
+  _globals['_SPECTRUMDAMAGERESPONSE']._serialized_start=659
+  _globals['_SPECTRUMDAMAGERESPONSE']._serialized_end=1420
+  _globals['_SIMULATEREQUEST']._serialized_start=1423
+  _globals['_SIMULATEREQUEST']._serialized_end=2188
+  _globals['_SIMULATERESPONSE']._serialized_start=2191
+  _globals['_SIMULATERESPONSE']._serialized_end=2842
+  _globals['_WIDEBANDSERVICE']._serialized_start=2845
+  _globals['_WIDEBANDSERVICE']._serialized_end=3038
 # @@protoc_insertion_point(module_scope)

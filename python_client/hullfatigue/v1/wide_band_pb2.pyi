@@ -9,8 +9,10 @@ from google.protobuf import message as _message
 from google.protobuf.internal import containers as _containers
 from hullfatigue.v1 import array_pb2 as _array_pb2
 from hullfatigue.v1 import detail_pb2 as _detail_pb2
+from hullfatigue.v1 import rao_pb2 as _rao_pb2
 from hullfatigue.v1 import result_pb2 as _result_pb2
 from hullfatigue.v1 import sn_curve_pb2 as _sn_curve_pb2
+from hullfatigue.v1 import waves_pb2 as _waves_pb2
 import builtins as _builtins
 import sys
 import typing as _typing
@@ -193,3 +195,220 @@ class SpectrumDamageResponse(_message.Message):
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
 Global___SpectrumDamageResponse: _TypeAlias = SpectrumDamageResponse  # noqa: Y015
+
+@_typing.final
+class SimulateRequest(_message.Message):
+    """What to simulate: an RAO in a sea state, or a stress spectrum."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    SEA_STATE_FIELD_NUMBER: _builtins.int
+    MAIN_HEADING_DEG_FIELD_NUMBER: _builtins.int
+    RAO_FIELD_NUMBER: _builtins.int
+    SPEED_KNOTS_FIELD_NUMBER: _builtins.int
+    USE_NEAREST_SPEED_FIELD_NUMBER: _builtins.int
+    REMOVE_SPIKES_FIELD_NUMBER: _builtins.int
+    FREQUENCY_REFINEMENT_FIELD_NUMBER: _builtins.int
+    FREQUENCIES_RAD_S_FIELD_NUMBER: _builtins.int
+    STRESS_SPECTRUM_MPA2_S_FIELD_NUMBER: _builtins.int
+    DETAIL_NAMES_FIELD_NUMBER: _builtins.int
+    SN_CURVE_FIELD_NUMBER: _builtins.int
+    SCF_FIELD_NUMBER: _builtins.int
+    THICKNESS_MM_FIELD_NUMBER: _builtins.int
+    DETAILS_FIELD_NUMBER: _builtins.int
+    WAVE_BAND_LIMIT_RAD_S_FIELD_NUMBER: _builtins.int
+    DURATION_S_FIELD_NUMBER: _builtins.int
+    SEED_FIELD_NUMBER: _builtins.int
+    INCLUDE_TRACE_FIELD_NUMBER: _builtins.int
+    main_heading_deg: _builtins.float
+    """The heading that the sea comes from, degrees: 0 is following, 180 head. Required with `rao`."""
+    speed_knots: _builtins.float
+    """The ship's speed, knots. Default: the RAO's."""
+    use_nearest_speed: _builtins.bool
+    """Where the speed has no RAO, use the nearest RAO and its speed, with a notice. Default: refuse."""
+    remove_spikes: _builtins.bool
+    """Replace false spikes at zero encounter frequency by a line between their neighbours. Default: only report them."""
+    frequency_refinement: _builtins.int
+    """Divide each frequency step into this many, with a cubic spline through the squared RAO. Default: 1."""
+    wave_band_limit_rad_s: _builtins.float
+    """The highest encounter frequency of the lower of two bands, rad/s. Default: 2."""
+    duration_s: _builtins.float
+    """The time to simulate, s. Four times as long halves the standard error. Default: 360000 (100 hours)."""
+    seed: _builtins.int
+    """The same seed gives the same history. Default: 0."""
+    include_trace: _builtins.bool
+    """Return the intermediate values. Default: false."""
+    @_builtins.property
+    def sea_state(self) -> _waves_pb2.SeaState:
+        """The sea. Required with `rao`."""
+
+    @_builtins.property
+    def rao(self) -> _containers.RepeatedCompositeFieldContainer[_rao_pb2.Rao]:
+        """One RAO, or one a speed. Required without `stress_spectrum_mpa2_s`."""
+
+    @_builtins.property
+    def frequencies_rad_s(self) -> _array_pb2.Array:
+        """The frequencies of the stress spectrum, rad/s, rising, in any spacing. Required with it."""
+
+    @_builtins.property
+    def stress_spectrum_mpa2_s(self) -> _array_pb2.Array:
+        """One-sided stress spectrum, MPa^2 s/rad: [detail, frequency], or [frequency]. Required without `rao`."""
+
+    @_builtins.property
+    def detail_names(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """A name for each stress spectrum. Default: none."""
+
+    @_builtins.property
+    def sn_curve(self) -> _sn_curve_pb2.SnCurve:
+        """The S-N curve. Required unless every detail has its own."""
+
+    @_builtins.property
+    def scf(self) -> _array_pb2.Array:
+        """Stress concentration factor: one, or one a detail. Default: 1."""
+
+    @_builtins.property
+    def thickness_mm(self) -> _array_pb2.Array:
+        """Plate thickness, mm: one, or one a detail. Default: no thickness correction."""
+
+    @_builtins.property
+    def details(self) -> _containers.RepeatedCompositeFieldContainer[_detail_pb2.Detail]:
+        """What differs for single details."""
+
+    def __init__(
+        self,
+        *,
+        sea_state: _waves_pb2.SeaState | None = ...,
+        main_heading_deg: _builtins.float | None = ...,
+        rao: _abc.Iterable[_rao_pb2.Rao] | None = ...,
+        speed_knots: _builtins.float | None = ...,
+        use_nearest_speed: _builtins.bool = ...,
+        remove_spikes: _builtins.bool = ...,
+        frequency_refinement: _builtins.int | None = ...,
+        frequencies_rad_s: _array_pb2.Array | None = ...,
+        stress_spectrum_mpa2_s: _array_pb2.Array | None = ...,
+        detail_names: _abc.Iterable[_builtins.str] | None = ...,
+        sn_curve: _sn_curve_pb2.SnCurve | None = ...,
+        scf: _array_pb2.Array | None = ...,
+        thickness_mm: _array_pb2.Array | None = ...,
+        details: _abc.Iterable[_detail_pb2.Detail] | None = ...,
+        wave_band_limit_rad_s: _builtins.float | None = ...,
+        duration_s: _builtins.float | None = ...,
+        seed: _builtins.int = ...,
+        include_trace: _builtins.bool = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_duration_s", b"_duration_s", "_frequency_refinement", b"_frequency_refinement", "_main_heading_deg", b"_main_heading_deg", "_speed_knots", b"_speed_knots", "_wave_band_limit_rad_s", b"_wave_band_limit_rad_s", "duration_s", b"duration_s", "frequencies_rad_s", b"frequencies_rad_s", "frequency_refinement", b"frequency_refinement", "main_heading_deg", b"main_heading_deg", "scf", b"scf", "sea_state", b"sea_state", "sn_curve", b"sn_curve", "speed_knots", b"speed_knots", "stress_spectrum_mpa2_s", b"stress_spectrum_mpa2_s", "thickness_mm", b"thickness_mm", "wave_band_limit_rad_s", b"wave_band_limit_rad_s"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_duration_s", b"_duration_s", "_frequency_refinement", b"_frequency_refinement", "_main_heading_deg", b"_main_heading_deg", "_speed_knots", b"_speed_knots", "_wave_band_limit_rad_s", b"_wave_band_limit_rad_s", "detail_names", b"detail_names", "details", b"details", "duration_s", b"duration_s", "frequencies_rad_s", b"frequencies_rad_s", "frequency_refinement", b"frequency_refinement", "include_trace", b"include_trace", "main_heading_deg", b"main_heading_deg", "rao", b"rao", "remove_spikes", b"remove_spikes", "scf", b"scf", "sea_state", b"sea_state", "seed", b"seed", "sn_curve", b"sn_curve", "speed_knots", b"speed_knots", "stress_spectrum_mpa2_s", b"stress_spectrum_mpa2_s", "thickness_mm", b"thickness_mm", "use_nearest_speed", b"use_nearest_speed", "wave_band_limit_rad_s", b"wave_band_limit_rad_s"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    _WhichOneofReturnType__duration_s: _TypeAlias = _typing.Literal["duration_s"]  # noqa: Y015
+    _WhichOneofArgType__duration_s: _TypeAlias = _typing.Literal["_duration_s", b"_duration_s"]  # noqa: Y015
+    _WhichOneofReturnType__frequency_refinement: _TypeAlias = _typing.Literal["frequency_refinement"]  # noqa: Y015
+    _WhichOneofArgType__frequency_refinement: _TypeAlias = _typing.Literal["_frequency_refinement", b"_frequency_refinement"]  # noqa: Y015
+    _WhichOneofReturnType__main_heading_deg: _TypeAlias = _typing.Literal["main_heading_deg"]  # noqa: Y015
+    _WhichOneofArgType__main_heading_deg: _TypeAlias = _typing.Literal["_main_heading_deg", b"_main_heading_deg"]  # noqa: Y015
+    _WhichOneofReturnType__speed_knots: _TypeAlias = _typing.Literal["speed_knots"]  # noqa: Y015
+    _WhichOneofArgType__speed_knots: _TypeAlias = _typing.Literal["_speed_knots", b"_speed_knots"]  # noqa: Y015
+    _WhichOneofReturnType__wave_band_limit_rad_s: _TypeAlias = _typing.Literal["wave_band_limit_rad_s"]  # noqa: Y015
+    _WhichOneofArgType__wave_band_limit_rad_s: _TypeAlias = _typing.Literal["_wave_band_limit_rad_s", b"_wave_band_limit_rad_s"]  # noqa: Y015
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__duration_s) -> _WhichOneofReturnType__duration_s | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__frequency_refinement) -> _WhichOneofReturnType__frequency_refinement | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__main_heading_deg) -> _WhichOneofReturnType__main_heading_deg | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__speed_knots) -> _WhichOneofReturnType__speed_knots | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__wave_band_limit_rad_s) -> _WhichOneofReturnType__wave_band_limit_rad_s | None: ...
+
+Global___SimulateRequest: _TypeAlias = SimulateRequest  # noqa: Y015
+
+@_typing.final
+class SimulateResponse(_message.Message):
+    """Damage in an hour, as counted and as estimated."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    PROVENANCE_FIELD_NUMBER: _builtins.int
+    NOTICES_FIELD_NUMBER: _builtins.int
+    TRACE_FIELD_NUMBER: _builtins.int
+    DETAIL_NAMES_FIELD_NUMBER: _builtins.int
+    DAMAGE_PER_HOUR_FIELD_NUMBER: _builtins.int
+    STANDARD_ERROR_PER_HOUR_FIELD_NUMBER: _builtins.int
+    NARROW_BAND_PER_HOUR_FIELD_NUMBER: _builtins.int
+    WIRSCHING_LIGHT_PER_HOUR_FIELD_NUMBER: _builtins.int
+    TOVO_BENASCIUTTI_PER_HOUR_FIELD_NUMBER: _builtins.int
+    DIRLIK_PER_HOUR_FIELD_NUMBER: _builtins.int
+    JIAO_MOAN_PER_HOUR_FIELD_NUMBER: _builtins.int
+    ABS_TWO_BAND_PER_HOUR_FIELD_NUMBER: _builtins.int
+    @_builtins.property
+    def provenance(self) -> _result_pb2.Provenance:
+        """What produced this response."""
+
+    @_builtins.property
+    def notices(self) -> _containers.RepeatedCompositeFieldContainer[_result_pb2.Notice]:
+        """What was assumed, or looks wrong."""
+
+    @_builtins.property
+    def trace(self) -> _containers.RepeatedCompositeFieldContainer[_result_pb2.TraceEntry]:
+        """The intermediate values, on request."""
+
+    @_builtins.property
+    def detail_names(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """The name of each detail. Empty when the request gives none."""
+
+    @_builtins.property
+    def damage_per_hour(self) -> _array_pb2.Array:
+        """Damage of the simulated history, by rainflow counting."""
+
+    @_builtins.property
+    def standard_error_per_hour(self) -> _array_pb2.Array:
+        """The standard error of `damage_per_hour`, from the scatter between independent records."""
+
+    @_builtins.property
+    def narrow_band_per_hour(self) -> _array_pb2.Array:
+        """Damage with no wide-band correction."""
+
+    @_builtins.property
+    def wirsching_light_per_hour(self) -> _array_pb2.Array:
+        """Damage by Wirsching and Light."""
+
+    @_builtins.property
+    def tovo_benasciutti_per_hour(self) -> _array_pb2.Array:
+        """Damage by Tovo and Benasciutti."""
+
+    @_builtins.property
+    def dirlik_per_hour(self) -> _array_pb2.Array:
+        """Damage by Dirlik."""
+
+    @_builtins.property
+    def jiao_moan_per_hour(self) -> _array_pb2.Array:
+        """Damage by Jiao and Moan."""
+
+    @_builtins.property
+    def abs_two_band_per_hour(self) -> _array_pb2.Array:
+        """Damage by the two-band factor of the ABS Guidance Notes on Springing Assessment, 7/2.3."""
+
+    def __init__(
+        self,
+        *,
+        provenance: _result_pb2.Provenance | None = ...,
+        notices: _abc.Iterable[_result_pb2.Notice] | None = ...,
+        trace: _abc.Iterable[_result_pb2.TraceEntry] | None = ...,
+        detail_names: _abc.Iterable[_builtins.str] | None = ...,
+        damage_per_hour: _array_pb2.Array | None = ...,
+        standard_error_per_hour: _array_pb2.Array | None = ...,
+        narrow_band_per_hour: _array_pb2.Array | None = ...,
+        wirsching_light_per_hour: _array_pb2.Array | None = ...,
+        tovo_benasciutti_per_hour: _array_pb2.Array | None = ...,
+        dirlik_per_hour: _array_pb2.Array | None = ...,
+        jiao_moan_per_hour: _array_pb2.Array | None = ...,
+        abs_two_band_per_hour: _array_pb2.Array | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _typing.Literal["abs_two_band_per_hour", b"abs_two_band_per_hour", "damage_per_hour", b"damage_per_hour", "dirlik_per_hour", b"dirlik_per_hour", "jiao_moan_per_hour", b"jiao_moan_per_hour", "narrow_band_per_hour", b"narrow_band_per_hour", "provenance", b"provenance", "standard_error_per_hour", b"standard_error_per_hour", "tovo_benasciutti_per_hour", b"tovo_benasciutti_per_hour", "wirsching_light_per_hour", b"wirsching_light_per_hour"]  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["abs_two_band_per_hour", b"abs_two_band_per_hour", "damage_per_hour", b"damage_per_hour", "detail_names", b"detail_names", "dirlik_per_hour", b"dirlik_per_hour", "jiao_moan_per_hour", b"jiao_moan_per_hour", "narrow_band_per_hour", b"narrow_band_per_hour", "notices", b"notices", "provenance", b"provenance", "standard_error_per_hour", b"standard_error_per_hour", "tovo_benasciutti_per_hour", b"tovo_benasciutti_per_hour", "trace", b"trace", "wirsching_light_per_hour", b"wirsching_light_per_hour"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___SimulateResponse: _TypeAlias = SimulateResponse  # noqa: Y015

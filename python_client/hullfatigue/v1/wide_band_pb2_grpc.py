@@ -40,6 +40,11 @@ class WideBandServiceStub(object):
                 request_serializer=hullfatigue_dot_v1_dot_wide__band__pb2.SpectrumDamageRequest.SerializeToString,
                 response_deserializer=hullfatigue_dot_v1_dot_wide__band__pb2.SpectrumDamageResponse.FromString,
                 _registered_method=True)
+        self.Simulate = channel.unary_unary(
+                '/hullfatigue.v1.WideBandService/Simulate',
+                request_serializer=hullfatigue_dot_v1_dot_wide__band__pb2.SimulateRequest.SerializeToString,
+                response_deserializer=hullfatigue_dot_v1_dot_wide__band__pb2.SimulateResponse.FromString,
+                _registered_method=True)
 
 
 class WideBandServiceServicer(object):
@@ -53,6 +58,13 @@ class WideBandServiceServicer(object):
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
+    def Simulate(self, request, context):
+        """Rainflow damage of a seeded Gaussian stress history, beside what each estimator makes of its spectrum.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
 
 def add_WideBandServiceServicer_to_server(servicer, server):
     rpc_method_handlers = {
@@ -60,6 +72,11 @@ def add_WideBandServiceServicer_to_server(servicer, server):
                     servicer.SpectrumDamage,
                     request_deserializer=hullfatigue_dot_v1_dot_wide__band__pb2.SpectrumDamageRequest.FromString,
                     response_serializer=hullfatigue_dot_v1_dot_wide__band__pb2.SpectrumDamageResponse.SerializeToString,
+            ),
+            'Simulate': grpc.unary_unary_rpc_method_handler(
+                    servicer.Simulate,
+                    request_deserializer=hullfatigue_dot_v1_dot_wide__band__pb2.SimulateRequest.FromString,
+                    response_serializer=hullfatigue_dot_v1_dot_wide__band__pb2.SimulateResponse.SerializeToString,
             ),
     }
     generic_handler = grpc.method_handlers_generic_handler(
@@ -90,6 +107,33 @@ class WideBandService(object):
             '/hullfatigue.v1.WideBandService/SpectrumDamage',
             hullfatigue_dot_v1_dot_wide__band__pb2.SpectrumDamageRequest.SerializeToString,
             hullfatigue_dot_v1_dot_wide__band__pb2.SpectrumDamageResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def Simulate(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/hullfatigue.v1.WideBandService/Simulate',
+            hullfatigue_dot_v1_dot_wide__band__pb2.SimulateRequest.SerializeToString,
+            hullfatigue_dot_v1_dot_wide__band__pb2.SimulateResponse.FromString,
             options,
             channel_credentials,
             insecure,

@@ -44,10 +44,11 @@ class Lines:
     def binned(self, step_rad_s: float, count: int) -> Floats:
         """The variance nearest to each of `count` multiples of a step, from 0, as [detail, bin].
 
-        A line is spread evenly over its band, or over one step if that is wider. What lies higher is left out.
+        A line is spread evenly over its band, or over one step about its frequency if that is wider. What lies
+        higher is left out.
         """
         widths = np.maximum((self.highs_rad_s - self.lows_rad_s) / step_rad_s, 1)
-        middles = (self.highs_rad_s + self.lows_rad_s) / (2 * step_rad_s)
+        middles = np.where(widths > 1, (self.highs_rad_s + self.lows_rad_s) / 2, self.frequencies_rad_s) / step_rad_s
         # Bin k runs from k to k + 1 on this scale. A band raises the density where it starts, and lowers it again.
         edges = np.clip(middles + 0.5 + np.array([[-0.5], [0.5]]) * widths, 0, count)
         bins = edges.astype(np.int64)

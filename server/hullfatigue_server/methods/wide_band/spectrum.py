@@ -8,9 +8,10 @@ from hullfatigue.v1.wide_band_pb2 import SpectrumDamageResponse
 from hullfatigue_server._core import Estimator
 from hullfatigue_server.calls.allowed import NON_NEGATIVE, POSITIVE, between
 from hullfatigue_server.calls.call import Call
-from hullfatigue_server.calls.details import DetailTable, require_distinct
+from hullfatigue_server.calls.details import DetailTable
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.methods import waves
+from hullfatigue_server.methods.rainflow.settings import read_names
 from hullfatigue_server.methods.sn_curves import Strength, read_strength
 from hullfatigue_server.methods.spectral.estimators import read_wave_band_limit, with_moments
 from hullfatigue_server.methods.spectral.lines import Lines, band_edges
@@ -44,10 +45,7 @@ def read_spectra(request: Fields) -> tuple[Lines, DetailTable]:
     if spectra.shape[1:] != frequencies_rad_s.shape or not spectra.size:
         problem = f"has shape {list(spectra.shape)}; give [detail, frequency] or [frequency]"
         raise request.invalid("stress_spectrum_mpa2_s", f"{problem}, with {frequencies_rad_s.size} frequencies")
-    names = request.message.detail_names[:]
-    if names and len(names) != len(spectra):
-        raise request.invalid("detail_names", f"has {len(names)} names for {len(spectra)} details; give one for each")
-    require_distinct(names, request.path_of("detail_names"))
+    names = read_names(request, len(spectra))
     request.call.charge(response_values=len(spectra) * (len(Estimator) + 2 * len(ORDERS)))
     edges, variances = band_edges(frequencies_rad_s), spectra * waves.trapezoid_weights(frequencies_rad_s)
     return Lines.between(frequencies_rad_s, edges[:-1], edges[1:], variances), DetailTable(request, len(spectra), names)

@@ -1,3 +1,3 @@
-from hullfatigue_server.methods.wide_band import spectrum
+from hullfatigue_server.methods.wide_band import simulation, spectrum
 
-HANDLERS = {"SpectrumDamage": spectrum.assess}
+HANDLERS = {"SpectrumDamage": spectrum.assess, "Simulate": simulation.simulate}
