@@ -83,8 +83,8 @@ void MomentCalculator::spread(const Run& run, std::size_t index) {
     const std::size_t first = run.first_frequency, count = plan_.frequencies - first;
     double* rows = spread_.data() + (index - run.first_moment) * plan_.main_headings * count;
     HULLFATIGUE_DISPATCH(spreading_kernel)
-    ({squares() + first, multipliers(index) + first, plan_.spreading.data(), rows, plan_.main_headings, plan_.headings(),
-      plan_.frequencies, count, first_heading_, end_heading_});
+    ({squares() + first, multipliers(index) + first, plan_.spreading.data(), rows, plan_.main_headings,
+      plan_.headings(), plan_.frequencies, count, first_heading_, end_heading_});
 }
 
 void MomentCalculator::refine() {
@@ -125,7 +125,8 @@ bool MomentCalculator::calculate(const RaoBatch& raos, std::size_t detail, std::
                 next_rao.fetch_part();
             }
             multiply({spread_.data(), plan_.waves.data() + run.first_frequency * columns,
-                      moments_ + run.first_moment * plan_.cells(), (run.end_moment - run.first_moment) * plan_.main_headings,
+                      moments_ + run.first_moment * plan_.cells(),
+                      (run.end_moment - run.first_moment) * plan_.main_headings,
                       plan_.frequencies - run.first_frequency, columns});
         }
         return true;

@@ -40,8 +40,9 @@ RaoScreen::RaoScreen(std::size_t headings, std::size_t frequencies, const double
 
 PeakSums RaoScreen::peak_sums(const double* squares) const {
     const std::size_t first = first_weighted_;
-    return HULLFATIGUE_DISPATCH(peak_sums_kernel)(
-        {squares + first, m0_weights_.data() + first, m2_weights_.data() + first, interior_.data() + first, interior_.size() - first});
+    return HULLFATIGUE_DISPATCH(peak_sums_kernel)({squares + first, m0_weights_.data() + first,
+                                                   m2_weights_.data() + first, interior_.data() + first,
+                                                   interior_.size() - first});
 }
 
 bool RaoScreen::is_truncated(const double* squares, const PeakSums& sums) const {

@@ -18,7 +18,7 @@ struct SpreadingJob {
     double* spread;             // [main heading, frequency]
     std::size_t main_headings;  // up to kFewMainHeadings
     std::size_t headings;
-    std::size_t stride;  // from one heading to the next
+    std::size_t stride;                      // from one heading to the next
     std::size_t frequencies;                 // at least the widest vector
     std::size_t first_heading, end_heading;  // all other headings have no weight
 };

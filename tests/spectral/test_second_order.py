@@ -3,11 +3,11 @@ import pytest
 from numpy.testing import assert_allclose
 
 import hullfatigue
-from tests.spectral.inputs import CURVE, codes, make_request
-from tests.spectral.reference import rayleigh_damage_per_cycle, wave_spectrum
+from tests.methods.wide_band.reference import jiao_moan
 from tests.rules.springing import reference
 from tests.rules.springing.inputs import QTF_FREQUENCIES, SEA, make_qtf, rigid_rao
-from tests.methods.wide_band.reference import jiao_moan
+from tests.spectral.inputs import CURVE, codes, make_request
+from tests.spectral.reference import rayleigh_damage_per_cycle, wave_spectrum
 
 STEP = 0.05
 OMEGA = STEP * np.arange(1, 61)
@@ -84,7 +84,9 @@ def test_statistics_and_damage_include_the_second_order_part(client, instruction
     omega, variances = reference.lines(rigid_rao(18) | {"second_order": qtf}, SEA["hs_m"], SEA["period_s"], 165)
     moments = 1.5**2 * variances @ omega[:, None] ** np.arange(5)
     assert_allclose(result.spectral_moments, moments, rtol=1e-10)
-    narrow = 3600 * np.sqrt(moments[:, 2] / moments[:, 0]) / (2 * np.pi) * rayleigh_damage_per_cycle(moments[:, 0], CURVE)
+    narrow = (
+        3600 * np.sqrt(moments[:, 2] / moments[:, 0]) / (2 * np.pi) * rayleigh_damage_per_cycle(moments[:, 0], CURVE)
+    )
     assert_allclose(result.damage_per_hour, narrow * jiao_moan(omega, variances, 3, 2), rtol=1e-9)
     parts = result.second_order
     areas = np.trapezoid(parts.sum_mpa2_s + parts.difference_mpa2_s, parts.frequencies_rad_s)

@@ -3,11 +3,11 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 import hullfatigue
-from tests.spectral.inputs import SCATTER, codes, scaled
-from tests.rules.springing import reference
-from tests.rules.springing.inputs import FREQUENCIES, flexible_rao, make_condition, make_qtf, make_request, rigid_rao
 from tests.methods.wide_band.inputs import one_slope
 from tests.methods.wide_band.reference import abs_two_band, jiao_moan, tovo_benasciutti, wirsching_light
+from tests.rules.springing import reference
+from tests.rules.springing.inputs import FREQUENCIES, flexible_rao, make_condition, make_qtf, make_request, rigid_rao
+from tests.spectral.inputs import SCATTER, codes, scaled
 
 # With a row on each side of every limit of the standard speed profiles.
 HEIGHTS = [4, 4.1, 6, 6.1, 9, 9.1, 12, 12.1]
@@ -86,7 +86,9 @@ def test_each_detail_takes_its_own_curve_and_factors_on_stress(client):
     thick = {"thickness_mm": 50, "reference_thickness_mm": 25, "thickness_exponent": 0.25}
     details = [{"scf": 2}, {"sn_curve": one_slope(5)}, thick]
     mixed = client.springing(**make_request(sn_curve=one_slope(), details=details))
-    assert_allclose(mixed.total_damage, [8 * plain.total_damage[0], steep.total_damage[1], 2**0.75 * plain.total_damage[2]])
+    assert_allclose(
+        mixed.total_damage, [8 * plain.total_damage[0], steep.total_damage[1], 2**0.75 * plain.total_damage[2]]
+    )
 
 
 def as_moments(rao, moduli):

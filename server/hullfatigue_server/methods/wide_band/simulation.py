@@ -59,7 +59,7 @@ def simulate(request: Fields) -> SimulateResponse:
     means, errors = np.zeros((2, scf.size))
     too_short = np.zeros(scf.size, bool)
     # Each detail has a sampling of its own, and takes millions of operations in the FFT and the counting core.
-    for index in stressed:
+    for index in stressed.tolist():
         record_s, own = duration_s / records[index], slice(index, index + 1)
         unit_lines = lines.of_detail(index).scaled(1 / deviations_mpa[own])
         variances = synthesis.harmonic_variances(unit_lines, record_s, int(samples[index]))
