@@ -84,6 +84,7 @@ def trace_rows(trace: Sequence[dict[str, Any]], detail: int) -> list[list[str]]:
             figure(entry["values"][detail] if entry["values"].ndim else entry["values"], digits=5),
         ]
         for entry in trace
+        if "applies" not in entry or entry["applies"][detail]
     ]
 
 

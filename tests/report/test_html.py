@@ -55,6 +55,12 @@ def test_the_reasons_are_those_of_the_worst_detail(either, tmp_path):
     np.testing.assert_allclose(traced, result.damage[[1, 2, 0]], 1e-4)
 
 
+def test_a_details_trace_has_only_the_steps_that_it_takes(cli, tmp_path):
+    cli("run", EXAMPLES / "abs-2017.toml", "--report", tmp_path / "report.html")
+    butt_weld, insert_joint = (tmp_path / "report.html").read_text(encoding="utf-8").split("<h2>Detail ")[1:3]
+    assert ["<td>K_t<" in butt_weld, "<td>K_t<" in insert_joint, "<td>K_s1<" in insert_joint] == [False, True, False]
+
+
 def test_a_hundred_thousand_details_stay_under_5_mb(client, tmp_path):
     stress = make_rao([20], headings=HEADINGS[:13])
     moments = {"amplitudes_mpa_per_m": None, "moments_knm_per_m": 1e3 * stress["amplitudes_mpa_per_m"]}

@@ -63,6 +63,7 @@ class TraceEntry(_message.Message):
     CLAUSE_FIELD_NUMBER: _builtins.int
     CONDITION_FIELD_NUMBER: _builtins.int
     VALUES_FIELD_NUMBER: _builtins.int
+    APPLIES_FIELD_NUMBER: _builtins.int
     symbol: _builtins.str
     """The symbol, as the rule prints it."""
     description: _builtins.str
@@ -77,6 +78,10 @@ class TraceEntry(_message.Message):
     def values(self) -> _array_pb2.Array:
         """A plain number that holds for every detail, or an array whose first axis is the detail."""
 
+    @_builtins.property
+    def applies(self) -> _array_pb2.Array:
+        """Whether each detail takes this step; the value of one that does not means nothing. Absent when all do."""
+
     def __init__(
         self,
         *,
@@ -86,10 +91,11 @@ class TraceEntry(_message.Message):
         clause: _builtins.str = ...,
         condition: _builtins.str = ...,
         values: _array_pb2.Array | None = ...,
+        applies: _array_pb2.Array | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["values", b"values"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["applies", b"applies", "values", b"values"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["clause", b"clause", "condition", b"condition", "description", b"description", "symbol", b"symbol", "unit", b"unit", "values", b"values"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["applies", b"applies", "clause", b"clause", "condition", b"condition", "description", b"description", "symbol", b"symbol", "unit", b"unit", "values", b"values"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

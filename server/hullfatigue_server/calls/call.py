@@ -75,13 +75,23 @@ class Call:
         self._notices[code, message] = indices
 
     def trace(
-        self, symbol: str, description: str, values: ArrayLike, *, unit: str = "", clause: str = "", condition: str = ""
+        self,
+        symbol: str,
+        description: str,
+        values: ArrayLike,
+        *,
+        unit: str = "",
+        clause: str = "",
+        condition: str = "",
+        applies: Flags | None = None,
     ) -> None:
         """Record a plain number, or an array whose first axis is the detail, if the caller asked for a trace."""
         if self.tracing:
             self.charge(response_values=np.size(values))
             entry = TraceEntry(symbol=symbol, description=description, unit=unit, clause=clause, condition=condition)
             self.put(entry.values, np.array(values, float), may_be_infinite=True)
+            if applies is not None:
+                self.put(entry.applies, applies.copy())
             self._trace.append(entry)
 
     def put(

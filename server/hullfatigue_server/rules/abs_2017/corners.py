@@ -44,11 +44,12 @@ class Group:
         self.call.notice(code, message, self.rows[concerned])
 
     def trace(self, number: str, *entries: tuple[str, str, Floats, str], where: Flags | slice = slice(None)) -> None:
-        """Each entry is a symbol, a description, values and a unit. Other details show 0."""
+        """Each entry is a symbol, a description, values and a unit."""
         for symbol, description, values, unit in entries if self.call.tracing else ():
             of_all = np.zeros((self.count, *values.shape[1:]))
             of_all[self.rows[where]] = values[where]
-            self.call.trace(symbol, description, of_all, unit=unit, clause=clause(number))
+            applies = np.isin(np.arange(self.count), self.rows[where])
+            self.call.trace(symbol, description, of_all, unit=unit, clause=clause(number), applies=applies)
 
 
 def nominal_longitudinal_scf(radius_over_width: Floats) -> Floats:

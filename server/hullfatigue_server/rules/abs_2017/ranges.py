@@ -96,8 +96,8 @@ def _ranges_from_loads_mpa(details: DetailTable, wanted: Flags, geometric: Flags
         ("f_RG1", "nominal longitudinal range of each pair", longitudinal_mpa),
         ("f_RG2", "nominal cross-deck range of each pair", cross_deck_mpa),
     ):
-        call.trace(symbol, description, values, unit="MPa", clause=clause("5.2.1"))
-    call.trace("c_f", "factor for mean wastage", _WASTAGE_FACTOR, clause=clause("5.2.1"))
+        call.trace(symbol, description, values, unit="MPa", clause=clause("5.2.1"), applies=wanted)
+    call.trace("c_f", "factor for mean wastage", _WASTAGE_FACTOR, clause=clause("5.2.1"), applies=wanted)
     message = (
         "The rule builds ranges from loads only at hatch corners. Here its formula for insert-plate joints, "
         "0.5^(1/gamma) c_f K f_RG1 (A1/5.2.3), was used with the given `scf` for K."

@@ -189,7 +189,7 @@ def _deck_check(service: Service, stresses: Stresses, on_deck: Flags) -> Floats:
     damage = service.damage(hot_spot, service.coated_per_year(hot_spot))
     message = "The deck does not reach the design life with K_G = 3.0 (2.5.1). Assess each opening and attachment."
     service.call.notice("deck-check-fails", message, damage > DAMAGE_LIMIT)
-    service.call.trace("D", "damage of a deck detail with K_G = 3.0", damage, clause="2.5.1")
+    service.call.trace("D", "damage of a deck detail with K_G = 3.0", damage, clause="2.5.1", applies=on_deck)
     return damage
 
 
