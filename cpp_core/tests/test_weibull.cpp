@@ -5,6 +5,9 @@
 #include "check.hpp"
 #include "weibull.hpp"
 
+#define HULLFATIGUE_KERNEL_SET portable
+#include "kernels/gamma.hpp"
+
 using namespace hullfatigue;
 
 // N = 1e13 / S^3 down to 100 MPa, and 1e17 / S^5 below.
@@ -49,6 +52,15 @@ void exponential_ranges_have_an_elementary_form() {
     }
 }
 
+void one_vector_may_take_both_expansions() {
+    for (double z = 0.01; z < 8; z *= 1.3) {
+        const GammaTail tail = gamma_tail(splat(4), Vec{z, z + 10});
+        const auto density = [](double x) { return std::pow(x, 4) * std::exp(-x); };
+        CHECK(tail.is_lower[0] && is_close(tail.ratio[0] * density(z), 6 * poisson(z, 4, 100), 1e-13));
+        CHECK(!tail.is_lower[1] && is_close(tail.ratio[1] * density(z + 10), 6 * poisson(z + 10, 0, 4), 1e-13));
+    }
+}
+
 void an_item_has_the_same_bits_in_any_batch() {
     for (const std::size_t count : {1, 7, 127, 128, 129, 300}) {
         std::vector<double> scales, shapes;
@@ -71,6 +83,7 @@ void only_a_vanishing_scale_does_no_damage() {
 }
 
 int main() {
+    one_vector_may_take_both_expansions();
     for (const InstructionSet set : supported_instruction_sets()) {
         use_instruction_set(set);
         one_slope_is_the_complete_gamma_function();

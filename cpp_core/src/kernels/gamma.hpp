@@ -25,6 +25,15 @@ constexpr int kTermsPerRound = 12;
 constexpr int kMostRounds = 200;
 constexpr double kGammaTolerance = 1e-16;
 
+template <int Exponent>
+inline Vec power(Vec x) {
+    if constexpr (Exponent == 1) {
+        return x;
+    } else {
+        return Exponent % 2 ? x * power<Exponent / 2>(x * x) : power<Exponent / 2>(x * x);
+    }
+}
+
 // gamma(a, z) / (z^a e^-z), by DLMF 8.7.1.
 struct LowerGammaSeries {
     Vec z, order, term, value;
@@ -35,17 +44,17 @@ struct LowerGammaSeries {
         return {z, a, first, first, active};
     }
 
+    // The next terms over their common denominator, by Horner's rule from the last.
     void advance() {
-        Vec numerator = {}, denominator = splat(1);
-        for (int step = 0; step < kTermsPerRound; ++step) {
-            order += 1;
-            term *= z;
-            numerator = numerator * order + term;
-            denominator *= order;
+        Vec numerator = splat(1), denominator = order + double(kTermsPerRound);
+        for (int step = kTermsPerRound - 1; step > 0; --step) {
+            numerator = numerator * z + denominator;
+            denominator *= order + double(step);
         }
-        const Vec inverse = 1 / denominator;
-        value = active ? value + numerator * inverse : value;
-        term = active ? term * inverse : Vec{};
+        order += double(kTermsPerRound);
+        const Vec share = active ? term / denominator : Vec{};
+        value += share * z * numerator;
+        term = share * power<kTermsPerRound>(z);
         active = term > kGammaTolerance * value;
     }
 };
@@ -88,7 +97,7 @@ inline Vec converged(Vec a, Vec z, Mask active) {
 
 // The series gives way to the fraction at z = a + this. That is later than the usual a + 1, where the fraction is
 // slowest. Gamma(a, z) then loses at most three digits.
-constexpr double kChangeOver = 4;
+constexpr double kChangeOver = 5;
 
 // The incomplete gamma function on whichever side of z it can be had without cancellation.
 struct GammaTail {

@@ -81,7 +81,7 @@ class Block {
     // ratio comes out negative, the damage from all ranges is left out: `add` supplies that once, or not at all, and
     // so avoids cancellation.
     void add_below_knee(const SnSegment& segment, const Column& order, double sign, Column& ratios) {
-        signed_gamma_tails(order.values, z_.values, count_, ratios.values);
+        signed_gamma_tails(order.values, z_.values, vectors_, ratios.values);
         const Vec inverse_cycles = sign * exp(splat(segment.slope * ln_knee_ - segment.ln_a));
         for (std::size_t v = 0; v < vectors_; ++v) {
             damage_.set(v, damage_[v] + density_[v] * ratios[v] * inverse_cycles);

@@ -14,7 +14,7 @@ from hullfatigue_server.methods.sn_curves import Curve, Strength
 WEIBULL_SHAPE = between(0.25, 10)
 
 _OPERATIONS_PER_SEGMENT = 300
-_OPERATIONS_PER_SEARCH = 50_000  # what SciPy's bookkeeping costs
+_OPERATIONS_PER_SEARCH = 5000  # what SciPy's bookkeeping costs
 _SEARCHED_AT_ONCE = 2**14  # bounds its memory
 _FAR_ABOVE_ANY_KNEE_MPA = 1e5
 _TRACED_CYCLES = np.logspace(0, 8, 9)
