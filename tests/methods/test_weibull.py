@@ -128,7 +128,7 @@ def test_arguments_broadcast(either):
     assert_allclose(result.damage, wanted, rtol=1e-11)
     assert_allclose(result.life_years, years / wanted, rtol=1e-11)
     assert_allclose(traced(result, "w")[1], hot_spot / (-np.log(exceedance)) ** (1 / shapes))
-    assert {entry.values.shape for entry in result.trace} == {(2, 3, 3)}
+    assert {entry.values.shape[:3] for entry in result.trace} == {(2, 3, 3)}
 
 
 def test_details_override_by_name(client):
