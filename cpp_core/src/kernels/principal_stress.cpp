@@ -12,7 +12,7 @@
 namespace hullfatigue {
 namespace {
 
-constexpr std::size_t kBlock = 8;  // vectors that iterate together, to hide each other's latency
+constexpr std::size_t kBlock = 16;  // vectors that iterate together, to hide each other's latency
 constexpr int kMostSteps = 40;
 // A search ends at this slope of |z|^2, or after a step that gains this little, both relative to its variation. A
 // minimum may be near 0, where the square root magnifies what is left.
@@ -64,11 +64,16 @@ inline Pair load_complex(const double* from, std::size_t count) {
     return value;
 }
 
-// In units of `scale`, a power of 2 that keeps fourth powers in range.
+// With phi counted from the weld's normal, in units of `scale`: a power of 2 that keeps fourth powers in range.
+struct Stress {
+    Pair c, a, b;
+    Vec scale;
+};
+
 struct Ellipse {
     Pair c, major, minor;  // z = c + x major + y minor
     Pair normal;           // the (x, y) of the weld's normal
-    Vec p, q, d, scale;
+    Vec p, q, d;
 
     Vec square_at(Pair at) const {
         const Pair z = c + major * at.x + minor * at.y;
@@ -91,7 +96,7 @@ struct Ellipse {
     }
 };
 
-inline Ellipse ellipse_at(const StressPoints& points, std::size_t first, Mask& invalid) {
+inline Stress stress_at(const StressPoints& points, std::size_t first, Mask& invalid) {
     const std::size_t left = points.count - first;
     Pair sx = load_complex(points.sx + 2 * first, left), sy = load_complex(points.sy + 2 * first, left);
     Pair txy = load_complex(points.txy + 2 * first, left);
@@ -102,15 +107,24 @@ inline Ellipse ellipse_at(const StressPoints& points, std::size_t first, Mask& i
     txy = txy * shrink;
     const Pair c = (sx + sy) * (shrink / 2), along_x = (sx - sy) * (shrink / 2);
     const Vec cos = splat(points.cos_twice), sin = splat(points.sin_twice);
-    const Pair a = along_x * cos + txy * sin, b = txy * cos - along_x * sin;
+    return {c, along_x * cos + txy * sin, txy * cos - along_x * sin, Vec(exponent << 52)};
+}
 
-    const Vec half_gap = (dot(a, a) - dot(b, b)) / 2, product = dot(a, b);
+struct Axis {
+    Pair direction;  // of the major axis, in phi; of any length
+    Vec d;
+};
+
+inline Axis axis_of(const Stress& stress) {
+    const Vec half_gap = (dot(stress.a, stress.a) - dot(stress.b, stress.b)) / 2, product = dot(stress.a, stress.b);
     const Vec radius = sqrt(half_gap * half_gap + product * product + kTiny), larger = radius + abs(half_gap);
-    const Pair axis = unit({half_gap >= 0 ? larger : product, half_gap >= 0 ? product : larger});
-    const Pair major = a * axis.x + b * axis.y, minor = b * axis.x - a * axis.y;
-    const Vec p = dot(c, major), q = dot(c, minor);
-    return {c,      major * sign(p), minor * sign(q), {axis.x * sign(p), -axis.y * sign(q)},
-            abs(p), abs(q),          2 * radius,      Vec(exponent << 52)};
+    return {{half_gap >= 0 ? larger : product, half_gap >= 0 ? product : larger}, 2 * radius};
+}
+
+inline Ellipse ellipse_of(const Stress& stress, Pair axis, Vec d) {
+    const Pair major = stress.a * axis.x + stress.b * axis.y, minor = stress.b * axis.x - stress.a * axis.y;
+    const Vec p = dot(stress.c, major), q = dot(stress.c, minor);
+    return {stress.c, major * sign(p), minor * sign(q), {axis.x * sign(p), -axis.y * sign(q)}, abs(p), abs(q), d};
 }
 
 // For the first root of d x y + p y - q x in the first quadrant. Over x, that is concave in y / x, so Newton's method
@@ -180,20 +194,29 @@ template <>
 bool principal_stress_kernel<kThisSet>(const StressPoints& points) {
     Mask invalid = {};
     for (std::size_t first = 0; first < points.count; first += kBlock * kLanes) {
+        Stress stresses[kBlock];
+        Axis axes[kBlock];
         Ellipse ellipses[kBlock];
         Search farthest[kBlock];
         Vec squares[kBlock];
         std::size_t count = 0;
+        // Each step waits on the one before, so the processor is kept busy only by short loops over the block.
         for (; count < kBlock && first + count * kLanes < points.count; ++count) {
-            const Ellipse& e = ellipses[count] = ellipse_at(points, first + count * kLanes, invalid);
-            farthest[count] = {e.p, e.q, e.d, unit({e.p + e.d, e.q}), ~Mask{}};
+            stresses[count] = stress_at(points, first + count * kLanes, invalid);
+        }
+        for (std::size_t i = 0; i < count; ++i) axes[i] = axis_of(stresses[i]);
+        for (std::size_t i = 0; i < count; ++i) axes[i].direction = unit(axes[i].direction);
+        for (std::size_t i = 0; i < count; ++i) ellipses[i] = ellipse_of(stresses[i], axes[i].direction, axes[i].d);
+        for (std::size_t i = 0; i < count; ++i) {
+            const Ellipse& e = ellipses[i];
+            farthest[i] = {e.p, e.q, e.d, unit({e.p + e.d, e.q}), ~Mask{}};
         }
         settle(farthest, count, kSettledRise);
         for (std::size_t index = 0; index < count; ++index)
             squares[index] = ellipses[index].square_at(farthest[index].at);
         if (points.near_normal) keep_near_normal(ellipses, farthest, count, squares);
         for (std::size_t index = 0, at = first; index < count; ++index, at += kLanes) {
-            store_first(points.amplitudes + at, sqrt(squares[index]) * ellipses[index].scale, points.count - at);
+            store_first(points.amplitudes + at, sqrt(squares[index]) * stresses[index].scale, points.count - at);
         }
     }
     return !any(invalid);

@@ -100,7 +100,9 @@ class DetailTable:
         words = {index: entry.choice(name, default) for index, entry in self.entries.items()}
         if len(words) < self.count and default is None:
             raise self.missing(name, next(index for index in range(self.count) if index not in words))
-        return np.array([words.get(index, default) for index in range(self.count)] if words else [default] * self.count)
+        if not words:
+            return np.full(self.count, default)
+        return np.array([words.get(index, default) for index in range(self.count)])
 
     def flags(self, name: str) -> Flags:
         """A bool field of the entries, false where there is none."""
