@@ -1,15 +1,13 @@
 """Runs the embedded engine on threads, for asyncio."""
 
 import asyncio
-from collections.abc import AsyncGenerator, AsyncIterable, Callable, Iterable
-from queue import SimpleQueue
-from typing import Any, TypeVar
+from collections.abc import AsyncGenerator, AsyncIterable, Iterable
+from functools import partial
 
+from hullfatigue.async_streams import threaded_stream
 from hullfatigue.batches import Parcel
 from hullfatigue.contract import Rpc
 from hullfatigue.embedded import EmbeddedTransport
-
-Outcome = TypeVar("Outcome")
 
 
 class AsyncEmbeddedTransport:
@@ -23,31 +21,19 @@ class AsyncEmbeddedTransport:
 
     async def unary(self, rpc: Rpc, request: Parcel) -> Parcel:
         engine = EmbeddedTransport(self._threads)
-        return await _on_thread(engine, engine.unary, rpc, request)
+        try:
+            return await asyncio.to_thread(engine.unary, rpc, request)
+        except asyncio.CancelledError:
+            engine.cancel()
+            raise
 
     async def batches(self, rpc: Rpc, requests: Iterable[Parcel]) -> AsyncGenerator[Parcel, None]:
         for request in requests:
             yield await self.unary(rpc, request)
 
-    async def stream(self, rpc: Rpc, requests: AsyncIterable[Parcel]) -> AsyncGenerator[Parcel, None]:
+    def stream(self, rpc: Rpc, requests: AsyncIterable[Parcel]) -> AsyncGenerator[Parcel, None]:
         engine = EmbeddedTransport(self._threads)
-        waiting: SimpleQueue[Any] = SimpleQueue()
-        # A handler takes one request for each response, so it never finds the queue empty.
-        responses = engine.stream(rpc, iter(waiting.get_nowait, None))
-        async for request in requests:
-            waiting.put(request)
-            yield await _on_thread(engine, responses.__next__)
-        waiting.put(None)
-        for response in await _on_thread(engine, lambda: list(responses)):
-            yield response
+        return threaded_stream(partial(engine.stream, rpc), requests, engine.cancel)
 
     async def close(self) -> None:
         pass
-
-
-async def _on_thread(engine: EmbeddedTransport, work: Callable[..., Outcome], *arguments: Any) -> Outcome:
-    try:
-        return await asyncio.to_thread(work, *arguments)
-    except asyncio.CancelledError:
-        engine.cancel()
-        raise

@@ -30,13 +30,12 @@ _OPTIONS: list[tuple[str, int | str]] = [
 ]
 
 
-def open_channel(connection: Connection, address: str, api: Any = grpc) -> Any:
-    """`api` is grpc or grpc.aio."""
+def open_channel(connection: Connection, address: str) -> Any:
     if not connection.uses_tls:
-        return api.insecure_channel(address, _OPTIONS)
+        return grpc.insecure_channel(address, _OPTIONS)
     pems = (_read_pem(connection, name) for name in ("server_ca", "client_key", "client_cert"))
     name = [("grpc.ssl_target_name_override", connection.server_name)] if connection.server_name else []
-    return api.secure_channel(address, grpc.ssl_channel_credentials(*pems), [*_OPTIONS, *name])
+    return grpc.secure_channel(address, grpc.ssl_channel_credentials(*pems), [*_OPTIONS, *name])
 
 
 def _read_pem(connection: Connection, setting: str) -> bytes | None:

@@ -1,5 +1,6 @@
 """Calls a server over gRPC, and waits."""
 
+import itertools
 import threading
 import time
 from collections import deque
@@ -10,16 +11,50 @@ from typing import Any
 
 import grpc
 
-from hullfatigue.batches import Parcel
+from hullfatigue.arrays import RAW_ARRAYS_METADATA
+from hullfatigue.batches import Parcel, inline
+from hullfatigue.channels import HEALTH_CHECK, open_channel
 from hullfatigue.connection import Connection
 from hullfatigue.contract import Rpc
-from hullfatigue.replicas import Replica, Replicas, no_response, serialized
+from hullfatigue.errors import HullfatigueError, InvalidInputError, ServerError
 from hullfatigue.retries import Retries, translated
 
 
-class RemoteTransport(Replicas):
+class Replica(dict[Rpc | None, Any]):
+    """The stubs of one address, each made when first used. That of None is the health check."""
+
+    def __init__(self, channel: Any) -> None:
+        self.channel = channel
+
+    def __missing__(self, rpc: Rpc | None) -> Any:
+        bind = self.channel.stream_stream if rpc and rpc.streams else self.channel.unary_unary
+        path, parse = (rpc.path, rpc.response_type.FromString) if rpc else (HEALTH_CHECK, None)
+        self[rpc] = bind(path, None, parse, _registered_method=True)
+        return self[rpc]
+
+
+class RemoteTransport:
+    """Each address has a channel of its own, so that it may be a name, with its own certificate, or a Unix socket."""
+
+    batch_bytes = 4 * 2**20
+    must_split = True
+
     def __init__(self, connection: Connection, timeout_s: float | None) -> None:
-        super().__init__(connection, timeout_s, grpc)
+        if timeout_s is not None and not 0 < timeout_s <= 1e6:
+            raise InvalidInputError("timeout_s", f"is {timeout_s}; give seconds above zero and up to 1e6, or None")
+        self.connection = connection
+        self.timeout_s = timeout_s
+        token = [("authorization", f"Bearer {connection.token}")] if connection.token else []
+        self.metadata = (RAW_ARRAYS_METADATA, *token)
+        self.turns = itertools.count()
+        self._replicas = [Replica(open_channel(connection, address)) for address in connection.addresses]
+        # One batch travels while another is calculated.
+        self.batches_in_flight = 2 * len(self._replicas)
+
+    def replica(self, turn: int) -> Replica:
+        if not (replicas := self._replicas):
+            raise HullfatigueError("the client is closed")
+        return replicas[turn % len(replicas)]
 
     def unary(self, rpc: Rpc, request: Parcel) -> Parcel:
         return self._ask(rpc, serialized(request))[0], []
@@ -50,12 +85,15 @@ class RemoteTransport(Replicas):
         finally:
             pool.shutdown(wait=False, cancel_futures=True)
 
-    def stream(self, rpc: Rpc, requests: Iterable[Parcel]) -> Iterator[Parcel]:
+    def stream(self, rpc: Rpc, requests: Iterable[Parcel], wanted: Future[None] | None = None) -> Iterator[Parcel]:
+        """Another thread may cancel `wanted`, and with it the stream."""
         # Requests cannot be read twice, so it is a health check that waits for a server.
         replica = self._ask(None, b"")[1]
         feed = _Feed(requests)
         call = replica[rpc](iter(feed), metadata=self.metadata)
         call.add_done_callback(lambda _: feed.due.put(None))
+        if wanted:
+            wanted.add_done_callback(lambda _: call.cancel())
         try:
             while (due := feed.due.get()) is not None:
                 if isinstance(due, BaseException):
@@ -63,7 +101,7 @@ class RemoteTransport(Replicas):
                 yield self._next_response(call), []
             yield from ((response, []) for response in call)
             if not feed.complete:
-                raise no_response(None)
+                raise _no_response(None)
         except grpc.RpcError as error:
             raise translated(error, self.connection) from None
         finally:
@@ -80,16 +118,30 @@ class RemoteTransport(Replicas):
         except grpc.RpcError:
             if not call.cancelled():
                 raise
-            raise no_response(self.timeout_s) from None
+            raise _no_response(self.timeout_s) from None
         finally:
             timer.cancel()
         if response is None:
-            raise no_response(None)
+            raise _no_response(None)
         return response
 
     def close(self) -> None:
-        for channel in self.take_channels():
-            channel.close()
+        replicas, self._replicas = self._replicas, []
+        for replica in replicas:
+            replica.channel.close()
+
+
+def serialized(request: Parcel) -> bytes:
+    if request[1]:
+        inline(*request)
+    return request[0].SerializeToString()  # type: ignore[no-any-return]
+
+
+def _no_response(timeout_s: float | None) -> ServerError:
+    """For a stream's request: none within that time or, with None, before the stream ended."""
+    if timeout_s is None:
+        return ServerError("DATA_LOSS", "the stream ended before every request was answered")
+    return ServerError("DEADLINE_EXCEEDED", f"a request of the stream got no response within {timeout_s:g} s")
 
 
 class _Feed:

@@ -53,7 +53,7 @@ class Gate:
                 failure = failure_of(self._idle_error() if visit.timed_out else error, context)
                 failure.tell(context)
                 self._see_out(method, visit, failure)
-                return b""
+                context.abort(failure.code, failure.message)
             self._see_out(method, visit, None)
             return response
 

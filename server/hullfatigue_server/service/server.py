@@ -21,6 +21,8 @@ from hullfatigue_server.service.health import Health
 from hullfatigue_server.service.security import read_credentials
 from hullfatigue_server.service.settings import Settings
 
+_LISTENERS = ("listen", "health_listen", "metrics_listen")
+
 # Beyond one for each call in flight. They turn further calls away.
 _SPARE_WORKERS = 8
 # How long a bulk call's Python code keeps a small call from the interpreter, each time that it needs it.
@@ -40,22 +42,23 @@ _OPTIONS = [
 
 def serve(settings: Settings) -> None:
     """Serve until SIGINT or SIGTERM."""
+    credentials, gate = read_credentials(settings), Gate(settings)
+    addresses = {name: Address(text, name) for name in _LISTENERS if (text := getattr(settings, name)) is not None}
+    server, health = _calculation_server(gate)
+    listening = addresses["listen"].bind(server, credentials)
+    facts: dict[str, object] = {"version": _core.__version__, "threads": gate.threads}
+    probe_server = _grpc_server(workers=1, max_message_bytes=1024)
+    if "health_listen" in addresses:
+        health.add_to(probe_server)
+        facts["health"] = addresses["health_listen"].bind(probe_server)
+    if "metrics_listen" in addresses:
+        facts["metrics"] = gate.metrics.serve(addresses["metrics_listen"])
+
     signals: SimpleQueue[int] = SimpleQueue()
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, lambda received, _: signals.put(received))
     logs.configure(settings.log_level, settings.log_format)
-    credentials, gate = read_credentials(settings), Gate(settings)
-    address = Address(settings.listen, "listen")
-    server, health = _calculation_server(gate)
-    listening = address.bind(server, credentials)
-    facts: dict[str, object] = {"version": _core.__version__, "threads": gate.threads}
-    probe_server = _grpc_server(workers=1, max_message_bytes=1024)
-    if settings.health_listen:
-        health.add_to(probe_server)
-        facts["health"] = Address(settings.health_listen, "health_listen").bind(probe_server)
-    if settings.metrics_listen:
-        facts["metrics"] = gate.metrics.serve(Address(settings.metrics_listen, "metrics_listen"))
-    if credentials is None and not address.is_local:
+    if credentials is None and not addresses["listen"].is_local:
         logs.log(logging.WARNING, "serving plaintext beyond loopback; set --tls-cert and --tls-key")
 
     sys.setswitchinterval(_SWITCH_INTERVAL_S)

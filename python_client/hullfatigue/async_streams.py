@@ -1,0 +1,45 @@
+"""A blocking stream, run on a thread for asyncio."""
+
+import asyncio
+from collections.abc import AsyncGenerator, AsyncIterable, Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from queue import SimpleQueue
+
+from hullfatigue.batches import Parcel
+
+
+async def threaded_stream(
+    stream: Callable[[Iterator[Parcel]], Iterator[Parcel]],
+    requests: AsyncIterable[Parcel],
+    cancel: Callable[[], object],
+) -> AsyncGenerator[Parcel, None]:
+    """The requests are produced in the event loop, each when the stream asks for it. `cancel` ends the stream."""
+    loop, wanted = asyncio.get_running_loop(), asyncio.Semaphore(0)
+    handed: SimpleQueue[Parcel | BaseException | None] = SimpleQueue()
+
+    async def produce() -> None:
+        try:
+            await wanted.acquire()
+            async for request in requests:
+                handed.put(request)
+                await wanted.acquire()
+            handed.put(None)
+        except BaseException as failure:  # the stream raises it, after the responses that it owes
+            handed.put(failure)
+
+    def take() -> Parcel | None:
+        loop.call_soon_threadsafe(wanted.release)
+        if isinstance(request := handed.get(), BaseException):
+            raise request
+        return request
+
+    # Not the loop's own threads, which a few waiting streams would use up.
+    thread, producer, responses = ThreadPoolExecutor(1), asyncio.create_task(produce()), stream(iter(take, None))
+    try:
+        while (response := await loop.run_in_executor(thread, lambda: next(responses, None))) is not None:
+            yield response
+    finally:
+        cancel()
+        producer.cancel()
+        handed.put(asyncio.CancelledError())
+        thread.shutdown(wait=False)
