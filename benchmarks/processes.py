@@ -3,6 +3,7 @@
 import re
 import subprocess
 import sys
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -22,5 +23,14 @@ def serving(*module_and_arguments: str) -> Iterator[tuple[str, int]]:
             process.kill()
 
 
+def cpu_seconds(process_id: int) -> float:
+    """Of all its threads, by the clock that Linux derives from a process id."""
+    return time.clock_gettime(~process_id << 3 | 2)
+
+
 def peak_memory_mb(process_id: int) -> float:
-    return int(re.findall(r"VmHWM:\s*(\d+)", Path(f"/proc/{process_id}/status").read_text())[0]) * 1024 / 1e6
+    return memory_mb(process_id, "VmHWM")
+
+
+def memory_mb(process_id: int, kind: str = "VmRSS") -> float:
+    return int(re.findall(rf"{kind}:\s*(\d+)", Path(f"/proc/{process_id}/status").read_text())[0]) * 1024 / 1e6

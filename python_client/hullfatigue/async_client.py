@@ -29,7 +29,7 @@ class AsyncTransport(Protocol):
 class AsyncClient(AsyncCalls):
     """Has the arguments and the calls of Client, to be awaited. Cancelling a call stops its calculation.
 
-    An embedded call runs on a thread. A remote client belongs to the event loop in which it is first used.
+    Embedded calls and streams run on threads.
     """
 
     def __init__(

@@ -126,6 +126,8 @@ def test_cancellations_and_deadlines_reach_the_server():
                 await hasty.spectral(**endless_request())
             with pytest.raises(ServerError, match="no response within"):
                 await anext(hasty.stream_spectral([{"batch": endless_request()}]))
+            with pytest.raises(TimeoutError):
+                await asyncio.wait_for(anext(awaited.stream_spectral([{"batch": endless_request()}])), 0.2)
             await asyncio.to_thread(wait_for, server, "calls_in_flight", 0)
 
     with running_server(*ENDLESS_OPERATIONS, *WITH_METRICS) as server:

@@ -178,8 +178,8 @@ def test_an_unsound_connection_is_refused_before_it_is_made(settings, field):
 
 @pytest.mark.parametrize("name", ["absent.pem", "tokens"])
 def test_an_unusable_certificate_file_is_named(connect, name):
-    with Client(connect(ca=name)) as secure, pytest.raises(InvalidInputError, match=f"server_ca: .*{name}"):
-        secure.catalog()
+    with pytest.raises(InvalidInputError, match=f"server_ca: .*{name}"):
+        Client(connect(ca=name))
 
 
 @pytest.mark.parametrize(

@@ -45,11 +45,7 @@ def _setting(flag: str, description: str, kind: dict[str, Any], **more: Any) -> 
 @_setting("--max-idle-s", "How long a caller may take to send or read one message.", _number(300, 0.01, 1e6))
 @_setting("--drain-s", "After SIGTERM, how long to report not serving but still take calls.", _number(0, 0.0, 1e6))
 @_setting("--grace-s", "After that, how long calls in flight may take to finish.", _number(25, 0.0, 1e6))
-@_setting(
-    "--log-level",
-    "Info logs failed and slow calls, debug all.",
-    _word("debug", "info", "warning", "error", default="info"),
-)
+@_setting("--log-level", "Debug logs every call.", _word("debug", "info", "warning", "error", default="info"))
 @_setting("--log-format", "Auto is text on a terminal, else JSON.", _word("auto", "json", "text", default="auto"))
 def serve(**settings: Any) -> None:
     """Run the gRPC server until SIGTERM or Ctrl-C."""
