@@ -223,3 +223,21 @@ def test_a_record_from_a_file_gives_the_damage_of_its_cycles(write, run):
     )
     (damage,) = run(TIME_DOMAIN + 'stress_mpa = { file = "a.csv" }').values()
     assert damage == pytest.approx(1000 * 100**3 / 1e12 * 20 * 365.25 * 86400 / (samples * 5))
+
+
+def test_a_rule_method_wholly_from_tables(write, run):
+    start = 'method = "dnv-plus"\nship = { type = "oil-tanker", length_m = 320 }\ndesign_life_years = 25\n'
+    start += 'trade = "world-wide"\ncoating_life_years = 20\n'
+    condition = (
+        '[[conditions]]\nkind = "full-load"\nfraction = 0.8\nexternal_mpa = {}\ninternal_mpa = {}\nstatic_mpa = {}\n'
+    )
+    typed = start + 'details = [{ name = "a", scf = 0.9 }, { name = "b", scf = 1.4 }]\n'
+    typed += condition.format([-105, 60], [16, 30], [-179, 50])
+    filed = start + 'details = { file = "details.csv" }\n' + condition.format(*['{ file = "full.csv" }'] * 3)
+    write("name,scf\na,0.9\nb,1.4\n", "details.csv")
+    loads = "Hot spot,Static [MPa],Internal [MPa],External [MPa]\nb,50,30,60\na,-179,16,-105\n"
+    write(loads, "full.csv")
+    assert run(filed) == run(typed)
+    write(loads + "c,1,1,1\n", "full.csv")
+    with refused("full.csv", "has 'c'"):
+        read_case(write(filed, "case.toml"))

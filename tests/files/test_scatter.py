@@ -36,9 +36,11 @@ def test_every_form(write, form, rows):
         text([MATRIX[0], *MATRIX[:0:-1]]),
         "Site,Latitude,Depth,Buoy\nNorth bank,40.5,32,46212\n" + text(MATRIX),
         "Hs (m)\\Tz,5-6,6 - 7,7\u20138\n0-1,1200,30.5,\n1-2,400,2500.5,60\n2 to 3,-,15,7.25\n",
-        "Hs [m]/Tz,5-6 | 37.98%,6-7 | 60.43%,7-8 | 1.60%\n00-01 | 29.21%,1200,30.5,0\n1-2,400,2500.5,60\n2-3,0,15,7.25\n",
+        "Hs [m]/Tz,5-6 | 37.98%,6-7 | 60.43%,7-8 | 1.60%\n"
+        "00-01 | 29.21%,1200,30.5,0\n1-2,400,2500.5,60\n2-3,0,15,7.25\n",
         text([["Tz [s] \\ Hs [m]", *HS], *zip(PERIODS, *COUNTS, strict=True)]),
         ",Tz (s)\n" + text([["Hs (m)", *PERIODS], *MATRIX[1:]]),
+        'Hs in m\nHs/Tz,"[5,6)","[6,7)","[7,8)"\n' + text(MATRIX[1:]),
         text([*LONG, ["Total", "", 4213.25]]),
     ],
 )
@@ -88,6 +90,8 @@ def test_notices(write, content, code):
         (WITH_TOTALS.replace("1.5,", "0.5,"), ["row 3", "twice"]),
         ("Hs [m]/Tz,7,8\n1-2,1,1\n02-Mar,1,1\n", ["row 3, column 1", "date"]),
         ("Hs [m]/Tz,7,8\n1-2,1,1\n1.5-3,1,1\n", ["overlaps"]),
+        ("Hs [m]/Tz,7,8\n,8,9\n1,1,1\n", ["two rows of classes"]),
+        ("Hs [m]/Tz\t7\t8\n1\t1.200\t865\n", ["row 2, column 2", "decimal_mark"]),
         ("Hs [m]/Tz,7,8\n1,0,0\n", ["no sea state"]),
         ("hs_m,tz_s,winter,summer\n1,7,1,2\n", ["`column`"]),
     ],

@@ -42,6 +42,8 @@ def test_column_by_label_or_number(write, column):
         ("t;x\n0;1.234,5\n1;2.000\n2;1 200,5\n", [1234.5, 2000, 1200.5]),
         ("Stress [kPa]\n1000\n2000\n", [1, 2]),
         ("t,stress\ns,Pa\n0,1e6\n1,2e6\n", [1, 2]),
+        ("t,stress\n,kPa\n0,1000\n1,2000\n", [1, 2]),
+        ("Time s   Deck stress kPa\n0   1000\n1   2000\n", [1, 2]),
         ("kPa\n1000\n2000\n", [1, 2]),
         ("t,x\n0,1\n1,\n2,NaN\n3,#N/A\n4,5\n", [1, np.nan, np.nan, np.nan, 5]),
         ('x\nNaN\n1\n""\n2\n', [np.nan, 1, np.nan, 2]),

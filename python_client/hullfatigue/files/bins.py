@@ -30,12 +30,18 @@ class Bin:
     place: str
 
 
+def _match(cell: str) -> re.Match[str] | None:
+    cell = unicodedata.normalize("NFKC", legible(cell))
+    is_interval = cell.startswith(("[", "(")) and cell.count(",") == 1 and ";" not in cell
+    return _BIN.fullmatch(cell.replace(",", ", ") if is_interval else cell)
+
+
 def is_bin(cell: str) -> bool:
-    return bool(_BIN.fullmatch(unicodedata.normalize("NFKC", legible(cell))))
+    return bool(_match(cell))
 
 
 def read_bin(rows: Rows, cell: str, place: str) -> Bin:
-    match = _BIN.fullmatch(unicodedata.normalize("NFKC", legible(cell)))
+    match = _match(cell)
     if not match:
         hint = (
             " (a spreadsheet may have turned a range into a date)"

@@ -82,10 +82,11 @@ class _Reading:
     def read(self, document: dict[str, Any], descriptor: Descriptor) -> None:
         request = self.case.request = self._message(document, descriptor, "")
         was_named = bool(names_in(request) or listed_names(request) or first_rao(request, descriptor))
-        order = settle_order(request, descriptor, [table for _, _, table in self._by_detail])
+        tables = [table for _, _, table in self._by_detail]
+        order = settle_order(request, descriptor, tables, lists_all=bool(self._detail_tables))
         for message, key, table in self._by_detail:
             message[key] = in_order(table, order)
-        keyed = next((table for _, _, table in self._by_detail if table.is_keyed), None)
+        keyed = next((table for table in tables if table.is_keyed), None)
         if keyed and self._unnamed and (not was_named or order is keyed.names):
             keyed.source.notice("default-assumed", f"{self._unnamed[0]} has no names, and follows this table's rows.")
         self._tell_of_details(order if names_in(request) or names_in(first_rao(request, descriptor)) else [])

@@ -32,8 +32,13 @@ def first_rao(message: Any, descriptor: Descriptor) -> Any:
     return None
 
 
-def settle_order(request: dict[str, Any], descriptor: Descriptor, tables: list[Columns]) -> list[str]:
-    """The names of the request's details. Where nothing else gives them, the first file that has names does."""
+def settle_order(
+    request: dict[str, Any], descriptor: Descriptor, tables: list[Columns], *, lists_all: bool
+) -> list[str]:
+    """The names of the request's details. Where nothing else gives them, the first file that has names does.
+
+    `lists_all` says that `details` came from a table, and is not a few overrides.
+    """
     listed, rao = listed_names(request), first_rao(request, descriptor)
     if rao is not None:
         return names_in(rao) or listed
@@ -42,7 +47,7 @@ def settle_order(request: dict[str, Any], descriptor: Descriptor, tables: list[C
     offered = next((table for table in tables if table.names), None)
     if "detail_names" in request or offered is None:
         return names_in(request) or listed
-    if set(listed) == set(offered.names):
+    if set(listed) == set(offered.names) or (lists_all and listed and offered.is_keyed):
         return listed
     if request.get("details") and not (listed and set(listed) < set(offered.names)) and not offered.is_keyed:
         return listed  # the entries name the channels, in order

@@ -33,6 +33,7 @@ _COMPONENTS = {"sx": r"sxx?|sigma_?xx?", "sy": r"syy?|sigma_?yy?", "txy": r"txy|
 _HEAD_SEA_AT_0 = re.compile(
     r"(?<![\d.])0 ?(°|deg\w*)?[ =:]+(is |for )?(a )?head\b|head (seas?|waves?)[ =:]+(is |at )?0(?![\d.])", re.IGNORECASE
 )
+_BEAM_SEA_DEG = 90
 _HEADING_TICK = re.compile(r"\s*(°|deg|\udcb0)$", re.IGNORECASE)
 
 
@@ -215,8 +216,7 @@ def _matrix(table: Table) -> Points:
     if down is None:
         problem = "does not say what its rows are; write a corner such as frequency_rad_s\\heading_deg"
         raise source.invalid(f'{problem}, or give row_axis = "frequency", "period" or "heading"')
-    if re.search(r"encounter|\bwe\b|ωe|_e\b", text.legible(table.labels[0].text), re.IGNORECASE):
-        raise source.invalid("runs over encounter frequency; export it over wave frequency")
+    _refuse_other_matrices(table)
     kind = down if down != "heading" else "period" if "period_unit" in source.options else "frequency"
     kind = "period" if down == "heading" and "period" in labels and "frequency" not in labels else kind
     body = list(table.body())
@@ -226,6 +226,8 @@ def _matrix(table: Table) -> Points:
     ticks = [[(row, 0) for row in body], [(header, column) for column in range(1, table.width)]]
     axes = np.meshgrid(*([_tick(rows, row, column) for row, column in axis] for axis in ticks), indexing="ij")
     headings, frequencies = (axis.ravel() for axis in (axes if down == "heading" else axes[::-1]))
+    if "row_axis" not in source.options and np.abs(headings).max() < _BEAM_SEA_DEG <= frequencies.max():
+        raise source.invalid("seems to have its axes the other way round than its corner says; give `row_axis`")
     values = np.array([[finite_number_in(rows, row, column) for column in range(1, table.width)] for row in body])
     field, factor = _unit_of(table, _matrix_label(table))
     return Points(
@@ -234,6 +236,15 @@ def _matrix(table: Table) -> Points:
         {field: values.ravel() * factor},
         lambda point: rows.place(body[point // values.shape[1]].number, 1 + point % values.shape[1]),
     )
+
+
+def _refuse_other_matrices(table: Table) -> None:
+    corner = text.legible(table.labels[0].text).lower()
+    said = f"{text.legible(table.title).lower()} {corner}"
+    if re.search(r"encounter\w* (freq|period)", said) or re.search(r"encounter|\bwe\b|ωe|_e\b", corner):
+        raise table.source.invalid("runs over encounter frequency; export it over wave frequency")
+    if (part := re.search(r"phase|real part|imaginary", said)) and "amplitude" not in said:
+        raise table.source.invalid(f"says {part[0]!r}, and a matrix must hold amplitudes; export those")
 
 
 def _tick(rows: Rows, row: Row, column: int) -> float:

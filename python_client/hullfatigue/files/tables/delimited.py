@@ -29,9 +29,11 @@ class DelimitedRows:
         start = list(itertools.islice(text.lines(source), 3 * HEAD_ROWS))
         notation = given_notation(source)
         self.separator = source.choice("separator", SEPARATORS) or _separator(source, start, notation)
+        counts = Counter(len(line.split()) for line in start[len(start) // 2 :] if line.strip())
+        self._usual_words = counts.most_common(1)[0][0] if counts else 0
         self.head = list(itertools.islice(self, HEAD_ROWS))
         cells = (cell for row in self.head if not row.is_comment for cell in row.cells[:HEAD_ROWS])
-        self.notation = notation or Notation.seen_in(cells, None if self.separator == ";" else ".")
+        self.notation = notation or Notation.seen_in(cells, None if self.separator in ";\t" else ".")
 
     def __iter__(self) -> Iterator[Row]:
         return self.split(text.lines(self.source), 1)
@@ -63,13 +65,22 @@ class DelimitedRows:
 
     def _cells(self, line: str) -> list[str]:
         if self.separator == SPACES:
-            return [quoted or bare for quoted, bare in _SPACED_CELL.findall(line)] if '"' in line else line.split()
+            return self._between_spaces(line)
         if '"' not in line:
             return [cell.strip() for cell in line.split(self.separator)]
         try:
             return [cell.strip() for cell in next(csv.reader([line], delimiter=self.separator, skipinitialspace=True))]
         except csv.Error as error:
             raise self.source.invalid(f"is not a table: {error}") from None
+
+    def _between_spaces(self, line: str) -> list[str]:
+        if '"' in line:
+            return [quoted or bare for quoted, bare in _SPACED_CELL.findall(line)]
+        cells = line.split()
+        if len(cells) > self._usual_words > 1:  # aligned columns, whose labels may have single spaces
+            aligned = re.split(r"\s{2,}|\t", line.strip())
+            return aligned if len(aligned) == self._usual_words else cells
+        return cells
 
     def place(self, row: int, column: int | None = None) -> str:
         return f"row {row}" if column is None else f"row {row}, column {self._margin + column + 1}"
@@ -115,7 +126,8 @@ def _commas_are_decimal(source: Source, start: list[str], body: list[str], notat
     header = [line for line in above if line.strip()][-1:]
     if header and header[0].count(",") == commas:
         names = [name.strip() for name in header[0].split(",")]
-        return units.is_unit(names[-1]) and not units.is_unit(names[0]) and len(names[-1]) > 1
+        is_label_and_unit = len(names[-1]) > 1 and units.is_unit(names[-1]) and not units.is_unit(names[0])
+        return is_label_and_unit and len(names) == 2 and bool(names[0])  # "Stress, MPa"
     if (header and not _COMMENT.match(header[0])) or any(len(line.split()) > 1 for line in body):
         return True
     problem = f"{body[0].strip()!r} may be one number or two"

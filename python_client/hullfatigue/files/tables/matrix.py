@@ -47,9 +47,18 @@ def find_matrix(rows: Rows, is_tick: Callable[[str], bool]) -> Table | None:
     earlier = (row for row in rows.head if row.number < header.number and not row.is_comment)
     if "header_row" not in rows.source.options and any(is_tick(row.cells[0]) and row.width >= width for row in earlier):
         return None  # this is a row of totals, under a header that was not understood
+    before = [aligned(row) for row in rows.head if row.number == header.number - 1 and not row.is_comment]
+    if before and "header_row" not in rows.source.options and _shares_ticks(before[0], header):
+        problem = "has two rows of classes; write each class in one cell, as 2-3, or give `header_row`"
+        raise rows.source.invalid(problem, rows.place(header.number))
     if header.width == width - 1:  # a last column without a label can only be totals, and is checked as such
         header = header._replace(cells=[*header.cells[: header.width], TOTAL])
     return Table(rows, header)
+
+
+def _shares_ticks(lower: Row, upper: Row) -> bool:
+    """As when the lower and upper edges of the classes each have a row."""
+    return lower.width == upper.width > 2 and (lower.cells[2] == upper.cells[1] or lower.cells[1] == upper.cells[2])
 
 
 def axes_named(matrix: Table, patterns: Mapping[str, str]) -> tuple[dict[str, Label], str | None]:
@@ -66,7 +75,8 @@ def axes_named(matrix: Table, patterns: Mapping[str, str]) -> tuple[dict[str, La
     down = next(iter(in_corner), None)
     if down is None and above and not is_spaced(matrix.rows) and above[-1].width > 1:
         down = next(iter(_mentions(above[-1].cells[0], patterns)), None)
-    return in_title | in_corner, down
+    labels = {axis: label for axis, label in in_corner.items() if label.unit or axis not in in_title}
+    return in_title | labels, down
 
 
 def _mentions(text: str, patterns: Mapping[str, str]) -> dict[str, Label]:

@@ -21,7 +21,7 @@ Floats = NDArray[np.float64]
 
 _PIECE_ROWS = 50_000
 _LAST_LINES = 5  # where a row of totals would be
-_NOT_PLAIN = ("#", "%", "!", "//")
+_COMMENTS = ("#", "%", "!", "//")
 _SWAPPED_MARKS = str.maketrans(".,", ",.")
 
 
@@ -151,10 +151,15 @@ class Table:
     def _at_once(
         self, rows: DelimitedRows, number: int, lines: list[str], numbers: Sequence[int], texts: Sequence[int]
     ) -> Piece | None:
-        """NumPy's parser is twenty times faster. It takes only lines that leave nothing to judge."""
+        """NumPy's parser is far faster. It takes only lines that leave nothing to judge."""
         block, mark = "\n".join(lines), rows.notation.decimal_mark
         is_ragged = self._usual_cells != self.width and (self._is_spaced or self._usual_cells < self.width)
-        if mark is None or mark == rows.separator or is_ragged or any(character in block for character in _NOT_PLAIN):
+        if (
+            mark is None
+            or mark == rows.separator
+            or is_ragged
+            or any(sign[0] in block and sign in block for sign in _COMMENTS)
+        ):
             return None
         if mark == ",":
             lines = block.translate(_SWAPPED_MARKS).split("\n")

@@ -84,7 +84,7 @@ class SheetRows:
         if any(None in row for row in values):
             self._refuse_uncalculated(values, first_row, skipped)
         typed = (value.strip() for row in values[:HEAD_ROWS] for value in row if isinstance(value, str))
-        self.notation = given_notation(self.source) or Notation.seen_in(typed, ".")
+        self.notation = given_notation(self.source) or Notation.seen_in(typed, None)
         rows = (Row(number, _texts(row, skipped)) for number, row in enumerate(values, first_row))
         return [row._replace(is_comment=row.width == 1 and row.cells[0][:2] == "# ") for row in rows if any(row.cells)]
 
