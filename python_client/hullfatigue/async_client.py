@@ -8,7 +8,8 @@ from hullfatigue.batches import Parcel
 from hullfatigue.client import DEFAULT_TIMEOUT_S, connection_to
 from hullfatigue.connection import Connection
 from hullfatigue.contract import Rpc, find_rpc
-from hullfatigue.errors import InvalidInputError
+from hullfatigue.errors import InvalidInputError, LimitExceededError
+from hullfatigue.histories import HistoryJob, with_remedy
 from hullfatigue.jobs import BatchJob, Progress, parcel
 from hullfatigue.results import Result
 from hullfatigue.v1.calls import AsyncCalls
@@ -50,13 +51,21 @@ class AsyncClient(AsyncCalls):
             self._transport = AsyncRemoteTransport(connection, timeout_s)
 
     async def call(self, method: str, request: Mapping[str, Any], *, progress: Progress | None = None) -> Result:
-        """Call a method by name, as a case file does. A request with many RAOs goes in batches."""
+        """Call a method by name, as a case file does. Many RAOs go in batches, and a long history as a stream."""
         rpc = find_rpc(method)
         whole = parcel(rpc, request)
-        if (job := BatchJob.of(whole, self._transport, progress)) is None:
-            return Result(*await self._transport.unary(rpc, whole))
+        job: HistoryJob | BatchJob | None
+        if self._transport.must_split and (job := HistoryJob.of(rpc, whole, progress)):
+            responses = self._transport.stream(job.rpc, _in_turn(job.requests()))
+        elif job := BatchJob.of(whole, self._transport, progress):
+            responses = self._transport.batches(rpc, job.requests())
+        else:
+            try:
+                return Result(*await self._transport.unary(rpc, whole))
+            except LimitExceededError as error:
+                raise with_remedy(rpc, error) from None
         try:
-            async with aclosing(self._transport.batches(rpc, job.requests())) as responses:
+            async with aclosing(responses):
                 async for response in responses:
                     job.add(response)
         except InvalidInputError as error:
@@ -78,6 +87,11 @@ class AsyncClient(AsyncCalls):
 
     async def __aexit__(self, *_: object) -> None:
         await self.close()
+
+
+async def _in_turn(requests: Iterable[Parcel]) -> AsyncGenerator[Parcel, None]:
+    for request in requests:
+        yield request
 
 
 async def _parcels(rpc: Rpc, requests: Requests) -> AsyncGenerator[Parcel, None]:

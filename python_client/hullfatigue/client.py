@@ -6,7 +6,8 @@ from typing import Any, Protocol, Self
 from hullfatigue.batches import Parcel
 from hullfatigue.connection import Connection
 from hullfatigue.contract import Rpc, find_rpc
-from hullfatigue.errors import InvalidInputError
+from hullfatigue.errors import InvalidInputError, LimitExceededError
+from hullfatigue.histories import HistoryJob, with_remedy
 from hullfatigue.jobs import BatchJob, Progress, parcel
 from hullfatigue.results import Result
 from hullfatigue.v1.calls import Calls
@@ -49,13 +50,21 @@ class Client(Calls):
             self._transport = RemoteTransport(connection, timeout_s)
 
     def call(self, method: str, request: Mapping[str, Any], *, progress: Progress | None = None) -> Result:
-        """Call a method by name, as a case file does. A request with many RAOs goes in batches."""
+        """Call a method by name, as a case file does. Many RAOs go in batches, and a long history as a stream."""
         rpc = find_rpc(method)
         whole = parcel(rpc, request)
-        if not whole[1] or (job := BatchJob.of(whole, self._transport, progress)) is None:
-            return Result(*self._transport.unary(rpc, whole))
+        job: HistoryJob | BatchJob | None
+        if whole[1] and self._transport.must_split and (job := HistoryJob.of(rpc, whole, progress)):
+            responses = self._transport.stream(job.rpc, job.requests())
+        elif whole[1] and (job := BatchJob.of(whole, self._transport, progress)):
+            responses = self._transport.batches(rpc, job.requests())
+        else:
+            try:
+                return Result(*self._transport.unary(rpc, whole))
+            except LimitExceededError as error:
+                raise with_remedy(rpc, error) from None
         try:
-            for response in self._transport.batches(rpc, job.requests()):
+            for response in responses:
                 job.add(response)
         except InvalidInputError as error:
             raise job.located(error) from None
