@@ -9,6 +9,7 @@ from hullfatigue.cli.catalog import catalog
 from hullfatigue.cli.health import health
 from hullfatigue.cli.inspect import inspect
 from hullfatigue.cli.new import new
+from hullfatigue.cli.rainflow import rainflow
 from hullfatigue.cli.run import run
 from hullfatigue.cli.serve import serve
 from hullfatigue.errors import HullfatigueError, InvalidInputError, LimitExceededError
@@ -28,7 +29,7 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[new, run, inspect, catalog, serve, health],
+    commands=[new, run, rainflow, inspect, catalog, serve, health],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(__version__)

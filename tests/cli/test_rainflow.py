@@ -1,0 +1,68 @@
+import json
+
+import numpy as np
+import pytest
+
+from tests.methods.rainflow.cycles import ASTM_EXAMPLE, history, peer_cycles
+
+
+@pytest.fixture
+def gauges(tmp_path):
+    path = tmp_path / "gauges.csv"
+    rows = (f"{time},{10 * value},{'NaN' if time == 4 else value}" for time, value in enumerate(ASTM_EXAMPLE))
+    path.write_text("\n".join(["time [s],deck [MPa],side [MPa]", *rows]))
+    return path
+
+
+def test_json_has_the_totals_embedded_and_remote(cli, server, gauges):
+    words = ("rainflow", gauges, "--column", "deck", "--sn-curve", "dnv-cn30.7:I", "--scf", 2, "--json")
+    totals = json.loads(cli(*words, "--range-edges-mpa", "0,50,100").stdout)
+    assert (totals["cycles"], totals["largest_range_mpa"], totals["histogram"]) == (4, 90, [2, 2])
+    cubes = 0.5 * 60**3 + 1.5 * 80**3 + 0.5 * 120**3 + 160**3 + 0.5 * 180**3
+    assert totals["damage"] == pytest.approx(cubes / 10**12.164)
+    assert cli(*words, "--server", server.address).stdout == cli(*words).stdout
+
+
+def test_the_table_and_the_keys_of_the_reader(cli, gauges):
+    printed = cli("rainflow", gauges, "--column", 2, "--read", "scale=0.5", "--range-edges-mpa", "0,22.5,50").stdout
+    rows = [line.split() for line in printed.splitlines()]
+    assert ["1", "4", "45"] in rows
+    assert ["22.5", "50", "2"] in rows
+
+
+def test_every_cycle_of_a_long_file_is_written(cli, tmp_path):
+    stress_mpa = history("smooth", 150_000)
+    (tmp_path / "long.txt").write_text("\n".join(map(repr, stress_mpa.tolist())))
+    assert cli("rainflow", tmp_path / "long.txt", "--csv", tmp_path / "cycles.csv").exit_code == 0
+    written = np.loadtxt(tmp_path / "cycles.csv", delimiter=",", skiprows=1)
+    np.testing.assert_allclose(
+        written[np.argsort(written[:, 3])], sorted(peer_cycles(stress_mpa), key=lambda c: c[3]), atol=1e-12
+    )
+
+
+def test_a_missing_value_is_refused_unless_the_record_may_be_split(cli, gauges, tmp_path):
+    refused = cli("rainflow", gauges, "--column", "side", "--csv", tmp_path / "cycles.csv")
+    assert (refused.exit_code, refused.stdout) == (2, "")
+    assert "gauges.csv: a value is NaN (sample 4 of the history)" in refused.stderr
+    assert "--split-at-gaps" in refused.stderr
+    assert list(tmp_path.iterdir()) == [gauges]
+    totals = json.loads(cli("rainflow", gauges, "--column", "side", "--split-at-gaps", "--json").stdout)
+    assert (totals["cycles"], [notice["code"] for notice in totals["notices"]]) == (3, ["history-split"])
+
+
+@pytest.mark.parametrize(
+    ("words", "named"),
+    [
+        (["--sn-curve", "D"], "--sn-curve"),
+        (["--residue", "whole"], "--residue"),
+        (["--scf", "2"], "--sn-curve"),
+        (["--range-edges-mpa", "0,x"], "--range-edges-mpa"),
+        (["--read", "scale"], "--read"),
+        (["--read", "scael=2"], "did you mean 'scale'"),
+        (["--csv", "no/such/folder.csv"], "--csv"),
+    ],
+)
+def test_bad_options_are_named(cli, gauges, words, named):
+    result = cli("rainflow", gauges, "--column", "deck", *words)
+    assert result.exit_code == 2
+    assert named in result.stderr
