@@ -1,7 +1,9 @@
-"""Rainflow counting against pyLife, and the server's memory over a long stream: python -m benchmarks.rainflow"""
+"""Rainflow counting against pyLife, and the server's memory over a long stream."""
 
+import time
 from collections.abc import Iterator
 from functools import partial
+from itertools import repeat
 from typing import Any
 
 import numpy as np
@@ -10,17 +12,20 @@ from pylife.stress.rainflow import FourPointDetector, LoopValueRecorder
 from scipy import signal
 
 import hullfatigue
+from benchmarks.processes import SERVE, peak_memory_mb, serving
 from benchmarks.timing import least_times, report
 
 SAMPLES = 10**7
 SAMPLES_PER_CYCLE = 20
+STREAM_SAMPLES = 10**9
+PIECE_SAMPLES = 250_000
 SN_CURVE = "den-1990:D"
 
 
 def signals() -> Iterator[tuple[str, NDArray[np.float64]]]:
     noise = np.random.default_rng(1).normal(scale=30, size=SAMPLES)
     yield "white noise", noise
-    band = np.array([0.6, 1.3]) / SAMPLES_PER_CYCLE
+    band = np.array([0.55, 1.2]) / SAMPLES_PER_CYCLE
     yield "band-limited", signal.sosfilt(signal.butter(4, band, "bandpass", fs=1, output="sos"), 4 * noise)
 
 
@@ -50,10 +55,32 @@ def compare(client: hullfatigue.Client, name: str, stress_mpa: NDArray[np.float6
     report(f"{name}: damage alone", 1e3 * damage_s, "ms")
 
 
+def stream_through_server() -> None:
+    """The same piece again and again, so that the counts must rise in equal steps."""
+    piece_mpa = np.random.default_rng(2).normal(scale=30, size=PIECE_SAMPLES)
+    requests: Iterator[Any] = repeat(
+        {"piece": {"stress_mpa": piece_mpa, "sn_curve": SN_CURVE, "omit_cycles": True}}, STREAM_SAMPLES // PIECE_SAMPLES
+    )
+    with serving(*SERVE) as (address, process_id), hullfatigue.Client(address) as client:
+        start, cycles = time.perf_counter(), []
+        for response in client.stream_rainflow(requests):
+            cycles.append(response.piece.cycles[0])
+            if response.piece.samples in (10**7, 10**8, 10**9):
+                report(
+                    f"stream: the server's peak memory after {response.piece.samples:,} samples",
+                    peak_memory_mb(process_id),
+                    "MB",
+                )
+        report("stream: rate", STREAM_SAMPLES / (time.perf_counter() - start) / 1e6, "million samples/s")
+        each_repeat = client.rainflow(stress_mpa=piece_mpa, residue="repeated", omit_cycles=True).cycles[0]
+    np.testing.assert_array_equal(np.diff(cycles), each_repeat)
+
+
 def main() -> None:
     with hullfatigue.Client() as client:
         for name, stress_mpa in signals():
             compare(client, name, stress_mpa)
+    stream_through_server()
 
 
 if __name__ == "__main__":

@@ -1370,7 +1370,7 @@ class StressRecord(TypedDict, total=False):
     probability: float | None
     'Share of the whole life in this sea state at this heading. The shares may sum to less than 1, not more. Required.'
     duration_s: float | None
-    'The number of samples times the time step, s. Required.'
+    'The time from the first sample to the last, s. Required.'
     stress_mpa: ArrayLike | None
     'Evenly spaced samples, MPa: [sample], or [detail, sample]. Required.'
 

@@ -47,7 +47,7 @@ class StressRecord(_message.Message):
     probability: _builtins.float
     """Share of the whole life in this sea state at this heading. The shares may sum to less than 1, not more. Required."""
     duration_s: _builtins.float
-    """The number of samples times the time step, s. Required."""
+    """The time from the first sample to the last, s. Required."""
     @_builtins.property
     def stress_mpa(self) -> _array_pb2.Array:
         """Evenly spaced samples, MPa: [sample], or [detail, sample]. Required."""

@@ -14,9 +14,7 @@ from hullfatigue_server.calls.errors import BadFieldError, LimitError
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.types import Floats, Indices
 from hullfatigue_server.methods.rainflow.cycle_list import CycleList, Listing
-from hullfatigue_server.methods.rainflow.miner import Miner
 from hullfatigue_server.methods.rainflow.settings import Settings
-from hullfatigue_server.methods.sn_curves import Strength
 
 MOST_SAMPLES = 2**52  # indices, and counts of half cycles, are exact as doubles up to here
 
@@ -138,18 +136,13 @@ def count(
         )
     except _core.ResidueTooLongError as error:
         raise _residue_too_long(call, int(str(error))) from None
-    _refuse_samples(samples, refused, first_index, path)
+    _refuse_samples(samples, refused, first_index if earlier else None, path)
     if indices.size > call.limits.max_residue_points:
         raise _residue_too_long(call, indices.size)
     totals.add(closed)
     open_points = OpenPoints(stresses, indices, np.concatenate(([0], open_ends)))
     piece = Piece(first_index + samples.shape[1], missing + newly_missing, closed, open_points)
     return Count(piece, totals, cycle_list.shortened(list_ends[-1]), np.concatenate(([0], list_ends)))
-
-
-def history_damage(call: Call, stress_mpa: AnyArray, strength: Strength, scf: Floats) -> Floats:
-    """Miner damage of each row of contiguous [detail, sample], with the residue as half cycles."""
-    return count(call, Settings(len(stress_mpa), Miner(strength, scf)), stress_mpa).totals.damage()
 
 
 def _residue_too_long(call: Call, points: int) -> LimitError:
@@ -159,14 +152,14 @@ def _residue_too_long(call: Call, points: int) -> LimitError:
     )
 
 
-def _refuse_samples(samples: AnyArray, refused: Indices, first_index: int, path: str) -> None:
+def _refuse_samples(samples: AnyArray, refused: Indices, first_index: int | None, path: str) -> None:
     if refused.max() < 0:
         return
     channel = int((refused >= 0).argmax())
     index = int(refused[channel])
     place = f"{path}[{index}]" if len(samples) == 1 else f"{path}[{channel}, {index}]"
     value = float(samples[channel, index])
-    in_history = f" (sample {first_index + index} of the history)" if first_index else ""
+    in_history = f" (sample {first_index + index} of the history)" if first_index is not None else ""
     if np.isnan(value):
         remedy = "mend the record, or set split_at_gaps to count the stretches between gaps apart"
         raise BadFieldError(place, f"is NaN{in_history}, which may hide a peak; {remedy}")

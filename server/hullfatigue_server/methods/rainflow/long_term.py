@@ -114,7 +114,7 @@ def _read_record(record: Fields, number: int, *, head_sea_only: bool) -> Record:
         ("T {:g} s", record.optional_number("period_s", POSITIVE)),
         ("{:g} deg", heading_deg),
     )
-    name = record.message.name or ", ".join(form.format(value) for form, value in labels if value is not None)
+    name = record.message.name or " / ".join(form.format(value) for form, value in labels if value is not None)
     probability, duration_s = record.number("probability", FRACTION), record.number("duration_s", POSITIVE)
     return Record(record, name or str(number), probability, duration_s, stress_mpa)
 
@@ -143,7 +143,7 @@ def _count(call: Call, settings: Settings, record: Record) -> tuple[Floats, Floa
 
 
 def _wave_damage(request: Fields, settings: Settings, record: Record, band_limit_rad_s: float) -> Floats:
-    sampling_rad_s = 2 * math.pi * record.stress_mpa.shape[1] / record.duration_s
+    sampling_rad_s = 2 * math.pi * (record.stress_mpa.shape[1] - 1) / record.duration_s
     cutoff = band_limit_rad_s / sampling_rad_s
     if not _LOWEST_CUTOFF_CYCLES_PER_SAMPLE <= cutoff < 0.5:
         band = f"{_LOWEST_CUTOFF_CYCLES_PER_SAMPLE * sampling_rad_s:.4g} to under {sampling_rad_s / 2:.4g} rad/s"
