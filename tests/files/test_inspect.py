@@ -11,7 +11,7 @@ from tests.files.test_solvers import HYDROSTAR, pdstrip
     ("content", "options", "kind", "key", "line"),
     [
         (text(test_rao.LONG), [], "rao", "amplitudes_mpa_per_m", "2 x 3 x 4 values, 0 to 2302.88"),
-        (text(test_rao.MATRIX), ["--set", "unit=kPa"], "rao", "frequencies_rad_s", "0.25, 0.5, 1.25, 2"),
+        (text(test_rao.MATRIX), ["--read", "unit=kPa"], "rao", "frequencies_rad_s", "0.25, 0.5, 1.25, 2"),
         (HYDROSTAR, [], "rao", "water_depth_m", "30"),
         (pdstrip(), [], "rao", "rao[1].detail_names", "x=-12.5, x=12.5"),
         (text(test_scatter.MATRIX), [], "scatter", "periods_s", "5.5, 6.5, 7.5"),

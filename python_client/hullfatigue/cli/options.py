@@ -75,8 +75,8 @@ def _file_keys(_context: click.Context, _parameter: click.Parameter, settings: t
     keys: dict[str, object] = {}
     for setting in settings:
         key, equals, value = setting.partition("=")
-        if not equals:
-            raise click.BadParameter(f"{setting!r} has no value; write KEY=VALUE, such as unit=kPa")
+        if not equals or key.strip() in ("path", "notices"):
+            raise click.BadParameter(f"{setting!r} is not a key of a case file's reference and its value, as unit=kPa")
         try:
             keys[key.strip()] = tomllib.loads(f"value = {value}")["value"]
         except ValueError:
@@ -85,7 +85,7 @@ def _file_keys(_context: click.Context, _parameter: click.Parameter, settings: t
 
 
 file_keys_option = click.option(
-    "--set",
+    "--read",
     "keys",
     metavar="KEY=VALUE",
     multiple=True,

@@ -109,7 +109,8 @@ def _paths(key: str, descriptor: Descriptor) -> Iterator[tuple[tuple[str | int, 
             if not rest and (not nested or "id" in field.message_type.fields_by_name):
                 yield path, field, has_unit
             elif rest and nested and bool(position[0]) == field.is_repeated:
-                yield from (((*path, *tail), *found) for tail, *found in _paths(rest, field.message_type))  # type: ignore[misc]
+                for tail, inner, spells_unit in _paths(rest, field.message_type):
+                    yield (*path, *tail), inner, spells_unit
 
 
 def _columns(table: Table, descriptor: Descriptor) -> list[_Column]:

@@ -68,7 +68,7 @@ def _is_tick(cell: str) -> bool:
 
 
 def _named(table: Table, pattern: str, what: str) -> int | None:
-    return table.only(lambda label: re.fullmatch(pattern, label.name), what)
+    return table.only(lambda label: label.name and re.fullmatch(pattern, label.name), what)
 
 
 def _long_form(table: Table) -> Points:
@@ -129,19 +129,19 @@ def _axis_column(table: Table) -> tuple[int, str]:
 def _response_columns(table: Table) -> dict[str, dict[str, int]]:
     """The column of each part of each stress component, or of the one response, which is called ""."""
 
-    def parts_of(prefix: str, bare: str) -> dict[str, int]:
-        patterns = {part: f"({prefix})_({word})|({word})_({prefix})|{bare and word}" for part, word in _PARTS.items()}
+    def parts_of(prefix: str, *, may_stand_alone: bool) -> dict[str, int]:
+        times = "?" if may_stand_alone else ""
+        patterns = {part: f"(({prefix})_){times}({word})|({word})_({prefix})" for part, word in _PARTS.items()}
         patterns["amplitude"] += f"|{prefix}"
-        found = {
-            part: table.only(lambda label, p=pattern: label.name and re.fullmatch(p, label.name), f"the {part}")  # type: ignore[misc]
-            for part, pattern in patterns.items()
-        }
+        found = {part: _named(table, pattern, f"the {part}") for part, pattern in patterns.items()}
         if found["real"] is not None and found["imaginary"] is not None:
             return {"real": found["real"], "imaginary": found["imaginary"]}
         return {part: column for part, column in found.items() if column is not None}
 
-    components = {name: parts for name, pattern in _COMPONENTS.items() if (parts := parts_of(pattern, ""))}
-    single = parts_of(_RESPONSE, "bare")
+    components = {
+        name: parts for name, pattern in _COMPONENTS.items() if (parts := parts_of(pattern, may_stand_alone=False))
+    }
+    single = parts_of(_RESPONSE, may_stand_alone=True)
     if components and single:
         raise table.source.invalid("has both one response and stress components; remove one, or choose with `column`")
     responses = components or ({"": single} if single else {})

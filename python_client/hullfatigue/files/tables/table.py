@@ -163,6 +163,8 @@ class Table:
             return None
         if mark == ",":
             lines = block.translate(_SWAPPED_MARKS).split("\n")
+        elif "D" in block and not texts:  # Fortran's exponent
+            lines = block.replace("D", "E").split("\n")
         kinds = dict.fromkeys(range(self._usual_cells), "U1") | dict.fromkeys(numbers, "f8") | dict.fromkeys(texts, "O")
         try:
             with warnings.catch_warnings(action="ignore"):  # of lines that are all empty
