@@ -81,7 +81,7 @@ def _accelerations(client):
     places = (("x", "H1"), ("y", "R1"), ("y", "P1"), ("z", "H1"), ("z", "R1"), ("z", "P1"))
     for name, row in printed.items():
         result = client.csr_bc_accelerations(**LOADINGS[name], x_m=86.9, y_m=0, z_m=8.5)
-        by_axis = {"x": result.longitudinal_m_s2, "y": result.transverse_m_s2, "z": result.vertical_m_s2}
+        by_axis = {"x": result.acceleration_x_m_s2, "y": result.acceleration_y_m_s2, "z": result.acceleration_z_m_s2}
         for (axis, case), text in zip(places, row, strict=True):
             computed, tolerance = by_axis[axis][0, CASES.index(case)], None if axis == "z" else 0.005
             yield Figure("Table 4-3", f"a_{axis} in {case}, {name}, m/s²", text, computed, tolerance)
@@ -99,20 +99,26 @@ def _girder_loads(client):
 
 def _pressures(client):
     sea = client.csr_bc_sea_pressure(**LOADINGS["alternate"], x_m=86.92, y_m=11.8, z_m=0)
-    yield Figure("Table 4-5", "static pressure, kPa", "101.558", sea.static_kpa[0])
+    yield Figure("Table 4-5", "static pressure, kPa", "101.558", sea.static_pressure_kpa[0])
     for case, text in (("H1", "17.465"), ("F1", "-32.418"), ("R1", "38.535"), ("P1", "60.776")):
-        yield Figure("Table 4-5", f"wave pressure in {case}, kPa", text, sea.dynamic_kpa[0, CASES.index(case)], 1e-4)
+        yield Figure(
+            "Table 4-5", f"wave pressure in {case}, kPa", text, sea.dynamic_pressure_kpa[0, CASES.index(case)], 1e-4
+        )
     totals = ("119.023", "84.093", "69.140", "133.976", "140.093", "63.023", "162.334", "40.782")
-    for case, text, computed in zip(CASES, totals, sea.total_kpa[0], strict=True):
+    for case, text, computed in zip(CASES, totals, sea.total_pressure_kpa[0], strict=True):
         yield Figure("Table 4-5", f"total pressure in {case}, kPa", text, computed, 1e-4)
 
     hold = {"cargo_density_t_per_m3": 1.128111, "cargo_height_m": 14.9, "double_bottom_height_m": 1.7}
     loading = LOADINGS["alternate"] | {"kind": "homogeneous"}
     cargo = client.csr_bc_cargo_pressure(**loading, **hold, x_m=86.9, y_m=0, z_m=1.7, plate_angle_deg=0)
-    yield Figure("Table 4-6", "static pressure, kPa", "164.879", cargo.static_kpa[0], 0.001)
+    yield Figure("Table 4-6", "static pressure, kPa", "164.879", cargo.static_pressure_kpa[0], 0.001)
     for case, text in (("H1", "36.398"), ("F1", "0.000"), ("R1", "11.369"), ("P1", "33.828")):
         yield Figure(
-            "Table 4-6", f"inertial pressure in {case}, kPa", text, cargo.dynamic_kpa[0, CASES.index(case)], 0.001
+            "Table 4-6",
+            f"inertial pressure in {case}, kPa",
+            text,
+            cargo.dynamic_pressure_kpa[0, CASES.index(case)],
+            0.001,
         )
 
 
@@ -153,5 +159,5 @@ def _damage(client):
         ]
         for (table, quantity, computed), text in zip(rows, printed.split(), strict=True):
             yield Figure(f"Table {table}", f"{name}: {quantity}", text, computed, 0.002 if table == "7-3" else None)
-    yield Figure("Table 7-1", "place of condition 1 among the four", "4", result.tensile_condition[0] + 1)
+    yield Figure("Table 7-1", "place of condition 1 among the four", "4", result.tensile_condition_index[0] + 1)
     yield Figure("7.3", "cumulative damage", "0.936", result.damage[0], 0.001)

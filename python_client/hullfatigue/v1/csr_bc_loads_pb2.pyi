@@ -312,9 +312,9 @@ class CsrBcAccelerationsResponse(_message.Message):
     NOTICES_FIELD_NUMBER: _builtins.int
     TRACE_FIELD_NUMBER: _builtins.int
     DETAIL_NAMES_FIELD_NUMBER: _builtins.int
-    LONGITUDINAL_M_S2_FIELD_NUMBER: _builtins.int
-    TRANSVERSE_M_S2_FIELD_NUMBER: _builtins.int
-    VERTICAL_M_S2_FIELD_NUMBER: _builtins.int
+    ACCELERATION_X_M_S2_FIELD_NUMBER: _builtins.int
+    ACCELERATION_Y_M_S2_FIELD_NUMBER: _builtins.int
+    ACCELERATION_Z_M_S2_FIELD_NUMBER: _builtins.int
     @_builtins.property
     def provenance(self) -> _result_pb2.Provenance:
         """What produced this response."""
@@ -332,15 +332,15 @@ class CsrBcAccelerationsResponse(_message.Message):
         """The name of each point. Empty when the request gives none."""
 
     @_builtins.property
-    def longitudinal_m_s2(self) -> _array_pb2.Array:
+    def acceleration_x_m_s2(self) -> _array_pb2.Array:
         """a_X, m/s^2, [point, load case]."""
 
     @_builtins.property
-    def transverse_m_s2(self) -> _array_pb2.Array:
+    def acceleration_y_m_s2(self) -> _array_pb2.Array:
         """a_Y, m/s^2, [point, load case]."""
 
     @_builtins.property
-    def vertical_m_s2(self) -> _array_pb2.Array:
+    def acceleration_z_m_s2(self) -> _array_pb2.Array:
         """a_Z, without gravity, m/s^2, [point, load case]."""
 
     def __init__(
@@ -350,13 +350,13 @@ class CsrBcAccelerationsResponse(_message.Message):
         notices: _abc.Iterable[_result_pb2.Notice] | None = ...,
         trace: _abc.Iterable[_result_pb2.TraceEntry] | None = ...,
         detail_names: _abc.Iterable[_builtins.str] | None = ...,
-        longitudinal_m_s2: _array_pb2.Array | None = ...,
-        transverse_m_s2: _array_pb2.Array | None = ...,
-        vertical_m_s2: _array_pb2.Array | None = ...,
+        acceleration_x_m_s2: _array_pb2.Array | None = ...,
+        acceleration_y_m_s2: _array_pb2.Array | None = ...,
+        acceleration_z_m_s2: _array_pb2.Array | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["longitudinal_m_s2", b"longitudinal_m_s2", "provenance", b"provenance", "transverse_m_s2", b"transverse_m_s2", "vertical_m_s2", b"vertical_m_s2"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["acceleration_x_m_s2", b"acceleration_x_m_s2", "acceleration_y_m_s2", b"acceleration_y_m_s2", "acceleration_z_m_s2", b"acceleration_z_m_s2", "provenance", b"provenance"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["detail_names", b"detail_names", "longitudinal_m_s2", b"longitudinal_m_s2", "notices", b"notices", "provenance", b"provenance", "trace", b"trace", "transverse_m_s2", b"transverse_m_s2", "vertical_m_s2", b"vertical_m_s2"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["acceleration_x_m_s2", b"acceleration_x_m_s2", "acceleration_y_m_s2", b"acceleration_y_m_s2", "acceleration_z_m_s2", b"acceleration_z_m_s2", "detail_names", b"detail_names", "notices", b"notices", "provenance", b"provenance", "trace", b"trace"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -637,9 +637,9 @@ class CsrBcSeaPressureResponse(_message.Message):
     NOTICES_FIELD_NUMBER: _builtins.int
     TRACE_FIELD_NUMBER: _builtins.int
     DETAIL_NAMES_FIELD_NUMBER: _builtins.int
-    STATIC_KPA_FIELD_NUMBER: _builtins.int
-    DYNAMIC_KPA_FIELD_NUMBER: _builtins.int
-    TOTAL_KPA_FIELD_NUMBER: _builtins.int
+    STATIC_PRESSURE_KPA_FIELD_NUMBER: _builtins.int
+    DYNAMIC_PRESSURE_KPA_FIELD_NUMBER: _builtins.int
+    TOTAL_PRESSURE_KPA_FIELD_NUMBER: _builtins.int
     @_builtins.property
     def provenance(self) -> _result_pb2.Provenance:
         """What produced this response."""
@@ -657,15 +657,15 @@ class CsrBcSeaPressureResponse(_message.Message):
         """The name of each point. Empty when the request gives none."""
 
     @_builtins.property
-    def static_kpa(self) -> _array_pb2.Array:
+    def static_pressure_kpa(self) -> _array_pb2.Array:
         """In still water, kPa."""
 
     @_builtins.property
-    def dynamic_kpa(self) -> _array_pb2.Array:
+    def dynamic_pressure_kpa(self) -> _array_pb2.Array:
         """From the wave, kPa, [point, load case]."""
 
     @_builtins.property
-    def total_kpa(self) -> _array_pb2.Array:
+    def total_pressure_kpa(self) -> _array_pb2.Array:
         """The sum, but not below 0, kPa, [point, load case]."""
 
     def __init__(
@@ -675,13 +675,13 @@ class CsrBcSeaPressureResponse(_message.Message):
         notices: _abc.Iterable[_result_pb2.Notice] | None = ...,
         trace: _abc.Iterable[_result_pb2.TraceEntry] | None = ...,
         detail_names: _abc.Iterable[_builtins.str] | None = ...,
-        static_kpa: _array_pb2.Array | None = ...,
-        dynamic_kpa: _array_pb2.Array | None = ...,
-        total_kpa: _array_pb2.Array | None = ...,
+        static_pressure_kpa: _array_pb2.Array | None = ...,
+        dynamic_pressure_kpa: _array_pb2.Array | None = ...,
+        total_pressure_kpa: _array_pb2.Array | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["dynamic_kpa", b"dynamic_kpa", "provenance", b"provenance", "static_kpa", b"static_kpa", "total_kpa", b"total_kpa"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["dynamic_pressure_kpa", b"dynamic_pressure_kpa", "provenance", b"provenance", "static_pressure_kpa", b"static_pressure_kpa", "total_pressure_kpa", b"total_pressure_kpa"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["detail_names", b"detail_names", "dynamic_kpa", b"dynamic_kpa", "notices", b"notices", "provenance", b"provenance", "static_kpa", b"static_kpa", "total_kpa", b"total_kpa", "trace", b"trace"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["detail_names", b"detail_names", "dynamic_pressure_kpa", b"dynamic_pressure_kpa", "notices", b"notices", "provenance", b"provenance", "static_pressure_kpa", b"static_pressure_kpa", "total_pressure_kpa", b"total_pressure_kpa", "trace", b"trace"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -832,9 +832,9 @@ class CsrBcCargoPressureResponse(_message.Message):
     NOTICES_FIELD_NUMBER: _builtins.int
     TRACE_FIELD_NUMBER: _builtins.int
     DETAIL_NAMES_FIELD_NUMBER: _builtins.int
-    STATIC_KPA_FIELD_NUMBER: _builtins.int
-    DYNAMIC_KPA_FIELD_NUMBER: _builtins.int
-    TOTAL_KPA_FIELD_NUMBER: _builtins.int
+    STATIC_PRESSURE_KPA_FIELD_NUMBER: _builtins.int
+    DYNAMIC_PRESSURE_KPA_FIELD_NUMBER: _builtins.int
+    TOTAL_PRESSURE_KPA_FIELD_NUMBER: _builtins.int
     @_builtins.property
     def provenance(self) -> _result_pb2.Provenance:
         """What produced this response."""
@@ -852,15 +852,15 @@ class CsrBcCargoPressureResponse(_message.Message):
         """The name of each point. Empty when the request gives none."""
 
     @_builtins.property
-    def static_kpa(self) -> _array_pb2.Array:
+    def static_pressure_kpa(self) -> _array_pb2.Array:
         """In still water, kPa."""
 
     @_builtins.property
-    def dynamic_kpa(self) -> _array_pb2.Array:
+    def dynamic_pressure_kpa(self) -> _array_pb2.Array:
         """From the vertical acceleration, kPa, [point, load case]."""
 
     @_builtins.property
-    def total_kpa(self) -> _array_pb2.Array:
+    def total_pressure_kpa(self) -> _array_pb2.Array:
         """The sum, but not below 0, kPa, [point, load case]."""
 
     def __init__(
@@ -870,13 +870,13 @@ class CsrBcCargoPressureResponse(_message.Message):
         notices: _abc.Iterable[_result_pb2.Notice] | None = ...,
         trace: _abc.Iterable[_result_pb2.TraceEntry] | None = ...,
         detail_names: _abc.Iterable[_builtins.str] | None = ...,
-        static_kpa: _array_pb2.Array | None = ...,
-        dynamic_kpa: _array_pb2.Array | None = ...,
-        total_kpa: _array_pb2.Array | None = ...,
+        static_pressure_kpa: _array_pb2.Array | None = ...,
+        dynamic_pressure_kpa: _array_pb2.Array | None = ...,
+        total_pressure_kpa: _array_pb2.Array | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["dynamic_kpa", b"dynamic_kpa", "provenance", b"provenance", "static_kpa", b"static_kpa", "total_kpa", b"total_kpa"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["dynamic_pressure_kpa", b"dynamic_pressure_kpa", "provenance", b"provenance", "static_pressure_kpa", b"static_pressure_kpa", "total_pressure_kpa", b"total_pressure_kpa"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["detail_names", b"detail_names", "dynamic_kpa", b"dynamic_kpa", "notices", b"notices", "provenance", b"provenance", "static_kpa", b"static_kpa", "total_kpa", b"total_kpa", "trace", b"trace"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["detail_names", b"detail_names", "dynamic_pressure_kpa", b"dynamic_pressure_kpa", "notices", b"notices", "provenance", b"provenance", "static_pressure_kpa", b"static_pressure_kpa", "total_pressure_kpa", b"total_pressure_kpa", "trace", b"trace"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

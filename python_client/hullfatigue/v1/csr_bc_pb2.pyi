@@ -308,8 +308,8 @@ class CsrBcResponse(_message.Message):
     STRESS_RANGES_MPA_FIELD_NUMBER: _builtins.int
     MEAN_STRESSES_MPA_FIELD_NUMBER: _builtins.int
     EQUIVALENT_RANGES_MPA_FIELD_NUMBER: _builtins.int
-    GOVERNING_PAIRS_FIELD_NUMBER: _builtins.int
-    TENSILE_CONDITION_FIELD_NUMBER: _builtins.int
+    GOVERNING_PAIR_INDICES_FIELD_NUMBER: _builtins.int
+    TENSILE_CONDITION_INDEX_FIELD_NUMBER: _builtins.int
     damage_limit: _builtins.float
     """The largest damage that passes."""
     @_builtins.property
@@ -361,11 +361,11 @@ class CsrBcResponse(_message.Message):
         """The equivalent notch range with every correction, MPa, [detail, condition]."""
 
     @_builtins.property
-    def governing_pairs(self) -> _array_pb2.Array:
+    def governing_pair_indices(self) -> _array_pb2.Array:
         """The pair with the largest range: 0 for H, 1 for F, 2 for R, 3 for P, [detail, condition]."""
 
     @_builtins.property
-    def tensile_condition(self) -> _array_pb2.Array:
+    def tensile_condition_index(self) -> _array_pb2.Array:
         """The rule's "condition 1", which has the highest stress on the tension side, counted from 0."""
 
     def __init__(
@@ -384,12 +384,12 @@ class CsrBcResponse(_message.Message):
         stress_ranges_mpa: _array_pb2.Array | None = ...,
         mean_stresses_mpa: _array_pb2.Array | None = ...,
         equivalent_ranges_mpa: _array_pb2.Array | None = ...,
-        governing_pairs: _array_pb2.Array | None = ...,
-        tensile_condition: _array_pb2.Array | None = ...,
+        governing_pair_indices: _array_pb2.Array | None = ...,
+        tensile_condition_index: _array_pb2.Array | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_damage_limit", b"_damage_limit", "damage", b"damage", "damage_by_condition", b"damage_by_condition", "damage_limit", b"damage_limit", "equivalent_ranges_mpa", b"equivalent_ranges_mpa", "governing_pairs", b"governing_pairs", "life_years", b"life_years", "mean_stresses_mpa", b"mean_stresses_mpa", "passes", b"passes", "provenance", b"provenance", "stress_ranges_mpa", b"stress_ranges_mpa", "tensile_condition", b"tensile_condition"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_damage_limit", b"_damage_limit", "damage", b"damage", "damage_by_condition", b"damage_by_condition", "damage_limit", b"damage_limit", "equivalent_ranges_mpa", b"equivalent_ranges_mpa", "governing_pair_indices", b"governing_pair_indices", "life_years", b"life_years", "mean_stresses_mpa", b"mean_stresses_mpa", "passes", b"passes", "provenance", b"provenance", "stress_ranges_mpa", b"stress_ranges_mpa", "tensile_condition_index", b"tensile_condition_index"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_damage_limit", b"_damage_limit", "condition_names", b"condition_names", "damage", b"damage", "damage_by_condition", b"damage_by_condition", "damage_limit", b"damage_limit", "detail_names", b"detail_names", "equivalent_ranges_mpa", b"equivalent_ranges_mpa", "governing_pairs", b"governing_pairs", "life_years", b"life_years", "mean_stresses_mpa", b"mean_stresses_mpa", "notices", b"notices", "passes", b"passes", "provenance", b"provenance", "stress_ranges_mpa", b"stress_ranges_mpa", "tensile_condition", b"tensile_condition", "trace", b"trace"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_damage_limit", b"_damage_limit", "condition_names", b"condition_names", "damage", b"damage", "damage_by_condition", b"damage_by_condition", "damage_limit", b"damage_limit", "detail_names", b"detail_names", "equivalent_ranges_mpa", b"equivalent_ranges_mpa", "governing_pair_indices", b"governing_pair_indices", "life_years", b"life_years", "mean_stresses_mpa", b"mean_stresses_mpa", "notices", b"notices", "passes", b"passes", "provenance", b"provenance", "stress_ranges_mpa", b"stress_ranges_mpa", "tensile_condition_index", b"tensile_condition_index", "trace", b"trace"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__damage_limit: _TypeAlias = _typing.Literal["damage_limit"]  # noqa: Y015
     _WhichOneofArgType__damage_limit: _TypeAlias = _typing.Literal["_damage_limit", b"_damage_limit"]  # noqa: Y015

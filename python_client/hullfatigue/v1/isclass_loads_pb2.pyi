@@ -449,7 +449,7 @@ class IsclassModelBalanceResponse(_message.Message):
     TRACE_FIELD_NUMBER: _builtins.int
     DETAIL_NAMES_FIELD_NUMBER: _builtins.int
     IMBALANCE_FIELD_NUMBER: _builtins.int
-    IMBALANCE_LIMIT_FIELD_NUMBER: _builtins.int
+    TOLERANCE_FIELD_NUMBER: _builtins.int
     PASSES_FIELD_NUMBER: _builtins.int
     @_builtins.property
     def provenance(self) -> _result_pb2.Provenance:
@@ -472,7 +472,7 @@ class IsclassModelBalanceResponse(_message.Message):
         """The largest of the three forces, as a share of the displacement's weight."""
 
     @_builtins.property
-    def imbalance_limit(self) -> _array_pb2.Array:
+    def tolerance(self) -> _array_pb2.Array:
         """The largest share that passes."""
 
     @_builtins.property
@@ -487,12 +487,12 @@ class IsclassModelBalanceResponse(_message.Message):
         trace: _abc.Iterable[_result_pb2.TraceEntry] | None = ...,
         detail_names: _abc.Iterable[_builtins.str] | None = ...,
         imbalance: _array_pb2.Array | None = ...,
-        imbalance_limit: _array_pb2.Array | None = ...,
+        tolerance: _array_pb2.Array | None = ...,
         passes: _array_pb2.Array | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["imbalance", b"imbalance", "imbalance_limit", b"imbalance_limit", "passes", b"passes", "provenance", b"provenance"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["imbalance", b"imbalance", "passes", b"passes", "provenance", b"provenance", "tolerance", b"tolerance"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["detail_names", b"detail_names", "imbalance", b"imbalance", "imbalance_limit", b"imbalance_limit", "notices", b"notices", "passes", b"passes", "provenance", b"provenance", "trace", b"trace"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["detail_names", b"detail_names", "imbalance", b"imbalance", "notices", b"notices", "passes", b"passes", "provenance", b"provenance", "tolerance", b"tolerance", "trace", b"trace"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

@@ -273,9 +273,9 @@ class CsrBcResponse(Result):
     'Hot-spot mean stress of the governing pair, MPa, [detail, condition].'
     equivalent_ranges_mpa: NDArray[Any]
     'The equivalent notch range with every correction, MPa, [detail, condition].'
-    governing_pairs: NDArray[Any]
+    governing_pair_indices: NDArray[Any]
     'The pair with the largest range: 0 for H, 1 for F, 2 for R, 3 for P, [detail, condition].'
-    tensile_condition: NDArray[Any]
+    tensile_condition_index: NDArray[Any]
     'The rule\'s "condition 1", which has the highest stress on the tension side, counted from 0.'
 
 
@@ -321,11 +321,11 @@ class CsrBcAccelerationsResponse(Result):
     'The intermediate values, on request.'
     detail_names: list[str]
     'The name of each point. Empty when the request gives none.'
-    longitudinal_m_s2: NDArray[Any]
+    acceleration_x_m_s2: NDArray[Any]
     'a_X, m/s^2, [point, load case].'
-    transverse_m_s2: NDArray[Any]
+    acceleration_y_m_s2: NDArray[Any]
     'a_Y, m/s^2, [point, load case].'
-    vertical_m_s2: NDArray[Any]
+    acceleration_z_m_s2: NDArray[Any]
     'a_Z, without gravity, m/s^2, [point, load case].'
 
 
@@ -367,11 +367,11 @@ class CsrBcSeaPressureResponse(Result):
     'The intermediate values, on request.'
     detail_names: list[str]
     'The name of each point. Empty when the request gives none.'
-    static_kpa: NDArray[Any]
+    static_pressure_kpa: NDArray[Any]
     'In still water, kPa.'
-    dynamic_kpa: NDArray[Any]
+    dynamic_pressure_kpa: NDArray[Any]
     'From the wave, kPa, [point, load case].'
-    total_kpa: NDArray[Any]
+    total_pressure_kpa: NDArray[Any]
     'The sum, but not below 0, kPa, [point, load case].'
 
 
@@ -386,11 +386,11 @@ class CsrBcCargoPressureResponse(Result):
     'The intermediate values, on request.'
     detail_names: list[str]
     'The name of each point. Empty when the request gives none.'
-    static_kpa: NDArray[Any]
+    static_pressure_kpa: NDArray[Any]
     'In still water, kPa.'
-    dynamic_kpa: NDArray[Any]
+    dynamic_pressure_kpa: NDArray[Any]
     'From the vertical acceleration, kPa, [point, load case].'
-    total_kpa: NDArray[Any]
+    total_pressure_kpa: NDArray[Any]
     'The sum, but not below 0, kPa, [point, load case].'
 
 
@@ -765,7 +765,7 @@ class IsclassModelBalanceResponse(Result):
     'The names that the request gives.'
     imbalance: NDArray[Any]
     "The largest of the three forces, as a share of the displacement's weight."
-    imbalance_limit: NDArray[Any]
+    tolerance: NDArray[Any]
     'The largest share that passes.'
     passes: NDArray[Any]
     'Whether the imbalance is within its limit.'

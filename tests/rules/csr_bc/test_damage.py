@@ -87,7 +87,11 @@ def test_a_details_bits_do_not_depend_on_the_others(client, stresses):
 
 def test_the_example_assumes_nothing_and_fails_with_a_larger_notch_factor(client):
     result = knuckle(client)
-    assert (result.notices, result.passes.tolist(), result.governing_pairs.tolist()) == ([], [True], [[3, 3, 3, 1]])
+    assert (result.notices, result.passes.tolist(), result.governing_pair_indices.tolist()) == (
+        [],
+        [True],
+        [[3, 3, 3, 1]],
+    )
     assert knuckle(client, notch_factor=1.3).passes.tolist() == [False]
 
 
@@ -118,7 +122,7 @@ def test_of_two_equal_ranges_the_one_in_tension_governs(client):
     compressed, stretched, rest = [-0.3, -200.4], [200.2, 0.1], [0] * 4
     rows = [compressed + stretched + rest, stretched + compressed + rest]
     result = knuckle(client, conditions={"fraction": 1, "stresses_mpa": rows})
-    assert result.governing_pairs.tolist() == [[1], [0]]
+    assert result.governing_pair_indices.tolist() == [[1], [0]]
     assert result.mean_stresses_mpa == pytest.approx(np.full((2, 1), 100.15))
 
 

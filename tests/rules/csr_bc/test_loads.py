@@ -37,9 +37,9 @@ def test_accelerations_follow_the_table_of_combination_factors(either):
         a_x = c_pitch * G * sin(radians(m.pitch_deg)) + c_xs * m.surge_m_s2 + c_pitch * a_pitch * r
         a_y = c_roll * G * sin(radians(m.roll_deg)) + c_ys * m.sway_m_s2 + c_roll * a_roll * r
         a_z = c_zh * m.heave_m_s2 + c_roll * a_roll * y + c_pitch * a_pitch * max(abs(x - 0.45 * L), 0.2 * L)
-        assert result.longitudinal_m_s2[index] == pytest.approx(a_x)
-        assert result.transverse_m_s2[index] == pytest.approx(a_y)
-        assert result.vertical_m_s2[index] == pytest.approx(a_z)
+        assert result.acceleration_x_m_s2[index] == pytest.approx(a_x)
+        assert result.acceleration_y_m_s2[index] == pytest.approx(a_y)
+        assert result.acceleration_z_m_s2[index] == pytest.approx(a_z)
     assert result.notices == []
 
 
@@ -47,7 +47,7 @@ def test_the_printed_horizontal_accelerations_are_those_of_a_slightly_higher_poi
     printed = [0.626, 2.481, 1.348], [0.658, 2.804, 1.445], [0.632, 2.692, 1.412]
     for loading, expected in zip(LOADINGS.values(), printed, strict=True):
         result = client.csr_bc_accelerations(**loading, x_m=86.9, y_m=0, z_m=8.59)
-        assert [result.longitudinal_m_s2[0, 0], *result.transverse_m_s2[0, [4, 6]]] == pytest.approx(
+        assert [result.acceleration_x_m_s2[0, 0], *result.acceleration_y_m_s2[0, [4, 6]]] == pytest.approx(
             expected, abs=0.001
         )
 
@@ -95,8 +95,8 @@ def test_sea_pressure_agrees_with_a_plain_calculation(either):
             10 * y * sin(radians(m.roll_deg)) + 0.88 * w(G * m.roll_period_s**2 / 2 / pi) * (2 * y / B + 1),
             4.5 * w((0.2 + 0.4 * RATIO) * L) * (2 * z / T + 6 * y / B),
         )
-        assert result.dynamic_kpa[index] == pytest.approx(dynamic)
-        assert result.total_kpa[index] == pytest.approx(np.maximum(1.025 * G * (T - z) + dynamic, 0))
+        assert result.dynamic_pressure_kpa[index] == pytest.approx(dynamic)
+        assert result.total_pressure_kpa[index] == pytest.approx(np.maximum(1.025 * G * (T - z) + dynamic, 0))
     assert codes(result) == {"formula-unconfirmed": [0, 1, 2, 3], "pressure-limited": [2, 3]}
 
 
@@ -104,7 +104,7 @@ def test_only_the_published_point_of_the_shell_is_confirmed(client):
     points = {"x_m": [86.92, 20, 86.92, 86.92], "y_m": [11.8, 11.8, 5, 11.8], "z_m": [0, 0, 0, 1]}
     result = client.csr_bc_sea_pressure(**LOADED, **points, phase_factor=0)
     assert codes(result) == {"formula-unconfirmed": [1, 2, 3]}
-    assert not result.dynamic_kpa[:, :2].any()
+    assert not result.dynamic_pressure_kpa[:, :2].any()
 
 
 @pytest.mark.parametrize("girth", [[1, 2, 3, 4], [[1, 2, 3, 4], [8, 7, 6, 5]]])
@@ -113,7 +113,7 @@ def test_the_unconfirmed_terms_of_the_sea_pressure_can_be_overridden(either, gir
     result = either.csr_bc_sea_pressure(**BALLAST, x_m=[10, 170], y_m=0, z_m=0, **terms)
     scale = 0.5 * (10.75 - ((300 - L) / 100) ** 1.5) * np.array([1, 2, 3, 4])
     expected = np.broadcast_to([-1.5, -3, 0.88, 4.5] * scale * girth, (2, 4))
-    assert result.dynamic_kpa[:, ::2] == pytest.approx(expected)
+    assert result.dynamic_pressure_kpa[:, ::2] == pytest.approx(expected)
 
 
 def test_cargo_pressure_by_slope_and_height(either):
@@ -121,9 +121,9 @@ def test_cargo_pressure_by_slope_and_height(either):
     slopes = {"plate_angle_deg": [0, 45, 90, 120, 90], "repose_angle_deg": 30}
     result = either.csr_bc_cargo_pressure(**LOADED, **HOLD, **points, **slopes)
     load = 3 * np.array([7, 0.75 * 5, 0.5 * 2, 0, 0])
-    assert result.static_kpa == pytest.approx(G * load)
-    assert result.total_kpa == pytest.approx(
-        load[:, None] * (G + either.csr_bc_accelerations(**LOADED, **points).vertical_m_s2)
+    assert result.static_pressure_kpa == pytest.approx(G * load)
+    assert result.total_pressure_kpa == pytest.approx(
+        load[:, None] * (G + either.csr_bc_accelerations(**LOADED, **points).acceleration_z_m_s2)
     )
     assert codes(result) == {"formula-unconfirmed": [0, 1, 2, 3]}
 

@@ -109,7 +109,7 @@ def test_the_balance_has_one_percent_in_head_seas_and_two_in_others(either):
         force_z_kn=[9800, -9820, 0, 0, 15_000],
     )
     np.testing.assert_allclose(result.imbalance, np.array([9800, 9820, 19_600, 19_700, 15_000]) / 981_000)
-    assert result.imbalance_limit.tolist() == [0.01, 0.01, 0.02, 0.02, 0.01]
+    assert result.tolerance.tolist() == [0.01, 0.01, 0.02, 0.02, 0.01]
     assert result.passes.tolist() == [True, False, True, False, False]
     assert [list(notice.detail_indices) for notice in result.notices] == [[4]]
 

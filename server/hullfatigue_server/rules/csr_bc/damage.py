@@ -86,8 +86,8 @@ def assess(request: Fields) -> CsrBcResponse:
     call.put(response.stress_ranges_mpa, ranges_mpa)
     call.put(response.mean_stresses_mpa, means_mpa)
     call.put(response.equivalent_ranges_mpa, equivalent_mpa)
-    call.put(response.governing_pairs, pairs)
-    call.put(response.tensile_condition, tensile)
+    call.put(response.governing_pair_indices, pairs)
+    call.put(response.tensile_condition_index, tensile)
     if call.tracing:
         call.trace("N_L", "cycles in the design life", cycles, clause=_CLAUSE)
         call.trace("K_f", "fatigue notch factor", notch_factor, clause=_CLAUSE)

@@ -83,19 +83,19 @@ def pitch(hull: Hull, speed_knots: float, block_coefficient: float) -> Oscillati
     return Oscillation(period_s, PROBABILITY_FACTOR * 960 / hull.length_m * (speed_knots / block_coefficient) ** 0.25)
 
 
-def longitudinal_m_s2(motions: Motions, lever_m: Floats) -> Floats:
+def acceleration_x_m_s2(motions: Motions, lever_m: Floats) -> Floats:
     """a_X, with the load combination factors written in."""
     head = GRAVITY_M_S2 * motions.pitch.sine - 0.8 * motions.surge_m_s2 + motions.pitch.acceleration_rad_s2 * lever_m
     return both_cases(head, 0, 0, 0)
 
 
-def transverse_m_s2(motions: Motions, lever_m: Floats) -> Floats:
+def acceleration_y_m_s2(motions: Motions, lever_m: Floats) -> Floats:
     """a_Y, likewise."""
     rolling = GRAVITY_M_S2 * motions.roll.sine + motions.roll.acceleration_rad_s2 * lever_m
     return both_cases(0, 0, rolling, 0.3 * rolling + motions.sway_m_s2)
 
 
-def vertical_m_s2(motions: Motions, x_m: Floats, y_m: Floats) -> Floats:
+def acceleration_z_m_s2(motions: Motions, x_m: Floats, y_m: Floats) -> Floats:
     """a_Z, likewise."""
     length_m, heave = motions.hull.length_m, motions.heave_m_s2
     pitching = motions.pitch.acceleration_rad_s2 * np.maximum(np.abs(x_m - 0.45 * length_m), 0.2 * length_m)
@@ -195,7 +195,7 @@ def accelerations(request: Fields) -> CsrBcAccelerationsResponse:
     depth_m = request.child("ship").number("depth_m", SIZE_M)
     lever_m = z_m - min(depth_m / 4 + motions.hull.draught_m / 2, depth_m / 2)
     call.trace("R", "height above the centre of roll and pitch", lever_m, unit="m", clause=_CLAUSE)
-    call.put(response.longitudinal_m_s2, longitudinal_m_s2(motions, lever_m))
-    call.put(response.transverse_m_s2, transverse_m_s2(motions, lever_m))
-    call.put(response.vertical_m_s2, vertical_m_s2(motions, x_m, y_m))
+    call.put(response.acceleration_x_m_s2, acceleration_x_m_s2(motions, lever_m))
+    call.put(response.acceleration_y_m_s2, acceleration_y_m_s2(motions, lever_m))
+    call.put(response.acceleration_z_m_s2, acceleration_z_m_s2(motions, x_m, y_m))
     return call.finish(response, method="csr-bc-accelerations", edition=EDITION)

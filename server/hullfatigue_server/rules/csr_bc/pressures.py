@@ -81,8 +81,8 @@ def sea(request: Fields) -> CsrBcSeaPressureResponse:
         "`phase_factor`, `wavelengths_m` and `girth_factors` override the formulas' terms."
     )
     call.notice("formula-unconfirmed", message, ~(at_bilge & (hull.draught_ratio == 1)))
-    static_kpa = _SEA_WATER_T_PER_M3 * GRAVITY_M_S2 * (draught_m - z_m)
-    _put_pressures(call, response, static_kpa, wave_pressures_kpa(scales_kpa * girth, roll, k_p, y_m))
+    static_pressure_kpa = _SEA_WATER_T_PER_M3 * GRAVITY_M_S2 * (draught_m - z_m)
+    _put_pressures(call, response, static_pressure_kpa, wave_pressures_kpa(scales_kpa * girth, roll, k_p, y_m))
     for pair, wavelength_m in zip(_PAIRS, wavelengths_m, strict=True):
         call.trace("lambda", "length of the design wave", wavelength_m, unit="m", clause=_SEA_CLAUSE, condition=pair)
     call.trace("k_p", "phase factor", k_p, clause=_SEA_CLAUSE, condition="H")
@@ -122,25 +122,25 @@ def cargo(request: Fields) -> CsrBcCargoPressureResponse:
     )
 
     load_t_per_m2 = density * k_c * np.maximum(surface_m - z_m, 0)
-    vertical_m_s2 = motions.vertical_m_s2(ship_motions, x_m, y_m)
+    acceleration_z_m_s2 = motions.acceleration_z_m_s2(ship_motions, x_m, y_m)
     message = (
         "The dynamic cargo pressure takes the vertical acceleration at the point, and no horizontal one. "
         "That is confirmed at one point only, on the inner bottom's centreline. Check others against the rule, "
         "above all far from the hold's centre."
     )
     call.notice("formula-unconfirmed", message, z_m < surface_m)
-    _put_pressures(call, response, load_t_per_m2 * GRAVITY_M_S2, load_t_per_m2[:, None] * vertical_m_s2 + 0.0)
+    _put_pressures(call, response, load_t_per_m2 * GRAVITY_M_S2, load_t_per_m2[:, None] * acceleration_z_m_s2 + 0.0)
     call.trace("K_C", "factor for the plate's slope", k_c, clause=_CARGO_CLAUSE)
-    call.trace("a_Z", "vertical acceleration in each load case", vertical_m_s2, unit="m/s2", clause=_CARGO_CLAUSE)
+    call.trace("a_Z", "vertical acceleration in each load case", acceleration_z_m_s2, unit="m/s2", clause=_CARGO_CLAUSE)
     return call.finish(response, method="csr-bc-cargo-pressure", edition=EDITION)
 
 
-def _put_pressures(call: Call, response: Any, static_kpa: Floats, dynamic_kpa: Floats) -> None:
-    total_kpa = static_kpa[:, None] + dynamic_kpa
+def _put_pressures(call: Call, response: Any, static_pressure_kpa: Floats, dynamic_pressure_kpa: Floats) -> None:
+    total_pressure_kpa = static_pressure_kpa[:, None] + dynamic_pressure_kpa
     message = (
         "In some load cases the dynamic pressure outweighs the static. Nothing pulls on a plate, so the total is 0."
     )
-    call.notice("pressure-limited", message, total_kpa.min(axis=1) < 0)
-    call.put(response.static_kpa, static_kpa)
-    call.put(response.dynamic_kpa, dynamic_kpa)
-    call.put(response.total_kpa, np.maximum(total_kpa, 0))
+    call.notice("pressure-limited", message, total_pressure_kpa.min(axis=1) < 0)
+    call.put(response.static_pressure_kpa, static_pressure_kpa)
+    call.put(response.dynamic_pressure_kpa, dynamic_pressure_kpa)
+    call.put(response.total_pressure_kpa, np.maximum(total_pressure_kpa, 0))

@@ -145,7 +145,7 @@ def model_balance(request: Fields) -> IsclassModelBalanceResponse:
     call.notice("default-assumed", "2.7.1 gives no limit for a following sea. That of a head sea was used.", following)
 
     call.put(response.imbalance, shares.max(axis=1))
-    call.put(response.imbalance_limit, limits)
+    call.put(response.tolerance, limits)
     call.put(response.passes, shares.max(axis=1) <= limits)
     call.trace("W", "weight of the displacement", weight_kn, unit="kN", clause="2.7.1")
     call.trace("F/W", "unbalanced force along x, y and z, over the weight", shares, clause="2.7.1")
