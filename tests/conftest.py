@@ -30,6 +30,20 @@ def remote(server):
         yield connected
 
 
+@pytest.fixture(scope="session")
+def dask_cluster():
+    from tests.clusters import running_cluster  # noqa: PLC0415 (Dask is slow to import)
+
+    with running_cluster(2) as started:
+        yield started
+
+
+@pytest.fixture(scope="session")
+def cluster(dask_cluster):
+    with hullfatigue.Cluster(dask_cluster.address) as connected:
+        yield connected
+
+
 @pytest.fixture(params=["client", "remote"])
 def either(request):
     """The embedded client, and then the remote one."""

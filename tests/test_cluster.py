@@ -18,18 +18,6 @@ from tests.clusters import running_cluster
 EXAMPLES = Path(__file__).parents[1] / "examples"
 
 
-@pytest.fixture(scope="module")
-def running():
-    with running_cluster(2) as started:
-        yield started
-
-
-@pytest.fixture(scope="module")
-def cluster(running):
-    with hullfatigue.Cluster(running.address) as connected:
-        yield connected
-
-
 def ship(count, **changes):
     """Every kind of thing that must be dealt out and joined: columns, overrides by name, notices and a trace."""
     amplitudes = ships.stress_raos(count)
@@ -51,12 +39,12 @@ def ship(count, **changes):
     } | changes
 
 
-def tasks_by_worker(running):
-    return running.dask.run(lambda dask_worker: dask_worker.state.executed_count)
+def tasks_by_worker(dask_cluster):
+    return dask_cluster.dask.run(lambda dask_worker: dask_worker.state.executed_count)
 
 
-def test_the_test_cluster_listens_only_on_loopback(running):
-    for process in [running.scheduler, *running.workers]:
+def test_the_test_cluster_listens_only_on_loopback(dask_cluster):
+    for process in [dask_cluster.scheduler, *dask_cluster.workers]:
         assert {socket.laddr.ip for socket in psutil.Process(process.pid).net_connections()} == {"127.0.0.1"}
 
 
@@ -72,12 +60,12 @@ def test_every_example_gives_the_bits_of_one_process(cluster, client, path):
     np.testing.assert_equal(cluster.call(case.method, case.request).to_dict(), expected.to_dict())
 
 
-def test_every_worker_takes_a_share_and_progress_is_reported(cluster, running):
-    before, reports = tasks_by_worker(running), []
+def test_every_worker_takes_a_share_and_progress_is_reported(cluster, dask_cluster):
+    before, reports = tasks_by_worker(dask_cluster), []
 
     cluster.call("spectral", ship(100), progress=lambda *report: reports.append(report))
 
-    assert all(count > before[worker] for worker, count in tasks_by_worker(running).items())
+    assert all(count > before[worker] for worker, count in tasks_by_worker(dask_cluster).items())
     assert reports == [(25, 100), (50, 100), (75, 100), (100, 100)]
 
 
@@ -103,10 +91,10 @@ def test_workers_of_another_release_are_refused(cluster, monkeypatch):
         cluster.catalog()
 
 
-def test_a_dask_client_stays_open(running):
-    with hullfatigue.Cluster(running.dask) as borrowed:
+def test_a_dask_client_stays_open(dask_cluster):
+    with hullfatigue.Cluster(dask_cluster.dask) as borrowed:
         assert borrowed.catalog().sn_curves
-    assert running.dask.status == "running"
+    assert dask_cluster.dask.status == "running"
 
 
 def test_a_killed_worker_changes_no_result(client, monkeypatch):
@@ -135,16 +123,18 @@ def test_a_cluster_that_cannot_work_is_an_error():
             cluster.catalog()
 
 
-def test_run_with_a_scheduler_prints_the_same(running, cli, tmp_path):
+def test_run_with_a_scheduler_prints_the_same(dask_cluster, cli, tmp_path):
     case = tmp_path / "case.json"
     case.write_text(json.dumps({"method": "spectral"} | ship(9), default=np.ndarray.tolist))
-    before = sum(tasks_by_worker(running).values())
+    before = sum(tasks_by_worker(dask_cluster).values())
 
-    shared_out = cli("run", case, "--json", "--scheduler", running.address)
+    shared_out = cli("run", case, "--json", "--scheduler", dask_cluster.address)
 
     assert (shared_out.exit_code, shared_out.stdout) == (0, cli("run", case, "--json").stdout)
-    assert sum(tasks_by_worker(running).values()) > before
-    both = cli("run", case, "--scheduler", running.address, "--server", running.address.removeprefix("tcp://"))
+    assert sum(tasks_by_worker(dask_cluster).values()) > before
+    both = cli(
+        "run", case, "--scheduler", dask_cluster.address, "--server", dask_cluster.address.removeprefix("tcp://")
+    )
     assert (both.exit_code, "leave out --server" in both.stderr) == (2, True)
 
 

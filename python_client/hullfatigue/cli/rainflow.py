@@ -2,13 +2,13 @@ import csv
 import re
 import tomllib
 from collections.abc import Iterable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, TextIO
 
 import click
 
-from hullfatigue.cli.options import json_option, server_option
+from hullfatigue.cli.options import json_option, scheduler_option, server_option
 from hullfatigue.connection import Connection
 from hullfatigue.errors import InvalidInputError
 
@@ -40,7 +40,7 @@ def _keys(_context: object, _parameter: object, pairs: Iterable[str]) -> dict[st
 
 
 @click.command()
-@click.argument("file", type=click.Path(path_type=Path))
+@click.argument("files", metavar="FILE...", nargs=-1, required=True, type=click.Path(path_type=Path))
 @click.option("--column", metavar="NAME_OR_NUMBER", help="Which column, if there are several. Numbers start at 1.")
 @click.option(
     "--read",
@@ -61,47 +61,63 @@ def _keys(_context: object, _parameter: object, pairs: Iterable[str]) -> dict[st
 @click.option(
     "--csv", "csv_file", type=click.Path(dir_okay=False, path_type=Path), help="Write every cycle to this file."
 )
+@click.option("--consecutive", is_flag=True, help="The files are the pieces of one record, in order of time.")
 @json_option
 @server_option
+@scheduler_option
 def rainflow(
-    file: Path,
+    files: tuple[Path, ...],
     column: str | None,
     keys: dict[str, Any],
     csv_file: Path | None,
+    consecutive: bool,
     as_json: bool,
     server: Connection | None,
+    scheduler: str | None,
     **settings: Any,
 ) -> None:
-    """Count the cycles of a stress history, which may be larger than memory."""
-    from hullfatigue.client import Client
-    from hullfatigue.files.series import read_series_pieces
-    from hullfatigue.report.rainflow import count_json, print_count
+    """Count the cycles of stress histories, which may be larger than memory. Each file is a record of its own."""
+    from hullfatigue import fleet
+    from hullfatigue.cli.engine import open_engine
+    from hullfatigue.cli.progress import progress_bar
+    from hullfatigue.report.rainflow import count_json, counts_json, print_count, print_counts
 
-    notices: list[Any] = []
-    pieces = read_series_pieces(file, column, notices=notices, **keys)
-    listing = {"include_indices": True} if csv_file else {"omit_cycles": True}
-    with Client(server) as client, ExitStack() as stack:
-        writer = csv_file and csv.writer(stack.enter_context(_new_csv(csv_file, file)), lineterminator="\n")
-        try:
-            for response in client.stream_rainflow(_requests(settings | listing, pieces)):
-                if writer:
-                    columns = (getattr(response.piece, name).tolist() for name in _CSV_COLUMNS.values())
-                    writer.writerows(zip(*columns, strict=True))
-            # The totals with every notice, and without the last piece's cycles.
-            result = client.rainflow(state=response.piece.state, omit_cycles=True, **settings)
-        except InvalidInputError as error:
-            raise _in_the_commands_words(error, file, settings) from None
-    result.add_notices(notices)
+    if csv_file and (len(files) > 1 or scheduler is not None):
+        raise InvalidInputError("--csv", "lists the cycles of one file, without --scheduler; run it for each file")
+    read = keys | {"column": column}
+    with _in_the_commands_words(files, settings):
+        if csv_file:
+            counts = [_count_into(csv_file, files[0], read, settings, server)]
+        else:
+            with open_engine(server, scheduler) as engine, progress_bar("Counting") as progress:
+                if consecutive:
+                    counts = [fleet.count_consecutive(engine, files, read=read, progress=progress, **settings)]
+                else:
+                    counts = fleet.count_each(engine, files, read=read, progress=progress, **settings)
+    by_file = dict(zip(map(str, files), counts, strict=False))
     if as_json:
-        click.echo(count_json(result))
+        click.echo(counts_json(by_file) if len(counts) > 1 else count_json(counts[0]))
+    elif len(counts) > 1:
+        print_counts(by_file)
     else:
-        print_count(result)
+        print_count(counts[0])
 
 
-def _requests(settings: dict[str, Any], pieces: Iterable[Any]) -> Iterator[Any]:
-    yield {"piece": {"stress_mpa": [], **settings}}
-    yield from ({"piece": {"stress_mpa": piece}} for piece in pieces)
-    yield {"piece": {"include_state": True}, "last": True}
+def _count_into(
+    csv_file: Path, file: Path, read: dict[str, Any], settings: dict[str, Any], server: Connection | None
+) -> Any:
+    from hullfatigue.client import Client
+    from hullfatigue.fleet import count_file
+
+    with Client(server) as client, _new_csv(csv_file, file) as output:
+        writer = csv.writer(output, lineterminator="\n")
+
+        def write(cycles: Any) -> None:
+            writer.writerows(zip(*(getattr(cycles, name).tolist() for name in _CSV_COLUMNS.values()), strict=True))
+
+        totals, notices = count_file(client, file, read, settings, write)
+    totals.add_notices(notices)
+    return totals
 
 
 @contextmanager
@@ -122,9 +138,13 @@ def _new_csv(path: Path, source: Path) -> Iterator[TextIO]:
             partial.unlink()
 
 
-def _in_the_commands_words(error: InvalidInputError, file: Path, settings: Iterable[str]) -> InvalidInputError:
-    name = re.split(r"[.\[]", error.field.removeprefix("piece."))[0]
-    problem = error.problem.replace("set split_at_gaps", "give --split-at-gaps")
-    if name == "stress_mpa":
-        return InvalidInputError(str(file), f"a value {problem}")
-    return InvalidInputError(f"--{name.replace('_', '-')}", problem) if name in settings else error
+@contextmanager
+def _in_the_commands_words(files: tuple[Path, ...], settings: Iterable[str]) -> Iterator[None]:
+    try:
+        yield
+    except InvalidInputError as error:
+        name = re.split(r"[.\[]", error.field.removeprefix("piece."))[0]
+        # A file may be named like a setting, as in residue.csv.
+        is_setting = name in settings and Path(error.field.partition(", ")[0]) not in files
+        problem = error.problem.replace("set split_at_gaps", "give --split-at-gaps")
+        raise InvalidInputError(f"--{name.replace('_', '-')}" if is_setting else error.field, problem) from None

@@ -49,9 +49,12 @@ def print_result(result: Result, top: int) -> None:
             table.add_row(*cells)
         console.print(table)
     for notice in rows.others["notices"]:
-        names = text.concerning(notice["detail_indices"], rows.names)
-        label = f"\nNotice {notice['code']}{f' ({names})' if names else ''}: "
-        console.print(Text.assemble((label, "yellow"), text.printable(notice["message"])))
+        print_notice(console, notice, text.concerning(notice["detail_indices"], rows.names))
+
+
+def print_notice(console: Console, notice: dict[str, Any], concerning: str) -> None:
+    label = f"\nNotice {notice['code']}{f' ({concerning})' if concerning else ''}: "
+    console.print(Text.assemble((label, "yellow"), text.printable(notice["message"])))
 
 
 def _detail_table(rows: DetailRows, shown: Any) -> Table:
