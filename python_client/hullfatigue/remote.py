@@ -36,7 +36,8 @@ class Replica(dict[Rpc | None, Any]):
 class RemoteTransport:
     """Each address has a channel of its own, so that it may be a name, with its own certificate, or a Unix socket."""
 
-    batch_bytes = 4 * 2**20
+    # Larger ones are no quicker, and hold up a server's small calls for longer.
+    batch_bytes = 2 * 2**20
     must_split = True
 
     def __init__(self, connection: Connection, timeout_s: float | None) -> None:

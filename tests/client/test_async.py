@@ -47,16 +47,16 @@ def test_bad_input_raises_the_same(run):
 
 
 def test_a_batch_reports_progress_and_its_error_says_where_it_starts(server):
-    heights, done = np.ones(1500), []
+    heights, done = np.ones(750), []
     heights[-1] = -1
 
     async def work():
         async with AsyncClient(server.address) as awaited:
             await awaited.call("spectral", make_request(make_rao(heights)), progress=lambda *step: done.append(step))
 
-    with pytest.raises(InvalidInputError, match="counting from detail 1000"):
+    with pytest.raises(InvalidInputError, match="counting from detail 500"):
         asyncio.run(work())
-    assert done == [(500, 1500), (1000, 1500)]
+    assert done == [(250, 750), (500, 750)]
 
 
 def test_a_stream_may_wait_for_each_result_before_its_next_request(run, client):

@@ -29,7 +29,7 @@ ENDLESS = request_bytes(endless_request())
 
 @pytest.fixture(scope="module")
 def small_server():
-    sizes = ["--max-calls", 4, "--bulk-lanes", 1, "--max-held-bytes", 2**21]
+    sizes = ["--max-calls", 4, "--bulk-lanes", 1, "--max-held-bytes", 3 * 2**19]
     with running_server(*sizes, *ENDLESS_OPERATIONS, *WITH_METRICS) as server:
         yield server
 
@@ -70,7 +70,7 @@ def test_bulk_calls_queue_and_small_calls_pass_them(small):
     with Client(small.address) as client, raw_call(small, "spectral", ENDLESS) as running:
         wait_for(small, "bulk_calls_in_flight", 1)
         with pytest.raises(LimitExceededError, match="max_held_bytes"):
-            client.spectral(**make_request(make_rao(np.ones(300))))
+            client.spectral(**make_request(make_rao(np.ones(250))))
         with raw_call(small, "spectral", request_bytes(medium)) as waiting:
             wait_for(small, "bulk_calls_in_flight", 2)
             assert client.spectral(**make_request()).damage.all()

@@ -37,18 +37,18 @@ def test_an_internal_error_gives_the_caller_an_id_and_the_log_the_place(watched)
 def test_calls_are_counted_and_logged_without_their_values(watched):
     with Client(watched.address) as client:
         client.spectral(**make_request(make_rao(detail_names=["secret-1", "secret-2", "secret-3"])))
-        client.spectral(**make_request(make_rao(np.ones(700))))  # in two batches
+        client.spectral(**make_request(make_rao(np.ones(400))))  # in two batches
         list(client.stream_spectral([{"batch": make_request()}] * 4))
         with pytest.raises(InvalidInputError, match="secret"):
             client.spectral(**make_request(sn_curve="secret"))
     assert metric(watched, "calls_total", method="Spectral", code="OK") == 3
     assert metric(watched, "calls_total", method="Spectral", code="INVALID_ARGUMENT") == 1
-    assert metric(watched, "details_total", method="Spectral") == 703
+    assert metric(watched, "details_total", method="Spectral") == 403
     assert metric(watched, "details_total", method="StreamSpectral") == 12
     assert metric(watched, "call_seconds_bucket", method="Spectral", le="+Inf") == 4
     eventually(lambda: watched.events(code="INVALID_ARGUMENT", field="sn_curve.id"))
     events = watched.events(method="Spectral")
-    assert [event.get("details") for event in events] == [3, 350, 350, None]
+    assert [event.get("details") for event in events] == [3, 200, 200, None]
     logged_s = sum(event["seconds"] for event in events)
     assert metric(watched, "call_seconds_sum", method="Spectral") == pytest.approx(logged_s, abs=1e-5)
     assert "secret" not in watched.log.read_text()

@@ -1,7 +1,9 @@
 """Starts and stops the gRPC server."""
 
+import ctypes
 import gc
 import logging
+import platform
 import signal
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -27,6 +29,9 @@ _LISTENERS = ("listen", "health_listen", "metrics_listen")
 _SPARE_WORKERS = 8
 # How long a bulk call's Python code keeps a small call from the interpreter, each time that it needs it.
 _SWITCH_INTERVAL_S = 0.0005
+# M_TRIM_THRESHOLD, M_MMAP_THRESHOLD and M_ARENA_MAX. A batch then reuses the memory of the one before, in few arenas,
+# rather than fault in new pages while it holds the interpreter.
+_MALLOC_SETTINGS = {-1: 2**25, -3: 2**24, -8: 4}
 
 _OPTIONS = [
     # Otherwise a second server would share the port silently.
@@ -61,8 +66,7 @@ def serve(settings: Settings) -> None:
     if credentials is None and not addresses["listen"].is_local:
         logs.log(logging.WARNING, "serving plaintext beyond loopback; set --tls-cert and --tls-key")
 
-    sys.setswitchinterval(_SWITCH_INTERVAL_S)
-    gc.freeze()  # or each full collection would stop every call to walk the imported modules
+    _tune_process()
     server.start()
     probe_server.start()
     logs.announce(f"listening on {listening}", **facts, tls=bool(credentials), token=bool(gate.tokens))
@@ -73,6 +77,14 @@ def serve(settings: Settings) -> None:
     _stop(server, health, settings, signals)
     probe_server.stop(0).wait()
     logs.announce("stopped")
+
+
+def _tune_process() -> None:
+    sys.setswitchinterval(_SWITCH_INTERVAL_S)
+    gc.freeze()  # or each full collection would stop every call to walk the imported modules
+    if platform.libc_ver()[0] == "glibc":
+        for parameter, value in _MALLOC_SETTINGS.items():
+            ctypes.CDLL(None).mallopt(parameter, value)
 
 
 def _grpc_server(workers: int, max_message_bytes: int) -> grpc.Server:
