@@ -90,5 +90,5 @@ file_keys_option = click.option(
     metavar="KEY=VALUE",
     multiple=True,
     callback=_file_keys,
-    help="How to read the file, as in a case file: unit=kPa, sheet=Loads. May be repeated.",
+    help="How to read the file, as in a case file: unit=kPa, scale=0.206, sheet=Run2. May be repeated.",
 )

@@ -1,6 +1,5 @@
 import csv
 import re
-import tomllib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -8,7 +7,7 @@ from typing import Any, TextIO
 
 import click
 
-from hullfatigue.cli.options import json_option, scheduler_option, server_option
+from hullfatigue.cli.options import file_keys_option, json_option, scheduler_option, server_option
 from hullfatigue.connection import Connection
 from hullfatigue.errors import InvalidInputError
 
@@ -28,28 +27,10 @@ def _numbers(_context: object, _parameter: object, text: str | None) -> list[flo
         raise click.BadParameter("give numbers with commas between them, such as 0,10,20") from None
 
 
-def _keys(_context: object, _parameter: object, pairs: Iterable[str]) -> dict[str, Any]:
-    keys: dict[str, Any] = {}
-    for key, equals, text in (pair.partition("=") for pair in pairs):
-        if not equals or key in ("path", "column", "notices"):
-            raise click.BadParameter("give a key of a case file's { file = ... } and its value, such as sheet=Run2")
-        keys[key] = text
-        with suppress(tomllib.TOMLDecodeError):
-            keys[key] = tomllib.loads(f"value = {text}")["value"]
-    return keys
-
-
 @click.command()
 @click.argument("files", metavar="FILE...", nargs=-1, required=True, type=click.Path(path_type=Path))
 @click.option("--column", metavar="NAME_OR_NUMBER", help="Which column, if there are several. Numbers start at 1.")
-@click.option(
-    "--read",
-    "keys",
-    metavar="KEY=VALUE",
-    multiple=True,
-    callback=_keys,
-    help="How to read the file, as in a case file: unit=kPa, scale=0.206, sheet=Run2.",
-)
+@file_keys_option
 @click.option("--sn-curve", metavar="ID", help="Sum the damage on this curve of `hullfatigue catalog`.")
 @click.option("--scf", type=float, help="Stress concentration factor, for the damage.")
 @click.option("--thickness-mm", type=float, help="Plate thickness, for the damage.")
@@ -84,6 +65,8 @@ def rainflow(
 
     if csv_file and (len(files) > 1 or scheduler is not None):
         raise InvalidInputError("--csv", "lists the cycles of one file, without --scheduler; run it for each file")
+    if "column" in keys:
+        raise InvalidInputError("--read", "does not take the column; give it with --column")
     read = keys | {"column": column}
     with _in_the_commands_words(files, settings):
         if csv_file:
