@@ -14,6 +14,7 @@ from scipy import signal
 import hullfatigue
 from benchmarks.processes import SERVE, peak_memory_mb, serving
 from benchmarks.timing import least_times, report
+from hullfatigue_server import _core
 
 SAMPLES = 10**7
 SAMPLES_PER_CYCLE = 20
@@ -53,6 +54,10 @@ def compare(client: hullfatigue.Client, name: str, stress_mpa: NDArray[np.float6
     report(f"{name}: all cycles, share of pyLife's time", cycles_s / pylife_s)
     report(f"{name}: all cycles with indices", 1e3 * indices_s, "ms")
     report(f"{name}: damage alone", 1e3 * damage_s, "ms")
+    # The fastest comes last, and so stays active.
+    for instruction_set in _core.supported_instruction_sets():
+        _core.use_instruction_set(instruction_set)
+        report(f"{name}: all cycles, {instruction_set.name}", 1e3 * least_times(count)[0], "ms")
 
 
 def stream_through_server() -> None:

@@ -29,9 +29,15 @@ bool find_reversals(const double* samples, std::size_t count, double first_index
 template <InstructionSet>
 void take_closed_cycles(PointSpan& reversals, PointSpan& cycle_ends);
 
-// Writes the range and mean of each pair of points, and returns the largest range.
+struct CycleColumns {
+    double* ranges;
+    double* means;
+    double* counts;
+};
+
+// Writes the range, mean and `count` of each pair of points, and returns the largest range.
 template <InstructionSet>
-double measure_cycles(const double* cycle_ends, std::size_t cycles, double* ranges, double* means);
+double measure_cycles(const double* cycle_ends, std::size_t cycles, double count, const CycleColumns& columns);
 
 // 1 / N of each range times `stress_factor`. A result does not depend on its neighbours or its place.
 template <InstructionSet>

@@ -78,7 +78,8 @@ void Recorder::record(PointSpan& ends, double weight) {
     const std::size_t count = ends.count / 2;
     double* ranges = list_ ? list_->ranges_mpa + list_->size : ranges_.data();
     double* means = list_ ? list_->means_mpa + list_->size : means_.data();
-    const double largest = HULLFATIGUE_DISPATCH(measure_cycles)(ends.stresses, count, ranges, means);
+    double* counts = list_ ? list_->counts + list_->size : damage_.data();  // where nothing reads them
+    const double largest = HULLFATIGUE_DISPATCH(measure_cycles)(ends.stresses, count, weight, {ranges, means, counts});
     tally_.largest_range_mpa[channel_] = std::max(tally_.largest_range_mpa[channel_], largest);
     tally_.cycles[channel_] += weight * double(count);
     if (!settings_.curves.empty()) {
@@ -88,13 +89,12 @@ void Recorder::record(PointSpan& ends, double weight) {
         add_exactly(damage_.data(), count, weight, tally_.damage_digits + channel_ * kSumDigits);
     }
     if (settings_.range_bins()) add_to_bins(ranges, means, count, weight);
-    if (list_) add_to_list(ends, weight);
+    if (list_) add_to_list(ends);
     ends.count = 0;
 }
 
-void Recorder::add_to_list(const PointSpan& ends, double weight) {
+void Recorder::add_to_list(const PointSpan& ends) {
     const std::size_t count = ends.count / 2, first = list_->size;
-    std::fill_n(list_->counts + first, count, weight);
     if (list_->start_indices) {
         for (std::size_t cycle = 0; cycle < count; ++cycle) {
             list_->start_indices[first + cycle] = std::int64_t(ends.indices[2 * cycle]);

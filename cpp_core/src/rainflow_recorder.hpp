@@ -79,7 +79,7 @@ class Recorder {
     }
 
     void record(PointSpan& ends, double weight);
-    void add_to_list(const PointSpan& ends, double weight);
+    void add_to_list(const PointSpan& ends);
     void add_to_bins(const double* ranges, const double* means, std::size_t count, double weight);
 
     const RainflowSettings& settings_;

@@ -99,21 +99,40 @@ inline double* copy_few_marked(const double* group, Marks marks, double* to) {
     return end;
 }
 
-// `to` may lie before `group` in the same array. The default offset, unlike 0.0, costs no addition.
+#if defined(__AVX2__)
+// Of the vector that starts at `first` in its group. Reading one byte of the marks is quicker than shifting them.
+inline double* copy_marked_lanes(Vec vector, const Marks& marks, std::size_t first, double* to) {
+    const Marks lanes = reinterpret_cast<const unsigned char*>(&marks)[first / 8] >> first % 8 & first_marks(kLanes);
+    store(to, marked_lanes_first(vector, lanes));
+    return to + __builtin_popcountll(lanes);
+}
+#endif
+
+// The default offset, unlike 0.0, costs no addition.
 inline double* copy_marked(const double* group, const Marks& marks, double* to, double offset = -0.0) {
 #if defined(__AVX2__)
-#pragma GCC unroll 8
-    for (std::size_t byte = 0; byte < sizeof(Marks); ++byte) {
-        for (std::size_t lane = 0; lane < 8; lane += kLanes) {
-            const Marks lanes = reinterpret_cast<const unsigned char*>(&marks)[byte] >> lane & first_marks(kLanes);
-            store(to, marked_lanes_first(load(group + 8 * byte + lane) + offset, lanes));
-            to += __builtin_popcountll(lanes);
-        }
-    }
+#pragma GCC unroll 16
+    for (std::size_t first = 0; first < kGroup; first += kLanes)
+        to = copy_marked_lanes(load(group + first) + offset, marks, first, to);
 #else
     for (Marks left = marks; left; left &= left - 1) *to++ = group[__builtin_ctzll(left)] + offset;
 #endif
     return to;
+}
+
+// Two copies in one reading, which move `to` and `other_to` on. `other_to` may lie before `group` in the same array.
+inline void deal_marked(const double* group, const Marks& marks, double*& to, const Marks& others, double*& other_to) {
+#if defined(__AVX2__)
+#pragma GCC unroll 16
+    for (std::size_t first = 0; first < kGroup; first += kLanes) {
+        const Vec vector = load(group + first);
+        to = copy_marked_lanes(vector, marks, first, to);
+        other_to = copy_marked_lanes(vector, others, first, other_to);
+    }
+#else
+    to = copy_marked(group, marks, to);
+    other_to = copy_marked(group, others, other_to);
+#endif
 }
 
 }  // namespace

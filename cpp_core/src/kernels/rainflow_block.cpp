@@ -21,17 +21,33 @@ struct GroupPositions {
 };
 constexpr GroupPositions kPositions;
 
-inline std::size_t copy_strip(const double* strip, const Marks* marks, std::size_t groups, double* to) {
-    double* end = to;
-    for (std::size_t group = 0; group < groups; ++group) end = copy_marked(strip + group * kGroup, marks[group], end);
-    return end - to;
+// The address may lie past the end of the array.
+inline void prefetch(const double* position, std::size_t ahead) {
+    __builtin_prefetch(
+        reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(position) + ahead * sizeof(double)));
 }
 
-// The processor's own prefetcher falls behind, since reading stops while a strip is copied.
-inline void prefetch_for_next_strip(const double* group) {
-    const std::uintptr_t address = reinterpret_cast<std::uintptr_t>(group) + kStrip * sizeof(double);
-    for (std::size_t line = 0; line < kGroup * sizeof(double); line += 64)
-        __builtin_prefetch(reinterpret_cast<const void*>(address + line));
+struct Pairs {
+    Vec first, second;
+};
+
+// Lanes past `count` are 0.
+inline Pairs load_pairs(const double* from, std::size_t count) {
+    Pairs pairs = {};
+    if (count >= kLanes) {
+        const Vec low = load(from), high = load(from + kLanes);
+#if defined(__AVX512F__)
+        const __m512i even = _mm512_setr_epi64(0, 2, 4, 6, 8, 10, 12, 14);
+        return {_mm512_permutex2var_pd(low, even, high), _mm512_permutex2var_pd(low, even + 1, high)};
+#elif defined(__AVX2__)
+        return {Vec{low[0], low[2], high[0], high[2]}, Vec{low[1], low[3], high[1], high[3]}};
+#else
+        return {Vec{low[0], high[0]}, Vec{low[1], high[1]}};
+#endif
+    }
+    for (std::size_t lane = 0; lane < count; ++lane)
+        pairs.first[lane] = from[2 * lane], pairs.second[lane] = from[2 * lane + 1];
+    return pairs;
 }
 
 struct ReversalSearch {
@@ -43,7 +59,9 @@ struct ReversalSearch {
     void search(const double* samples, std::size_t groups, double first_index) {
         Marks ups[kStripGroups], downs[kStripGroups], turns[kStripGroups];
         for (std::size_t group = 0; group < groups; ++group) {
-            prefetch_for_next_strip(samples + group * kGroup);
+            // The processor's own prefetcher falls behind, since reading stops while a strip is copied.
+            for (std::size_t line = 0; line < kGroup; line += kWidestVector)
+                prefetch(samples + group * kGroup + line, kStrip);
             mark_changes<1>(samples + group * kGroup, downs + group, ups + group);
         }
         std::size_t count = 0;
@@ -57,16 +75,16 @@ struct ReversalSearch {
             unordered |= up & down;
         }
         double* to = found.stresses + found.count;
-        if (count <= kFewTurns * groups) {
-            for (std::size_t group = 0; group < groups; ++group)
-                to = copy_few_marked(samples + group * kGroup, turns[group], to);
-        } else {
-            copy_strip(samples, turns, groups, to);
+        const bool are_few = count <= kFewTurns * groups;
+        for (std::size_t group = 0; group < groups; ++group) {
+            const double* from = samples + group * kGroup;
+            to = are_few ? copy_few_marked(from, turns[group], to) : copy_marked(from, turns[group], to);
         }
         if (found.indices) {
             to = found.indices + found.count;
-            for (std::size_t group = 0; group < groups; ++group)
+            for (std::size_t group = 0; group < groups; ++group) {
                 to = copy_marked(kPositions.values, turns[group], to, first_index + double(group * kGroup));
+            }
         }
         found.count += count;
     }
@@ -75,6 +93,10 @@ struct ReversalSearch {
         if (found.indices) found.indices[found.count] = index;
         found.stresses[found.count++] = stress;
     }
+};
+
+struct Dealt {
+    std::size_t ends, kept;
 };
 
 // Takes out, all at once, each pair of neighbours that lies within the points on either side of it.
@@ -100,12 +122,17 @@ void take_innermost_cycles(PointSpan& reversals, PointSpan& ends) {
             passed_before = passed >> (kGroup - 1);
             starts_before = starts >> (kGroup - 1);
         }
-        if (indices) {
-            copy_strip(indices + first, taken, groups, ends.indices + ends.count);
-            copy_strip(indices + first, staying, groups, indices + kept);
-        }
-        ends.count += copy_strip(stresses + first, taken, groups, ends.stresses + ends.count);
-        kept += copy_strip(stresses + first, staying, groups, stresses + kept);
+        const auto deal = [&](double* points, double* end_points) {
+            double *to_ends = end_points + ends.count, *to_kept = points + kept;
+            for (std::size_t group = 0; group < groups; ++group) {
+                deal_marked(points + first + group * kGroup, taken[group], to_ends, staying[group], to_kept);
+            }
+            return Dealt{std::size_t(to_ends - end_points), std::size_t(to_kept - points)};
+        };
+        if (indices) deal(indices, ends.indices);
+        const Dealt dealt = deal(stresses, ends.stresses);
+        ends.count = dealt.ends;
+        kept = dealt.kept;
     }
     reversals.count = kept;
 }
@@ -141,8 +168,8 @@ bool find_reversals<kThisSet>(const double* samples, std::size_t count, double f
 
 template <>
 void take_closed_cycles<kThisSet>(PointSpan& reversals, PointSpan& cycle_ends) {
-    // A pass costs about a sixteenth of what the stack does for a point, so it must take at least that share.
-    constexpr std::size_t kFewestPoints = 16, kLeastShare = 16;
+    // A pass costs about an eighth of what the stack does for a point, so it must take at least that share.
+    constexpr std::size_t kFewestPoints = 32, kLeastShare = 8;
     while (reversals.count >= kFewestPoints) {
         const std::size_t before = reversals.count;
         take_innermost_cycles(reversals, cycle_ends);
@@ -151,20 +178,25 @@ void take_closed_cycles<kThisSet>(PointSpan& reversals, PointSpan& cycle_ends) {
 }
 
 template <>
-double measure_cycles<kThisSet>(const double* cycle_ends, std::size_t cycles, double* ranges, double* means) {
-    // The bits of numbers that are not negative are ordered as they are, and a maximum of integers vectorises.
-    std::int64_t largest_bits = 0;
-    for (std::size_t cycle = 0; cycle < cycles; ++cycle) {
-        const double from = cycle_ends[2 * cycle], to = cycle_ends[2 * cycle + 1], range = __builtin_fabs(to - from);
-        ranges[cycle] = range;
-        means[cycle] = 0.5 * (from + to);
-        std::int64_t bits;
-        __builtin_memcpy(&bits, &range, sizeof bits);
-        largest_bits = bits > largest_bits ? bits : largest_bits;
+double measure_cycles<kThisSet>(const double* cycle_ends, std::size_t cycles, double count,
+                                const CycleColumns& columns) {
+    const auto [ranges, means, counts] = columns;
+    Vec largest = {};
+    for (std::size_t first = 0; first < cycles; first += kLanes) {
+        const std::size_t left = cycles - first;
+        const auto [from, to] = load_pairs(cycle_ends + 2 * first, left);
+        const Vec range = abs(to - from);
+        prefetch(ranges + first, kStrip / 2);
+        prefetch(means + first, kStrip / 2);
+        prefetch(counts + first, kStrip / 2);
+        store_first(ranges + first, range, left);
+        store_first(means + first, 0.5 * (from + to), left);
+        store_first(counts + first, splat(count), left);
+        largest = max(largest, range);
     }
-    double largest;
-    __builtin_memcpy(&largest, &largest_bits, sizeof largest);
-    return largest;
+    double result = 0;
+    for (std::size_t lane = 0; lane < kLanes; ++lane) result = largest[lane] > result ? largest[lane] : result;
+    return result;
 }
 
 template <>
