@@ -6,7 +6,7 @@
 #include "weibull.hpp"
 
 #define HULLFATIGUE_KERNEL_SET portable
-#include "kernels/gamma.hpp"
+#include "kernels/gamma_block.hpp"
 
 using namespace hullfatigue;
 
@@ -54,10 +54,12 @@ void exponential_ranges_have_an_elementary_form() {
 
 void one_vector_may_take_both_expansions() {
     for (double z = 0.01; z < 8; z *= 1.3) {
-        const GammaTail tail = gamma_tail(splat(4), Vec{z, z + 10});
+        const double orders[kLanes] = {4, 4}, arguments[kLanes] = {z, z + 10};
+        double ratios[kLanes];
+        signed_gamma_tails(orders, arguments, 1, ratios);
         const auto density = [](double x) { return std::pow(x, 4) * std::exp(-x); };
-        CHECK(tail.is_lower[0] && is_close(tail.ratio[0] * density(z), 6 * poisson(z, 4, 100), 1e-13));
-        CHECK(!tail.is_lower[1] && is_close(tail.ratio[1] * density(z + 10), 6 * poisson(z + 10, 0, 4), 1e-13));
+        CHECK(is_close(ratios[0] * density(z), 6 * poisson(z, 4, 100), 1e-13));
+        CHECK(is_close(-ratios[1] * density(z + 10), 6 * poisson(z + 10, 0, 4), 1e-13));
     }
 }
 

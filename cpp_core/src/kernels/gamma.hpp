@@ -88,30 +88,9 @@ struct UpperGammaFraction {
     }
 };
 
-template <class Expansion>
-inline Vec converged(Vec a, Vec z, Mask active) {
-    Expansion expansion = Expansion::start(a, z, active);
-    for (int round = 0; round < kMostRounds && any(expansion.active); ++round) expansion.advance();
-    return expansion.value;
-}
-
 // The series gives way to the fraction at z = a + this. That is later than the usual a + 1, where the fraction is
 // slowest. Gamma(a, z) then loses at most three digits.
 constexpr double kChangeOver = 5;
-
-// The incomplete gamma function on whichever side of z it can be had without cancellation.
-struct GammaTail {
-    Mask is_lower;
-    Vec ratio;  // gamma(a, z) or Gamma(a, z), over z^a e^-z
-};
-
-inline GammaTail gamma_tail(Vec a, Vec z) {
-    const Vec change_over = a + kChangeOver;
-    const Mask is_lower = z < change_over;
-    const Vec lower = converged<LowerGammaSeries>(a, min(z, change_over), is_lower);
-    const Vec upper = converged<UpperGammaFraction>(a, max(z, change_over), ~is_lower);
-    return {is_lower, is_lower ? lower : upper};
-}
 
 }  // namespace
 }  // namespace hullfatigue

@@ -97,7 +97,8 @@ struct SortedArguments {
 #endif
 };
 
-// As gamma_tail, for up to kBlockVectors vectors: gamma(a, z) or minus Gamma(a, z), over z^a e^-z.
+// The incomplete gamma function on whichever side of z it can be had without cancellation, for up to kBlockVectors
+// vectors: gamma(a, z) or minus Gamma(a, z), over z^a e^-z.
 inline void signed_gamma_tails(const double* a, const double* z, std::size_t vectors, double* ratios) {
     constexpr std::size_t kStart = SortedArguments::kFractionsStart;
     SortedArguments sorted;
