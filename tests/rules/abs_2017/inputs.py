@@ -46,7 +46,3 @@ def noticed(result, code, words=""):
     """The details that have such a notice."""
     notices = [notice for notice in result.notices if notice.code == code and words in notice.message]
     return sorted({index for notice in notices for index in notice.detail_indices})
-
-
-def traced(result, symbol):
-    return next(entry.values for entry in result.trace if entry.symbol == symbol)

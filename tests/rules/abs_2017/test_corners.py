@@ -3,6 +3,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from tests.results import traced
 from tests.rules.abs_2017 import reference
 from tests.rules.abs_2017.inputs import (
     AMPLE,
@@ -19,7 +20,6 @@ from tests.rules.abs_2017.inputs import (
     girder,
     joint,
     noticed,
-    traced,
 )
 
 F_RG1, F_RG2 = np.array([200, 140, 139, 220]), np.array([0, 0, 77, 140])

@@ -1,8 +1,9 @@
 import numpy as np
 import pytest
 
+from tests.results import traced
 from tests.rules.abs_2017 import reference
-from tests.rules.abs_2017.inputs import LEVEL, LONGITUDINAL, RANGES, SHAPE, SHIP, assess, noticed, traced
+from tests.rules.abs_2017.inputs import LEVEL, LONGITUDINAL, RANGES, SHAPE, SHIP, assess, noticed
 
 # Figure 1 prints K3 to four digits, and the rule's formula does not use it.
 PRINTED = 5e-4

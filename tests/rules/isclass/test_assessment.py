@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 import hullfatigue
+from tests.results import traced
 from tests.spectral.inputs import codes, make_rao
 
 RAO = make_rao(detail_names=["a", "b", "c"])
@@ -20,10 +21,6 @@ def request(ship_type="container-carrier", kinds=("full-load", "ballast"), each=
         "joint": "welded",
         "conditions": [condition(kind, **each or {}) for kind in kinds],
     } | fields
-
-
-def traced(result, symbol):
-    return [entry.values.tolist() for entry in result.trace if entry.symbol == symbol]
 
 
 @pytest.mark.parametrize(
@@ -65,7 +62,8 @@ def test_a_section_modulus_leaves_the_mean_stress_alone(client):
     moments["moments_knm_per_m"] = RAO["amplitudes_mpa_per_m"] * 40e3
     result, expected = (client.isclass(**request(each={"rao": rao}, include_trace=True)) for rao in (moments, RAO))
     np.testing.assert_allclose(result.damage, expected.damage, rtol=1e-9)
-    np.testing.assert_allclose(traced(result, "H_sigma"), [RAO["amplitudes_mpa_per_m"].max(axis=(1, 2))] * 2)
+    for name in ("full-load", "ballast"):
+        np.testing.assert_allclose(traced(result, "H_sigma", name), RAO["amplitudes_mpa_per_m"].max(axis=(1, 2)))
 
 
 def test_details_have_their_own_joint_curve_and_mean_stress(client):
@@ -93,10 +91,12 @@ def test_the_trace_follows_the_clauses(client):
     given = request(scf=2, include_trace=True)
     given["conditions"][1] |= {"speed_knots": 18, "fraction": 0.3}
     result = client.isclass(**given)
-    assert (traced(result, "V"), traced(result, "p_i")) == ([15, 18], [0.65, 0.3])
-    np.testing.assert_allclose(traced(result, "T"), [31.557e6 * 25 * 0.65, 31.557e6 * 25 * 0.3])
-    np.testing.assert_allclose(traced(result, "sigma_mean")[0], [85.6, -53.5, 10.7])
-    assert traced(result, "D") == [result.damage.tolist()]
+    names = result.condition_names
+    speeds, fractions, durations = ([traced(result, symbol, name) for name in names] for symbol in ("V", "p_i", "T"))
+    assert (speeds, fractions) == ([15, 18], [0.65, 0.3])
+    np.testing.assert_allclose(durations, [31.557e6 * 25 * 0.65, 31.557e6 * 25 * 0.3])
+    np.testing.assert_allclose(traced(result, "sigma_mean", names[0]), [85.6, -53.5, 10.7])
+    assert traced(result, "D").tolist() == result.damage.tolist()
 
 
 def test_a_remote_request_in_batches_gives_the_same_bits(client, remote):
