@@ -14,6 +14,7 @@ from numpy.polynomial import legendre
 
 from hullfatigue.v1.hull_girder_pb2 import HullGirderModeResponse
 from hullfatigue_server.calls.allowed import NON_NEGATIVE, POSITIVE
+from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.errors import LimitError
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.types import Floats
@@ -119,8 +120,7 @@ def find_mode(request: Fields) -> HullGirderModeResponse:
         raise request.invalid("", f"{problem}; check the units of the stiffnesses and the rotary inertia")
     shape = Shape(*(profile.times(1 / shape.deflection.at_stations[0]) for profile in shape))
     shear, moment = beam.forces(shape)
-    if not _USUAL_RAD_S[0] <= frequency_rad_s <= _USUAL_RAD_S[1]:
-        call.notice("outside-range", "No ship has such a natural frequency. Check that the units are kN, t and m.")
+    check_natural_frequency(call, frequency_rad_s)
 
     call.put(response.nodes_x_m, [_node_m(x, shape.deflection, element) for element in crossings.tolist()])
     call.put(response.x_m, x.at_stations)
@@ -138,6 +138,11 @@ def find_mode(request: Fields) -> HullGirderModeResponse:
     call.trace("U_s/U", "share of shear in the strain energy", in_shear / (in_shear + in_bending))
     call.trace("omega_n", "natural frequency", frequency_rad_s, unit="rad/s", clause="ABS 5/3.1")
     return call.finish(response, method="hull-girder-mode", edition=EDITION)
+
+
+def check_natural_frequency(call: Call, frequency_rad_s: float) -> None:
+    if not _USUAL_RAD_S[0] <= frequency_rad_s <= _USUAL_RAD_S[1]:
+        call.notice("outside-range", "No ship has such a natural frequency. Check that the units are kN, t, m and s.")
 
 
 def _read_beam(request: Fields) -> Beam:

@@ -44,6 +44,12 @@ def test_a_given_frequency_leaves_the_formula_unused(client):
     assert (result.natural_frequency_rad_s, codes(result)) == (2.5, ["input-unused"] * 3)
 
 
+def test_wrong_units_do_not_clear_a_ship_without_a_notice(client):
+    in_cm4 = client.springing_screening(**SHIP | {"section": {"vertical_inertia_m4": 675e8}})
+    assert (in_cm4.needs_analysis, codes(in_cm4)) == (False, ["outside-range"])
+    assert codes(client.springing_screening(natural_frequency_rad_s=0.4, speeds_knots=20)) == ["outside-range"]
+
+
 @pytest.mark.parametrize(
     ("changes", "field"),
     [

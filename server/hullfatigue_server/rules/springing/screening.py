@@ -12,6 +12,7 @@ from hullfatigue_server.calls.fields import Fields, detached
 from hullfatigue_server.calls.types import Floats
 from hullfatigue_server.methods import waves
 from hullfatigue_server.methods.constants import GRAVITY_M_S2, KNOT_M_S
+from hullfatigue_server.methods.hull_girder import check_natural_frequency
 from hullfatigue_server.rules.springing.assessment import EDITION
 
 _PERIOD_S = between(0.1, 100)
@@ -39,6 +40,7 @@ def wave_frequencies_met_at(encounter_rad_s: float, speeds_m_s: Floats) -> Float
 def screen(request: Fields) -> SpringingScreeningResponse:
     call, response = request.call, SpringingScreeningResponse()
     natural_rad_s = _read_natural_frequency(request)
+    check_natural_frequency(call, natural_rad_s)
     speeds_knots = _read_speeds(request)
     periods_s, period_type = _read_periods(request)
     call.charge(response_values=(speeds_knots.size + 1) * (periods_s.size + 2))
