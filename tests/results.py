@@ -15,6 +15,12 @@ def traced(result, symbol, condition=""):
     return entry.values
 
 
+def taking(result, symbol):
+    """Whether each detail takes a step of the trace."""
+    (entry,) = (entry for entry in result.trace if entry.symbol == symbol)
+    return entry.applies.tolist()
+
+
 def assert_refused(method, request, field, words):
     with pytest.raises(InvalidInputError, match=words) as refusal:
         method(**request)

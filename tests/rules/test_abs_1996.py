@@ -3,7 +3,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 from tests import weibull_reference as reference
-from tests.results import assert_refused, notices, traced
+from tests.results import assert_refused, notices, taking, traced
 
 SHIP = {"length_m": 243, "breadth_m": 32, "depth_m": 20, "block_coefficient": 0.6, "service_speed_knots": 20}
 DECK = {"above_neutral_axis_m": 10, "from_centreline_m": 15, "location": "deck"}
@@ -81,6 +81,17 @@ def test_the_shape_by_zone_and_forebody(client):
     m_s = np.array([1.035, 1.035, 1, 1.035, 1.0175, 1, 1.035])
     assert_allclose(result.weibull_shape, [*(m_s * (1.4 - 0.6 * alpha)), 1.1])
     assert notices(result) == [("loads-omitted", [1, 2, 3, 4, 5, 6])]
+
+
+def test_a_given_shape_skips_the_steps_of_the_rules(client):
+    result = shapes(client, [{}, {"weibull_shape": 1.1}], include_trace=True)
+    assert [taking(result, symbol) for symbol in ("alpha", "gamma_0", "m_s")] == [[True, False]] * 3
+
+
+def test_the_forebody_plays_no_part_away_from_deck_and_bottom(client):
+    frame = [{"location": "side-frame"}]
+    assert notices(shapes(client, frame)) == [("input-unused", []), ("loads-omitted", [0])]
+    assert notices(shapes(client, frame, forebody_parameter_m2=None)) == [("loads-omitted", [0])]
 
 
 def test_the_shape_has_no_jump_at_305_m(client):

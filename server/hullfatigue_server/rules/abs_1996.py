@@ -195,7 +195,10 @@ def _rule_shape(details: DetailTable, needed: Flags) -> Floats:
     length_m = request.child("ship").number("length_m", between(90, 500))
     alpha, _ = read_zone_factors(details, _ALPHA, needed)
     share, _ = read_zone_factors(details, _SLAMMING_SHARE, needed)
-    forebody_m2 = request.number("forebody_parameter_m2", _FOREBODY_M2, None if (share > 0).any() else 0.0)
+    slams = (share > 0).any()
+    forebody_m2 = request.number("forebody_parameter_m2", _FOREBODY_M2, None if slams else 0.0)
+    if request.has("forebody_parameter_m2") and not slams:
+        call.notice("input-unused", "`forebody_parameter_m2` plays no part away from the deck and the bottom.")
     m_s, gamma_0 = 1 + share * (slamming_factor(forebody_m2) - 1), basic_shape(length_m, alpha)
     if length_m <= _SHORTEST_M:
         call.notice("outside-range", f"The rule's shape parameter holds for ships longer than {_SHORTEST_M} m.", needed)
@@ -207,7 +210,7 @@ def _rule_shape(details: DetailTable, needed: Flags) -> Floats:
         ("gamma_0", "basic shape", gamma_0, "eq. 19"),
         ("m_s", "factor for bow flare slamming", m_s, "eq. 18"),
     ):
-        call.trace(symbol, f"{description}; 0 where the shape is given", np.nan_to_num(values), clause=clause)
+        call.trace(symbol, description, np.nan_to_num(values), clause=clause, applies=needed)
     return m_s * gamma_0
 
 
