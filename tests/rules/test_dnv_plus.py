@@ -5,7 +5,7 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 from tests import weibull_reference as reference
-from tests.results import assert_refused, notices, traced
+from tests.results import assert_refused, notices, taking, traced
 
 SHIP = {"type": "oil-tanker", "length_m": 200, "depth_m": 20}
 H_0 = 2.21 - 0.54 * math.log10(200)
@@ -109,6 +109,11 @@ def test_a_connection_takes_its_scf_from_the_tables(client):
     assert_allclose(result.stress_ranges_mpa[:, 0], [94, 120, 200])
 
 
+def test_a_doubtful_cell_of_the_tables_gets_a_notice(client):
+    doubtful = {"connection": "T306", "hot_spot": 103, "web_stiffener": "none"}
+    assert notices(client.dnv_plus(**CASE | {"details": [T302, doubtful]})) == [("scf-doubtful", [1])]
+
+
 def test_screening_factors_scale_each_load_case(client):
     loads = {"external_mpa": 50, "internal_mpa": 10, "static_mpa": -10}
     screened = client.dnv_plus(**case([{"scf": 1}] * 2, **loads, screening_factors=[[1, 1, 1], [1.2, 3, 2]]))
@@ -142,6 +147,13 @@ def test_shell_plating_from_pressure_or_nominal_stress(client):
     assert_allclose(
         client.dnv_plus(**request, weibull_shape=1, constants=constants).stress_ranges_mpa[:2, 0], [170, 168]
     )
+
+
+def test_the_trace_marks_the_steps_that_a_detail_does_not_take(client):
+    details = [{"scf": 1}, {"type": "deck"}, PLATE | {"plate_bending": "transverse", "weibull_shape": 1}]
+    result = client.dnv_plus(**case(details, **LOADS, **PRESSURES, nominal_range_mpa=20), include_trace=True)
+    assert taking(result, "sigma_e") == taking(result, "sigma_i") == [True, False, True]
+    assert taking(result, "h_0") == [True, True, False]
 
 
 def test_the_shape_of_plating_by_place_and_draught(client):

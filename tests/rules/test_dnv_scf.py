@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from tests.results import assert_refused
+from tests.results import assert_refused, notices
 
 MESHES = {
     "upper_stresses_mpa": [[100, -20], [10, -200], [50, 0]],
@@ -31,6 +31,14 @@ def test_cells_from_each_connection_and_column(either):
         ("dnv-cn34.2:T606", 301, "high-scallop"): 1.63,
     }
     assert either.dnv_tabulated_scf(details=[cell(*key) for key in printed]).scf.tolist() == list(printed.values())
+
+
+def test_the_cell_that_may_be_a_misprint_gets_a_notice(client):
+    cells = [("T306", 103, "high-scallop"), ("T306", 102, "none"), ("T304", 103, "none")]
+    cells += [("T306", 103, "none"), ("dnv-cn34.2:T306", 103, "none")]
+    result = client.dnv_tabulated_scf(details=[cell(*key) for key in cells])
+    assert result.scf.tolist() == [2.84, 0.99, 2.21, 0.81, 0.81]
+    assert notices(result) == [("scf-doubtful", [3, 4])]
 
 
 def test_the_catalog_lists_the_tables(client, cli):

@@ -21,6 +21,12 @@ _HOT_SPOTS = (*range(101, 108), *range(201, 209), 301, 302)
 _WITH_EFFECTIVE_STRESS = (102, 103)  # 8.2.3
 _CATALOG_PREFIX = "dnv-cn34.2:"
 
+_DOUBTFUL_CELL = ("T306", 103, "none")
+_DOUBT = (
+    "Table 8-4's 0.81 for hot spot 103 of T306 without a web stiffener may be a misprint on the unsafe side: with one "
+    "it has 2.84, and in other connections the two are within 7 %. Confirm it with DNV, or find it with dnv-mesh-scf."
+)
+
 
 @cache
 def _tables() -> dict[str, dict[int, dict[str, float]]]:
@@ -35,9 +41,11 @@ def _tables() -> dict[str, dict[int, dict[str, float]]]:
 
 def read_tabulated_scf(details: DetailTable) -> Floats:
     """The factor of Table 8-4 or 8-5 for each detail that names a `connection`, and NaN for the others."""
-    scf = np.full(details.count, np.nan)
+    scf, doubtful = np.full(details.count, np.nan), np.zeros(details.count, bool)
     for index, entry in details.giving("connection"):
-        scf[index] = _cell(entry)
+        connection, hot_spot, web_stiffener = cell = _read_cell(entry)
+        scf[index], doubtful[index] = _tables()[connection][hot_spot][web_stiffener], cell == _DOUBTFUL_CELL
+    details.request.call.notice("scf-doubtful", _DOUBT, doubtful)
     if (lacking := np.isnan(scf) & (details.choices("web_stiffener", "") != "")).any():
         problem = f"is required with web_stiffener; {_known_connections()}"
         raise details.missing("connection", int(lacking.argmax()), problem)
@@ -60,7 +68,7 @@ def _known_connections() -> str:
     return f"use one of {', '.join(_tables())}"
 
 
-def _cell(entry: Fields) -> float:
+def _read_cell(entry: Fields) -> tuple[str, int, str]:
     connection, hot_spot = entry.message.connection.removeprefix(_CATALOG_PREFIX), entry.message.hot_spot
     if (table := _tables().get(connection)) is None:
         raise entry.invalid("connection", f"{unknown(connection, _tables())}, or find the SCF with dnv-mesh-scf")
@@ -70,7 +78,7 @@ def _cell(entry: Fields) -> float:
     if (web_stiffener := entry.choice("web_stiffener")) not in row:
         problem = f"'{web_stiffener}' has no value in the tables"
         raise entry.invalid("web_stiffener", f"{problem}; hot spot {hot_spot} of {connection} has {', '.join(row)}")
-    return row[web_stiffener]
+    return connection, hot_spot, web_stiffener
 
 
 def look_up(request: Fields) -> pb.DnvTabulatedScfResponse:

@@ -47,7 +47,7 @@ def read_shapes(details: DetailTable, conditions: list[Fields], types: NDArray[n
     notice_unused(details.request, "above_baseline_m", ~on_side & ~np.isnan(z_m))
 
     basic = basic_shape(length_m)
-    details.request.call.trace("h_0", "basic Weibull shape", basic, clause="4.2.1")
+    details.request.call.trace("h_0", "basic Weibull shape", basic, clause="4.2.1", applies=np.isnan(given))
     on_deck = (types == "deck") | (by_location & (locations == "deck"))
     shape = np.where(np.isnan(given), np.where(on_deck, basic, basic + ADDITIONAL_SHAPE), given)
     shapes = np.repeat(shape[:, None], len(conditions), axis=1)

@@ -79,7 +79,7 @@ def read_stresses(details: DetailTable, conditions: list[Fields], types: NDArray
         ("sigma_e", "amplitude from sea pressure before the SCF, by condition", external_mpa),
         ("sigma_i", "amplitude from tank pressure before the SCF, by condition", internal_mpa),
     ):
-        request.call.trace(symbol, description, values, unit="MPa", clause="4.4.1")
+        request.call.trace(symbol, description, values, unit="MPa", clause="4.4.1", applies=at_frame | (bending != ""))
     request.call.trace("f_e", "trade factor", trade_factor, clause="4.4.1")
     return Stresses(range_mpa, static_mpa)
 
