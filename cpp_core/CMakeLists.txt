@@ -4,6 +4,7 @@ project(hullfatigue_core LANGUAGES CXX)
 option(HULLFATIGUE_PYTHON "Build the Python extension" ON)
 option(HULLFATIGUE_TESTS "Build the core's own tests" OFF)
 option(HULLFATIGUE_WERROR "Treat warnings as errors" OFF)
+set(HULLFATIGUE_SANITIZE "" CACHE STRING "Sanitizers to build with, as -fsanitize takes them")
 
 set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -15,6 +16,11 @@ endif()
 # Link-time optimisation could move AVX code into functions that every processor runs.
 set(CMAKE_INTERPROCEDURAL_OPTIMIZATION OFF)
 add_compile_options(-Wall -Wextra -Wshadow -fno-math-errno $<$<BOOL:${HULLFATIGUE_WERROR}>:-Werror>)
+if(HULLFATIGUE_SANITIZE)
+  # -O1 compiles faster. The assertions check the index of every std::vector.
+  add_compile_options(-fsanitize=${HULLFATIGUE_SANITIZE} -fno-sanitize-recover=all -O1 -g1 -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=${HULLFATIGUE_SANITIZE})
+endif()
 include_directories(src)
 find_package(Threads REQUIRED)
 

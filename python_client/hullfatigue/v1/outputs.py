@@ -34,7 +34,7 @@ class TraceEntry(Result):
     condition: str
     'The loading condition or load case. Empty when the value holds for all.'
     values: NDArray[Any]
-    'A plain number that holds for every detail, or an array whose first axis is the detail.'
+    'A plain number that holds for every detail, or an array whose first axis is the detail. May be infinite.'
     applies: NDArray[Any]
     'Whether each detail takes this step; the value of one that does not means nothing. Absent when all do.'
 

@@ -76,7 +76,7 @@ class TraceEntry(_message.Message):
     """The loading condition or load case. Empty when the value holds for all."""
     @_builtins.property
     def values(self) -> _array_pb2.Array:
-        """A plain number that holds for every detail, or an array whose first axis is the detail."""
+        """A plain number that holds for every detail, or an array whose first axis is the detail. May be infinite."""
 
     @_builtins.property
     def applies(self) -> _array_pb2.Array:

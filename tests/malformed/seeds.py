@@ -1,0 +1,63 @@
+"""Sound requests to mutate: every example, and small ones for the paths that no example takes."""
+
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+
+import hullfatigue
+from hullfatigue.contract import find_rpc, rpcs
+from hullfatigue.files.case import read_case
+from hullfatigue.keywords import fill
+from tests.rules.springing import inputs as springing
+from tests.spectral.inputs import CURVE, FREQUENCIES, HEADINGS, make_rao, make_request
+
+EXAMPLES = Path(__file__).parents[2] / "examples"
+
+
+def _spectral():
+    grid, shape = {"frequencies_rad_s": FREQUENCIES, "headings_deg": HEADINGS}, make_rao()["amplitudes_mpa_per_m"]
+    components = {"sx_mpa_per_m": shape * (1 + 1j), "sy_mpa_per_m": shape * 0.3j, "txy_mpa_per_m": shape * (0.2 + 0j)}
+    one_slope = {"segments": [{"slope": 3, "log_a": 12.164}]}
+    yield make_request(sn_curve=CURVE | {"cutoff_cycles": 1e8}, coating_life_years=0.5, corrosive_sn_curve=one_slope)
+    yield make_request(grid | {"moments_knm_per_m": 1e4 * shape[0], "section_modulus_m3": [10, 20]}, exceedance=1e-4)
+    yield make_request(grid | components, details=[{"weld_normal_deg": 30}, {}, {}])
+    yield make_request(main_headings_deg=[0, 180], heading_probabilities=[0.3, 0.7], estimator="dirlik")
+
+
+def _others():
+    history = np.random.default_rng(1).normal(0, 40, (2, 64))
+    counting = {"sn_curve": CURVE, "range_edges_mpa": [0, 50, 400], "mean_edges_mpa": [-200, 0, 200]}
+    counting |= {"split_at_gaps": True, "include_state": True}
+    with hullfatigue.Client() as client:
+        states = [client.rainflow(stress_mpa=part, **counting).state for part in np.hsplit(history, 2)]
+        states.append(client.rainflow(stress_mpa=np.where(history > 60, np.nan, history), **counting).state)
+    record = {"name": "storm", "probability": 0.5, "duration_s": 16, "stress_mpa": history}
+    yield "catalog", {}
+    yield "rainflow", {"stress_mpa": history, **counting}
+    yield "rainflow", {"stress_mpa": history, "state": states[2]}
+    yield "merge_rainflow", {"states": states}
+    yield "histogram_damage", {"ranges_mpa": [10, 50, 90], "counts": [[1e6, 1e4, 10]] * 2, "sn_curve": CURVE}
+    yield "time_domain", {"design_life_years": 20, "records": [record], "sn_curve": CURVE, "wave_band_limit_rad_s": 2}
+    quadratic = springing.flexible_rao(20) | {"second_order": springing.make_qtf()}
+    yield "short_term", {"sea_state": springing.SEA, "main_heading_deg": 165, "rao": quadratic}
+    yield "springing", springing.make_request(springing.make_condition(flexible_rao=quadratic))
+    yield from (("spectral", request) for request in _spectral())
+
+
+@cache
+def seeds():
+    """The requests of each RPC, by its name. A stream's are those of the message that it wraps."""
+    cases = map(read_case, sorted(EXAMPLES.glob("*.toml")))
+    found = {name: [] for name in rpcs()}
+    for method, request in [*((case.method, case.request) for case in cases), *_others()]:
+        rpc = find_rpc(method)
+        found[rpc.name].append(rpc.request_type())
+        fill(found[rpc.name][-1], request, None)
+    unary = [seed for requests in found.values() for seed in requests]
+    for rpc in rpcs().values():
+        if rpc.streams:
+            wrapped = rpc.request_type.DESCRIPTOR.fields[0]
+            fitting = (seed for seed in unary if seed.DESCRIPTOR is wrapped.message_type)
+            found[rpc.name] = [rpc.request_type(**{wrapped.name: seed}) for seed in fitting]
+    return found
