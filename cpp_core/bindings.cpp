@@ -140,16 +140,20 @@ void bind_weibull(py::module_& module) {
 }
 
 RaoScreen make_screen(const Doubles& weights, const Doubles& end_weights, const Indices& suspects,
-                      const Doubles& positions, bool remove_spikes) {
+                      const Doubles& positions, bool remove_spikes, const std::vector<double>& area_weights) {
     require_shape(weights, {2, kAnyLength, kAnyLength}, "weights");
     const std::size_t headings = weights.shape(1), frequencies = weights.shape(2), count = positions.size();
     require_shape(end_weights, {2, headings, 2}, "end_weights");
+    if (!area_weights.empty() && area_weights.size() != frequencies) {
+        throw py::value_error("area_weights must be empty, or have one value a frequency");
+    }
     const std::int64_t* points = checked_indices(suspects, 3 * count, headings * frequencies, "suspects");
     std::vector<SuspectPoint> list;
     for (std::size_t index = 0; index < count; ++index, points += 3) {
         list.push_back({std::size_t(points[0]), std::size_t(points[1]), std::size_t(points[2]), positions.at(index)});
     }
-    return {headings, frequencies, weights.data(0), weights.data(1), end_weights.data(), list, remove_spikes};
+    return {headings,           frequencies, weights.data(0), weights.data(1),
+            end_weights.data(), list,        remove_spikes,   area_weights};
 }
 
 MomentPlan make_plan(const RaoScreen& screen, const std::optional<Doubles>& refinement, const Doubles& encounter,
@@ -275,7 +279,10 @@ py::tuple one_slope_sums_of(const MomentPlan& plan, const py::array& amplitudes,
     if (slopes.empty() || estimators.empty()) throw py::value_error("there is nothing to sum");
     Doubles sums = zeros({raos.details, estimators.size()});
     Doubles by_sea_state = zeros({with_sea_states ? raos.details : 0, hs_m.size(), plan.periods});
-    OneSlopeJob job{{}, nullptr, stress_factors.data(), hs_m, nullptr, sums.mutable_data(), nullptr};
+    if (plan.moments <= kHighM2) throw py::value_error("the plan lacks the moments of the high band");
+    Doubles wave_band = zeros({raos.details, 2});
+    OneSlopeJob job{
+        {}, nullptr, stress_factors.data(), hs_m, nullptr, sums.mutable_data(), nullptr, wave_band.mutable_data()};
     for (std::size_t index = 0; index < slopes.size(); ++index) {
         OneSlopeCurve& curve = job.curves.emplace_back();
         for (const Estimator estimator : estimators) curve.estimators.emplace_back(estimator, slopes[index]);
@@ -290,7 +297,7 @@ py::tuple one_slope_sums_of(const MomentPlan& plan, const py::array& amplitudes,
     }
     if (with_sea_states) job.by_sea_state = by_sea_state.mutable_data();
     const auto findings = without_gil([&] { return one_slope_sums(plan, raos, job, execution); });
-    return py::make_tuple(sums, by_sea_state, to_python(findings));
+    return py::make_tuple(sums, by_sea_state, wave_band, to_python(findings));
 }
 
 void bind_wide_band(py::module_& module) {
@@ -382,6 +389,7 @@ void bind_spectral(py::module_& module) {
         .value("TRUNCATED", Fault::truncated)
         .value("UNRESOLVED", Fault::unresolved)
         .value("SPIKE", Fault::spike)
+        .value("TOO_SLOW", Fault::too_slow)
         .finalize();
     py::class_<RaoScreen>(module, "RaoScreen").def(py::init(&make_screen));
     py::class_<MomentPlan>(module, "MomentPlan")

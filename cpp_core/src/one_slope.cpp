@@ -19,6 +19,7 @@ class Summer {
             execution_.throw_if_cancelled();
             const double* linear = calculator.moment(0);
             add_height(detail, height, job_.second_order ? with_second_order(linear, detail, height) : linear);
+            add_wave_band(detail, height, linear);
         }
     }
 
@@ -36,8 +37,28 @@ class Summer {
         return combined_.data();
     }
 
+    const OneSlopeCurve& curve_of(std::size_t detail) const {
+        return job_.curves[job_.curve_indices ? job_.curve_indices[detail] : 0];
+    }
+
+    void add_wave_band(std::size_t detail, std::size_t height, const double* moments) const {
+        const std::size_t columns = padded(plan_.periods), cells = plan_.cells();
+        const double* weights = curve_of(detail).weights.data() + height * columns;
+        double m0 = 0, m2 = 0;
+        for (std::size_t main = 0; main < plan_.main_headings; ++main) {
+            for (std::size_t period = 0; period < plan_.periods; ++period) {
+                const double* cell = moments + main * columns + period;
+                const double weight = plan_.heading_probabilities[main] * weights[period];
+                m0 += weight * (cell[kM0 * cells] - cell[kHighM0 * cells]);
+                m2 += weight * (cell[kM2 * cells] - cell[kHighM2 * cells]);
+            }
+        }
+        job_.wave_band[2 * detail] += m0;
+        job_.wave_band[2 * detail + 1] += m2;
+    }
+
     void add_height(std::size_t detail, std::size_t height, const double* moments) {
-        const OneSlopeCurve& curve = job_.curves[job_.curve_indices ? job_.curve_indices[detail] : 0];
+        const OneSlopeCurve& curve = curve_of(detail);
         const Spectra spectra{moments, plan_.cells(), plan_.cells()};
         const std::size_t columns = padded(plan_.periods), estimators = curve.estimators.size();
         const double* weights = curve.weights.data() + height * columns;

@@ -23,6 +23,7 @@ struct OneSlopeJob {
     const double* second_order;  // moments at Hs = 1 m, [detail, moment, main heading, period]; or null
     double* sums;                // of p lambda omega_0 sigma^m, [detail, estimator], zeroed
     double* by_sea_state;        // the first estimator's terms, [detail, height, period], zeroed; or null
+    double* wave_band;  // m0 and m2 of the RAO below the band limit, weighted like the sums, [detail, 2], zeroed
 };
 
 // omega_0 sigma^m of each spectrum, with its stress times a factor. The count must be a padded one.

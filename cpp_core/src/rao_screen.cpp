@@ -20,13 +20,15 @@ constexpr double kSpikeShareOfM0 = 1e-4;
 }  // namespace
 
 RaoScreen::RaoScreen(std::size_t headings, std::size_t frequencies, const double* m0_weights, const double* m2_weights,
-                     const double* end_weights, std::vector<SuspectPoint> suspects, bool remove_spikes)
+                     const double* end_weights, std::vector<SuspectPoint> suspects, bool remove_spikes,
+                     std::vector<double> area_weights)
     : headings_(headings),
       frequencies_(frequencies),
       m0_weights_(padded(headings * frequencies)),
       m2_weights_(m0_weights_.size()),
       interior_(m0_weights_.size()),
       end_weights_(end_weights, end_weights + 4 * headings),
+      area_weights_(std::move(area_weights)),
       suspects_(std::move(suspects)),
       remove_spikes_(remove_spikes) {
     std::copy_n(m0_weights, headings * frequencies, m0_weights_.begin());
@@ -57,6 +59,18 @@ bool RaoScreen::is_truncated(const double* squares, const PeakSums& sums) const 
     return lost_m0 > kTruncatedShareOfM0 * sums.m0 || lost_m2 > kTruncatedShareOfM2 * sums.m2;
 }
 
+bool RaoScreen::is_too_slow(const double* squares) const {
+    double balance = 0;
+    for (std::size_t index = 0; index < area_weights_.size(); ++index) {
+        // From here the sum can only fall, so a sound RAO is done after its first few frequencies.
+        if (area_weights_[index] < 0 && balance <= 0) return false;
+        for (std::size_t heading = 0; heading < headings_; ++heading) {
+            balance += area_weights_[index] * squares[heading * frequencies_ + index];
+        }
+    }
+    return balance > 0;
+}
+
 void RaoScreen::inspect(double* squares, std::int64_t detail, std::vector<Finding>& findings) const {
     PeakSums sums = peak_sums(squares);
     bool changed = false;
@@ -71,6 +85,7 @@ void RaoScreen::inspect(double* squares, std::int64_t detail, std::vector<Findin
         }
     }
     if (changed) sums = peak_sums(squares);
+    if (is_too_slow(squares)) findings.push_back({detail, Fault::too_slow, 0});
     if (is_truncated(squares, sums)) findings.push_back({detail, Fault::truncated, 0});
     if (sums.narrow_m0 > kNarrowShareOfM0 * sums.m0 || sums.narrow_m2 > kNarrowShareOfM2 * sums.m2) {
         findings.push_back({detail, Fault::unresolved, 0});

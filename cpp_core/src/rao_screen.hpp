@@ -15,6 +15,7 @@ enum class Fault : std::int64_t {
     truncated,   // the response has not died out at the ends of the grid
     unresolved,  // a peak is narrower than two frequency steps
     spike,       // a false peak where the encounter frequency is zero
+    too_slow,    // the response lies at frequencies below those of ocean waves
 };
 
 struct Finding {
@@ -58,8 +59,11 @@ class RaoScreen {
   public:
     // The weights are [heading, frequency] and give a moment from the squared RAO. end_weights is
     // [moment, heading, end] and gives what lies off the grid if the response keeps its value at that end.
+    // area_weights is [frequency] or empty. It is positive at frequencies too low for waves and negative above them,
+    // and a sound RAO's squares give a negative sum with it.
     RaoScreen(std::size_t headings, std::size_t frequencies, const double* m0_weights, const double* m2_weights,
-              const double* end_weights, std::vector<SuspectPoint> suspects, bool remove_spikes);
+              const double* end_weights, std::vector<SuspectPoint> suspects, bool remove_spikes,
+              std::vector<double> area_weights = {});
 
     std::size_t headings() const { return headings_; }
     std::size_t frequencies() const { return frequencies_; }
@@ -73,10 +77,11 @@ class RaoScreen {
   private:
     PeakSums peak_sums(const double* squares) const;
     bool is_truncated(const double* squares, const PeakSums& sums) const;
+    bool is_too_slow(const double* squares) const;
 
     std::size_t headings_, frequencies_;
     std::vector<float> m0_weights_, m2_weights_, interior_;
-    std::vector<double> end_weights_;
+    std::vector<double> end_weights_, area_weights_;
     std::vector<SuspectPoint> suspects_;
     bool remove_spikes_;
     std::size_t first_weighted_;  // in bow seas, no waves come from the first headings

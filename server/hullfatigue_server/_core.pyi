@@ -53,10 +53,18 @@ class Fault(enum.IntEnum):
     TRUNCATED = 1
     UNRESOLVED = 2
     SPIKE = 3
+    TOO_SLOW = 4
 
 class RaoScreen:
     def __init__(
-        self, weights: _Floats, end_weights: _Floats, suspects: _Indices, positions: _Floats, remove_spikes: bool, /
+        self,
+        weights: _Floats,
+        end_weights: _Floats,
+        suspects: _Indices,
+        positions: _Floats,
+        remove_spikes: bool,
+        area_weights: Sequence[float],
+        /,
     ) -> None: ...
 
 class MomentPlan:
@@ -116,8 +124,9 @@ def one_slope_sums(
     with_sea_states: bool,
     execution: Execution,
     /,
-) -> tuple[_Floats, _Floats, _Indices | None]:
-    """Sums of p lambda omega_0 sigma^m as [detail, estimator], the first's terms by sea state, and findings."""
+) -> tuple[_Floats, _Floats, _Floats, _Indices | None]:
+    """Sums of p lambda omega_0 sigma^m as [detail, estimator], the first's terms by sea state, the wave band's
+    weighted m0 and m2 as [detail, 2], and findings."""
 
 def principal_stress_amplitudes(
     sx: NDArray[np.complex128],

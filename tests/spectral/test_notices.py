@@ -22,6 +22,32 @@ def test_a_truncated_rao(client, lowest, highest):
     assert concerned(result, "rao-truncated") == [1]
 
 
+@pytest.mark.parametrize(("unit", "highest"), [("Hz", 2), ("Hz", 4), ("Hz", 10), ("s", 2), ("s", 4)])
+def test_frequencies_in_hertz_or_as_periods(client, unit, highest):
+    rao = make_rao(frequencies=np.arange(0.2, highest, 0.05))
+    hertz = rao["frequencies_rad_s"] / (2 * np.pi)
+    result = client.spectral(**make_request(rao | {"frequencies_rad_s": hertz if unit == "Hz" else 1 / hertz}))
+    assert "rao-misses-waves" in codes(result)
+
+
+def test_a_response_that_holds_up_in_the_longest_waves_is_sound(client):
+    frequencies = np.arange(0.02, 2, 0.02)
+    rao = make_rao([0, 30, 30], frequencies)
+    rao["amplitudes_mpa_per_m"][2] = 10 * np.exp(-25 * frequencies**2 / 9.81)  # the pressure 25 m down
+    assert codes(client.spectral(**make_request(rao))) == []
+
+
+def test_a_narrow_spreading_between_two_headings(client):
+    def assess(step_deg):
+        rao, scatter = make_rao(headings=np.arange(0, 360, step_deg)), SCATTER | {"spreading_exponent": 50}
+        return client.spectral(**make_request(rao, scatter=scatter, main_headings_deg=[160]))
+
+    coarse, enough, fine = assess(30), assess(15), assess(2)
+    assert (codes(coarse), codes(enough)) == (["rao-headings-coarse"], [])
+    assert np.abs(coarse.damage / fine.damage - 1).min() > 0.1
+    assert_allclose(enough.damage, fine.damage, 0.02)
+
+
 @pytest.mark.parametrize("resonance_rad_s", [0.9, 0.912, 0.925])
 def test_a_resonance_is_reported_until_the_grid_resolves_it(client, resonance_rad_s):
     def assess(frequencies):

@@ -6,7 +6,15 @@ import hullfatigue
 from tests.methods.wide_band.inputs import one_slope
 from tests.methods.wide_band.reference import abs_two_band, jiao_moan, tovo_benasciutti, wirsching_light
 from tests.rules.springing import reference
-from tests.rules.springing.inputs import FREQUENCIES, flexible_rao, make_condition, make_qtf, make_request, rigid_rao
+from tests.rules.springing.inputs import (
+    FREQUENCIES,
+    encounter,
+    flexible_rao,
+    make_condition,
+    make_qtf,
+    make_request,
+    rigid_rao,
+)
 from tests.spectral.inputs import SCATTER, codes, scaled
 
 # With a row on each side of every limit of the standard speed profiles.
@@ -141,6 +149,26 @@ def test_the_notice_names_the_details_whose_estimators_differ_by_a_tenth(client)
     differing = np.flatnonzero(np.abs(result.jiao_moan_factor / result.springing_factor - 1) > 0.1)
     assert 0 < differing.size < 12
     assert [notice.detail_indices for notice in result.notices if "Jiao" in notice.message] == [differing.tolist()]
+
+
+def concerned(result, code):
+    return [notice.detail_indices for notice in result.notices if notice.code == code]
+
+
+def test_swapped_hulls_get_a_notice(client):
+    rigid, flexible = rigid_rao(20), flexible_rao(20, ringing=np.reshape([0.1, 0, 0.1], (3, 1, 1)))
+    result = client.springing(**make_request(make_condition(rigid_rao=flexible, flexible_rao=rigid)))
+    assert concerned(result, "flexible-below-rigid") == [[0, 2]]
+
+
+def test_a_hull_mode_in_the_wave_band_gets_a_notice_until_the_limit_is_lowered(client):
+    flexible, ratio = rigid_rao(20), encounter(FREQUENCIES, 20) / np.reshape([3.1, 2.6, 1.8], (3, 1, 1))
+    flexible["amplitudes_mpa_per_m"] /= np.hypot(1 - ratio**2, 0.06 * ratio)
+    request = make_request(make_condition(flexible_rao=flexible))
+    usual, lowered = client.springing(**request), client.springing(**request, wave_band_limit_rad_s=1.35)
+    assert concerned(usual, "springing-in-wave-band") == [[2]]
+    assert concerned(lowered, "springing-in-wave-band") == []
+    assert lowered.springing_factor[2] > 1.1 * usual.springing_factor[2]
 
 
 def test_a_detail_without_stress_has_a_factor_of_1(client):

@@ -16,6 +16,7 @@ HEADING_DEG = between(-360, 360)
 _FULL_CIRCLE, _HALF_CIRCLE, _QUARTER_CIRCLE = 360.0, 180.0, 90.0
 _DECIMALS = 4  # headings that agree to these are the same, so that float32 input matches
 _COARSE_STEP_DEG = 45.0
+_LARGEST_SKEW_DEG = 2.0  # worth about 5 % of the damage where a bending RAO changes fastest
 _PROBABILITY_ROUNDING = 5e-3
 
 
@@ -70,6 +71,7 @@ class Spreading:
     weights: Floats  # [main heading, heading of the RAO]; each row sums to 1
     mirrored: bool
     coarse: bool
+    skewed: bool  # the weights are not centred on the main headings
 
 
 @dataclass(frozen=True)
@@ -124,7 +126,8 @@ def spreading(headings_deg: Floats, mains: MainHeadings | None, exponent: float 
     else:
         mains_deg, probabilities = _on_circle(np.array(mains.headings_deg)), np.array(mains.probabilities)
         widest_gap_deg = 0 if exponent is None else circle.widest_gap_deg(mains_deg, _QUARTER_CIRCLE)
-    offsets_deg = _rounded(np.abs(_signed(circle.directions_deg - mains_deg[:, None])))
+    signed_deg = _signed(circle.directions_deg - mains_deg[:, None])
+    offsets_deg = _rounded(np.abs(signed_deg))
     if exponent is None:
         weights = (offsets_deg == 0).astype(float)
     else:
@@ -136,4 +139,8 @@ def spreading(headings_deg: Floats, mains: MainHeadings | None, exponent: float 
         raise BadFieldError("headings_deg", f"{problem}; add it, or choose one of the RAO's headings")
     by_row = np.zeros((mains_deg.size, headings_deg.size))
     np.add.at(by_row.T, circle.rows, (weights / totals).T)
-    return Spreading(mains_deg, probabilities, by_row, circle.mirrored, coarse=widest_gap_deg > _COARSE_STEP_DEG)
+    # Over the whole circle, what one main heading loses to a skew another gains.
+    skewed = (
+        mains is not None and probabilities @ np.abs((weights / totals * signed_deg).sum(axis=1)) > _LARGEST_SKEW_DEG
+    )
+    return Spreading(mains_deg, probabilities, by_row, circle.mirrored, widest_gap_deg > _COARSE_STEP_DEG, bool(skewed))

@@ -17,7 +17,7 @@ from hullfatigue_server.methods.sn_curves import Curve, Strength
 from hullfatigue_server.methods.spectral.climate import Climate
 from hullfatigue_server.methods.spectral.estimators import wide_bands
 from hullfatigue_server.methods.spectral.headings import MainHeadings
-from hullfatigue_server.methods.spectral.plan import PLANS, Plan, PlanOptions
+from hullfatigue_server.methods.spectral.plan import PLANS, UNIT_REMEDY, Plan, PlanOptions
 from hullfatigue_server.methods.spectral.rao import Rao
 
 _SAME_SPEED_KNOTS = 0.05  # lets a speed in m/s be rounded
@@ -26,6 +26,10 @@ _OPERATIONS_PER_LOOKUP = 50
 _OPERATIONS_PER_SEA_STATE = 600
 
 _FAULT_NOTICES = {
+    _core.Fault.TOO_SLOW: (
+        "rao-misses-waves",
+        f"responds mostly at frequencies too low for ocean waves. {UNIT_REMEDY}",
+    ),
     _core.Fault.TRUNCATED: (
         "rao-truncated",
         "has not died out at an end of its frequencies, so the damage is too low. Extend the frequency range.",

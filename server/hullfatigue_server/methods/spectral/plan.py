@@ -15,7 +15,13 @@ from hullfatigue_server.methods.spectral import headings
 from hullfatigue_server.methods.spectral.climate import Climate
 from hullfatigue_server.methods.spectral.rao import Grid
 
+UNIT_REMEDY = "Check that its frequencies are in rad/s, not Hz or periods. In those units the damage is far too low."
+
 _NEAR_ZERO_ENCOUNTER_RAD_S = 0.1
+# Where a hull's response lands when Hz are read as rad/s. Lower still, sound RAOs may diverge.
+_TOO_SLOW_RAD_S = (0.05, 0.2)
+_TOO_SLOW_AREA_RATIO = 2.0
+_LEAST_SHARE_OF_WAVES = 0.1
 _LARGEST_SPECTRUM_ERROR = 0.02
 _FREQUENCY_ROUNDING = 1e-12  # keeps a point at the very limit in the wave band
 
@@ -60,6 +66,12 @@ def _make_plan(
     powers = options.multipliers(np.abs(encounter_at(frequencies_rad_s)))
     core = _core.MomentPlan(screen, refinement, powers, variances, spreading.weights, spreading.probabilities)
     notices = grid_notices(spreading, _spectrum_error(frequencies_rad_s, variances, climate))
+    if (
+        _variances_off_grid(frequencies_rad_s, climate).sum()
+        > (1 - _LEAST_SHARE_OF_WAVES) * climate.importance.sum() / 16
+    ):
+        message = f"has frequencies that cover under {_LEAST_SHARE_OF_WAVES:.0%} of the wave spectrum's area."
+        notices += (("rao-misses-waves", f"{message} {UNIT_REMEDY}"),)
     return Plan(core, core.operations_per_detail, spreading, frequencies_rad_s, spectra, notices)
 
 
@@ -116,7 +128,15 @@ def _screen(
     weights = by_moment * spectrum * waves.trapezoid_weights(frequencies_rad_s)
     end_weights = by_moment[:, :, [0, -1]] * _variances_off_grid(frequencies_rad_s, climate)
     suspects, positions = _suspect_points(frequencies_rad_s, encounter_rad_s)
-    return _core.RaoScreen(weights, end_weights, suspects, positions, options.remove_spikes)
+    return _core.RaoScreen(
+        weights, end_weights, suspects, positions, options.remove_spikes, _area_weights(frequencies_rad_s)
+    )
+
+
+def _area_weights(frequencies_rad_s: Floats) -> list[float]:
+    """Set the area of a squared RAO at frequencies too low for waves against its area above them."""
+    signs = np.array([0, 1, -_TOO_SLOW_AREA_RATIO])[np.digitize(frequencies_rad_s, _TOO_SLOW_RAD_S)]
+    return list(signs * waves.trapezoid_weights(frequencies_rad_s))
 
 
 def _suspect_points(frequencies_rad_s: Floats, encounter_rad_s: Floats) -> tuple[Indices, Floats]:
@@ -142,6 +162,9 @@ def grid_notices(spreading: headings.Spreading, spectrum_error: float = 0) -> tu
         notices.append(("rao-mirrored", message))
     if spreading.coarse:
         notices.append(("rao-headings-coarse", "has headings over 45 degrees apart. Add headings between them."))
+    elif spreading.skewed:
+        message = "has headings too far apart for this spreading, which turns the sea off its main heading."
+        notices.append(("rao-headings-coarse", f"{message} Add headings near the main headings."))
     if spectrum_error > _LARGEST_SPECTRUM_ERROR:
         message = f"has frequency steps so wide that the wave spectrum's area is {spectrum_error:.0%} off."
         notices.append(("rao-unresolved", f"{message} Add frequencies, or set frequency_refinement."))

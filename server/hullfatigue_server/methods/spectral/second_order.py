@@ -58,7 +58,7 @@ class SecondOrder:
         m0_weights = self._heading_weights[:, None] * (weights @ climate.importance)
         screen_weights = np.array([m0_weights, m0_weights * encounter_rad_s**2])
         no_ends = np.zeros((2, len(m0_weights), 2))
-        screen = _core.RaoScreen(screen_weights, no_ends, np.empty(0, np.int64), np.empty(0), False)
+        screen = _core.RaoScreen(screen_weights, no_ends, np.empty(0, np.int64), np.empty(0), False, ())
         plan = _core.MomentPlan(
             screen, None, multipliers, weights, self.spreading.weights, self.spreading.probabilities
         )

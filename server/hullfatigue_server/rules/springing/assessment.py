@@ -12,7 +12,7 @@ from hullfatigue_server.calls.details import DetailTable
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.types import Floats
 from hullfatigue_server.methods.constants import YEAR_S
-from hullfatigue_server.methods.sn_curves import read_strength
+from hullfatigue_server.methods.sn_curves import Strength, read_strength
 from hullfatigue_server.methods.spectral.estimators import TITLES, read_wave_band_limit
 from hullfatigue_server.methods.spectral.legs import Leg
 from hullfatigue_server.methods.spectral.voyage import total
@@ -24,6 +24,8 @@ EDITION = "ABS Guidance Notes on Springing Assessment for Container Carriers and
 
 _DESIGN_LIFE_YEARS = 20.0  # A1/1.5
 _LARGEST_DISAGREEMENT = 0.1
+_LEAST_FACTOR = 0.95  # with one estimator on both hulls
+_LARGEST_WAVE_BAND_RISE = 1.15  # of its zero-crossing rate; about here a lower limit would add 3 to 5 % to alpha_s
 
 
 def springing_factor(wave_damage: Floats, total_damage: Floats) -> Floats:
@@ -52,8 +54,7 @@ def assess(request: Fields) -> SpringingResponse:
     # Each is [detail, estimator], with the rule's estimator first.
     wave, whole, factors = [], [], []
     for condition in conditions:
-        rigid = [damage_rates(leg, RIGID_ESTIMATORS, strength, scf) for leg in condition.rigid]
-        flexible = [damage_rates(leg, FLEXIBLE_ESTIMATORS, strength, scf) for leg in condition.flexible]
+        rigid, flexible = _rates_by_leg(condition, strength, scf)
         factors.append(_checked_factors(condition.rigid[0], total(rigid), total(flexible)))
         seconds = condition.fraction * design_life_s
         wave.append(total(rigid)[:, 0] * seconds)
@@ -82,6 +83,25 @@ def assess(request: Fields) -> SpringingResponse:
     return call.finish(response, method="springing", edition=EDITION)
 
 
+def _rates_by_leg(condition: Condition, strength: Strength, scf: Floats) -> tuple[list[Floats], list[Floats]]:
+    """Damage per second of the rigid hull, and of the flexible one."""
+    wave, whole = [], []
+    for rigid_leg, flexible_leg in zip(condition.rigid, condition.flexible, strict=True):
+        rigid = damage_rates(rigid_leg, RIGID_ESTIMATORS, strength, scf)
+        flexible = damage_rates(flexible_leg, FLEXIBLE_ESTIMATORS, strength, scf)
+        wave.append(rigid.damage_per_s)
+        whole.append(flexible.damage_per_s)
+        if rigid_leg.speed_knots == flexible_leg.speed_knots:
+            fields = flexible_leg.rao.fields
+            message = (
+                f"{fields.path} vibrates within the wave band, so the rule's two-band factor does not hold. "
+                "Set wave_band_limit_rad_s well below the hull girder's frequency; include_spectra shows where that is."
+            )
+            rings = flexible.wave_band_rad_s > _LARGEST_WAVE_BAND_RISE * rigid.wave_band_rad_s
+            fields.call.notice("springing-in-wave-band", message, rings)
+    return wave, whole
+
+
 def _checked_factors(rigid: Leg, wave_rates: Floats, total_rates: Floats) -> Floats:
     fields, unstressed = rigid.rao.fields, wave_rates[:, 0] == 0
     if (unbounded := unstressed & (total_rates[:, 0] > 0)).any():
@@ -89,7 +109,11 @@ def _checked_factors(rigid: Leg, wave_rates: Floats, total_rates: Floats) -> Flo
         raise fields.invalid(rigid.rao.response_field, f"{problem}, so they have no ratio; leave that detail out")
     message = f"{fields.path} and its flexible RAO give no damage. The springing factor is taken as 1."
     fields.call.notice("no-stress", message, unstressed)
-    return springing_factor(wave_rates, total_rates)
+    factors = springing_factor(wave_rates, total_rates)
+    message = f"{fields.path} gives more damage than its flexible RAO. Check that the two are not swapped."
+    like_for_like = factors[:, RIGID_ESTIMATORS.index(Estimator.TOVO_BENASCIUTTI)]
+    fields.call.notice("flexible-below-rigid", message, like_for_like < _LEAST_FACTOR)
+    return factors
 
 
 def _compare(call: Call, rule: Floats, other: Floats, estimator: Estimator) -> None:

@@ -1,6 +1,7 @@
 """Damage by the one-slope formula of 7/2.1, with each of several wide-band factors."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,6 +20,11 @@ FLEXIBLE_ESTIMATORS = (Estimator.ABS_TWO_BAND, *RIGID_ESTIMATORS[1:])  # 7/2.3
 _OPERATIONS_PER_FACTOR = 150
 
 
+class Rates(NamedTuple):
+    damage_per_s: Floats  # of the condition
+    wave_band_rad_s: Floats  # the long-term zero-crossing frequency of each detail's wave band; NaN if that is empty
+
+
 def rayleigh_constant(slope: float, log_a: float) -> float:
     """(2 sqrt 2)^m Gamma(m/2 + 1) / K: the damage of a cycle at a standard deviation of 1 MPa (7/2.1)."""
     return math.pow(8, slope / 2) * math.gamma(slope / 2 + 1) / math.pow(10, log_a)
@@ -26,8 +32,8 @@ def rayleigh_constant(slope: float, log_a: float) -> float:
 
 def damage_rates(
     leg: Leg, estimators: tuple[Estimator, ...], strength: Strength, scf: Floats, *, by_sea_state: bool = False
-) -> Floats:
-    """Damage per second of the condition, as [detail, estimator]; or the first's as [detail, Hs, column]."""
+) -> Rates:
+    """The damage is [detail, estimator]; or the first's as [detail, Hs, column]."""
     rao, call = leg.rao, leg.rao.fields.call
     check_slopes(call, estimators[0], strength)
     slopes = [curve.slopes[0] for curve in strength.curves]
@@ -38,7 +44,7 @@ def damage_rates(
         operations=rao.count * (leg.plan.operations_per_detail + factors * _OPERATIONS_PER_FACTOR),
         response_values=rao.count * weights[0].size * by_sea_state,
     )
-    sums, terms, findings = _core.one_slope_sums(
+    sums, terms, wave_band, findings = _core.one_slope_sums(
         leg.plan.core,
         rao.amplitudes,
         rao.rows,
@@ -56,7 +62,8 @@ def damage_rates(
     # The core sums with the zero-crossing rate in rad/s, and the formula needs Hz.
     per_cycle = strength.by_detail([rayleigh_constant(curve.slopes[0], curve.log_a[0]) for curve in strength.curves])
     scale = per_cycle / (2 * np.pi)
-    return terms * scale[:, None, None] if by_sea_state else sums * scale[:, None]
+    m0, m2 = wave_band.T
+    return Rates(terms * scale[:, None, None] if by_sea_state else sums * scale[:, None], np.sqrt(m2 / m0))
 
 
 def sailed_rows(leg: Leg) -> Indices:

@@ -28,7 +28,7 @@ def put_spectra(
     worst = np.full(scf.size, -np.inf)
     chosen, rows, columns = np.zeros((3, scf.size), np.int64)
     for number, (index, _, flexible) in enumerate(stretches):
-        rates = damage_rates(flexible, FLEXIBLE_ESTIMATORS[:1], strength, scf, by_sea_state=True)
+        rates = damage_rates(flexible, FLEXIBLE_ESTIMATORS[:1], strength, scf, by_sea_state=True).damage_per_s
         rates = rates.reshape(scf.size, -1) * conditions[index].fraction
         worse = rates.max(axis=1) > worst
         row, columns[worse] = np.divmod(rates[worse].argmax(axis=1), climate.columns.size)
