@@ -150,7 +150,8 @@ bool DamageTable::has_polynomial(std::size_t period, std::size_t piece) const {
     return __atomic_load_n(&polynomials_[slot], __ATOMIC_ACQUIRE) != nullptr;
 }
 
-double DamageTable::sum_unfitted(const Cells& cells, const std::size_t* missing, const TableSum& fitted) const {
+double DamageTable::sum_unfitted(const Cells& cells, const std::size_t* missing, const TableSum& fitted,
+                                 const Execution& execution) const {
     const auto bounds_of = [&](const Cell& cell) -> const Bounds* {
         const std::size_t piece = piece_of(cell.variance);
         if (piece >= kPiecesPerPeriod) return nullptr;
@@ -167,12 +168,13 @@ double DamageTable::sum_unfitted(const Cells& cells, const std::size_t* missing,
         const Cell cell = cell_at(cells, missing[index]);
         const Bounds* bounds = bounds_of(cell);
         if (bounds && cell.weight * bounds->greatest < negligible) continue;
+        execution.throw_if_cancelled();
         total += cell.weight * direct_sums(cell.period, &cell.variance, 1)[0];
     }
     return total;
 }
 
-double DamageTable::damage_rate(const Cells& cells, CellWorkspace& workspace) const {
+double DamageTable::damage_rate(const Cells& cells, CellWorkspace& workspace, const Execution& execution) const {
     const CellScratch scratch = workspace.scratch();
     const std::size_t* missing = scratch.missing;
     const auto table_sum = HULLFATIGUE_DISPATCH(table_sum_kernel);
@@ -182,16 +184,19 @@ double DamageTable::damage_rate(const Cells& cells, CellWorkspace& workspace) co
     bool table_grew = false;
     for (std::size_t index = 0; index < fitted.missing_count; ++index) {
         const Cell cell = cell_at(cells, missing[index]);
+        execution.throw_if_cancelled();
         table_grew |= has_polynomial(cell.period, piece_of(cell.variance));
     }
     // Summing anew, and not just the new pieces, gives the bits that every later call will give.
     if (table_grew) fitted = table_sum(cells, polynomials_.data(), scratch);
-    return fitted.damage_rate + (fitted.missing_count ? sum_unfitted(cells, missing, fitted) : 0);
+    return fitted.damage_rate + (fitted.missing_count ? sum_unfitted(cells, missing, fitted, execution) : 0);
 }
 
-void DamageTable::add_breakdown(const Cells& cells, double* by_sea_state, double* by_heading) const {
+void DamageTable::add_breakdown(const Cells& cells, double* by_sea_state, double* by_heading,
+                                const Execution& execution) const {
     std::vector<double> variances(cells.headings), weights(cells.headings);
     for (std::size_t period = 0; period < periods(); ++period) {
+        execution.throw_if_cancelled();
         for (std::size_t heading = 0; heading < cells.headings; ++heading) {
             const Cell cell = cell_at(cells, heading * cells.padded_periods + period);
             variances[heading] = cell.variance;

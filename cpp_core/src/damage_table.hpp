@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "dispatch.hpp"
+#include "execution.hpp"
 #include "sn_curve.hpp"
 
 namespace hullfatigue {
@@ -81,10 +82,10 @@ class DamageTable {
     }
 
     // Damage per second.
-    double damage_rate(const Cells& cells, CellWorkspace& workspace) const;
+    double damage_rate(const Cells& cells, CellWorkspace& workspace, const Execution& execution) const;
 
     // The direct sum, added into by_sea_state[height, period] and by_heading[main heading].
-    void add_breakdown(const Cells& cells, double* by_sea_state, double* by_heading) const;
+    void add_breakdown(const Cells& cells, double* by_sea_state, double* by_heading, const Execution& execution) const;
 
   private:
     struct SeaState {
@@ -101,7 +102,8 @@ class DamageTable {
     std::vector<double> direct_sums(std::size_t period, const double* variances, std::size_t count) const;
     bool has_polynomial(std::size_t period, std::size_t piece) const;
     void fit(std::size_t period, std::size_t piece) const;
-    double sum_unfitted(const Cells& cells, const std::size_t* missing, const TableSum& fitted) const;
+    double sum_unfitted(const Cells& cells, const std::size_t* missing, const TableSum& fitted,
+                        const Execution& execution) const;
 
     SnCurve curve_;
     std::size_t heights_;

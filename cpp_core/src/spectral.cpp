@@ -79,10 +79,10 @@ std::vector<Finding> spectral_damage(const MomentPlan& plan, const RaoBatch& rao
                 fold_into_m2(job.wide_bands[curve], {cells.m0, plan.cells(), plan.cells()}, folded_m2.data());
                 cells.m2 = folded_m2.data();
             }
-            job.damage_rates[detail] = table.damage_rate(cells, workspace);
+            job.damage_rates[detail] = table.damage_rate(cells, workspace, execution);
             if (job.by_sea_state) {
                 table.add_breakdown(cells, job.by_sea_state + detail * heights * plan.periods,
-                                    job.by_heading + detail * plan.main_headings);
+                                    job.by_heading + detail * plan.main_headings, execution);
             }
         };
     };

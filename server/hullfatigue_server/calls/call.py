@@ -1,6 +1,6 @@
 """What one request gathers on its way to a response."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterator
 from typing import Any, TypeVar
 
 import numpy as np
@@ -16,6 +16,8 @@ from hullfatigue_server.calls.limits import BULK_OPERATIONS, BULK_RESPONSE_VALUE
 from hullfatigue_server.calls.types import Flags, Indices
 
 Response = TypeVar("Response", bound=Message)
+
+_BLOCK_VALUES = 2**18
 
 OUT_OF_RANGE = "the result is too large or too small to represent; check the sizes and units of the input"
 
@@ -59,6 +61,13 @@ class Call:
             self.execution.raise_if_cancelled()
             if self.before_bulk_work:
                 self.before_bulk_work()
+
+    def blocks(self, count: int, values_each: int) -> Iterator[slice]:
+        """Covers `count` details in blocks that NumPy works off in milliseconds. Cancellation is seen between them."""
+        step = max(1, _BLOCK_VALUES // max(1, values_each))
+        for start in range(0, count, step):
+            self.execution.raise_if_cancelled()
+            yield slice(start, start + step)
 
     def notice(self, code: str, message: str, details: Flags | Indices | None = None) -> None:
         """Give a notice on the whole request, or on `details` (a mask or indices) if there are any.

@@ -35,8 +35,8 @@ class Lines:
     def scaled(self, stress_factors: Floats) -> "Lines":
         return replace(self, variances_mpa2=self.variances_mpa2 * stress_factors[:, None] ** 2)
 
-    def of_detail(self, index: int) -> "Lines":
-        return replace(self, variances_mpa2=self.variances_mpa2[index : index + 1])
+    def of_details(self, details: slice) -> "Lines":
+        return replace(self, variances_mpa2=self.variances_mpa2[details])
 
     def weighted_sum(self, weights: Floats) -> Floats:
         return np.asarray((self.variances_mpa2 * weights).sum(axis=1))

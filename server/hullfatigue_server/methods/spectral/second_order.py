@@ -75,6 +75,7 @@ class SecondOrder:
 
     def lines(self, details: Indices, columns: Indices) -> Lines:
         """Over encounter frequency, in the RAO's units at Hs = 1 m, each detail in its own column of the climate."""
+        self.fields.call.charge(response_values=details.size * self.amplitudes[0].size)
         frequencies_rad_s = self.grid.frequencies_rad_s
         widths_rad_s = np.abs(np.diff(self._encounter(band_edges(frequencies_rad_s))))
         return self._lines(self._encounter(frequencies_rad_s), widths_rad_s, self._variances(details, columns))
@@ -86,14 +87,20 @@ class SecondOrder:
         widths_rad_s = waves.trapezoid_weights(frequencies_rad_s)
         step_rad_s = max(float(np.median(np.diff(frequencies_rad_s))), highest_rad_s / GRID_LIMITS["max_frequencies"])
         bins = int((highest_rad_s + widths_rad_s.max()) / step_rad_s + 2.5)
-        call.charge(response_values=2 * count * bins)
-        variances = self._variances(np.arange(count), np.zeros(count, np.int64)).sum(axis=1)
+        call.charge(response_values=count * (2 * bins + self.amplitudes[0].size))
+        details, columns = np.arange(count), np.zeros(count, np.int64)
+        densities, totals = np.empty((len(_SIGNS), count, bins)), np.empty((len(_SIGNS), count))
+        for block in call.blocks(count, bins + self.amplitudes[0].size):
+            variances = self._variances(details[block], columns[block]).sum(axis=1)
+            for part, sign in enumerate(_SIGNS.values()):
+                lines = self._lines(frequencies_rad_s, widths_rad_s, variances * (self.pairs.signs == sign))
+                lines = lines.scaled(stress_factors[block])
+                densities[part, block] = lines.density(step_rad_s, bins)
+                totals[part, block] = lines.variances_mpa2.sum(axis=1)
         call.put(spectra.frequencies_rad_s, step_rad_s * np.arange(bins))
-        for name, sign in _SIGNS.items():
-            lines = self._lines(frequencies_rad_s, widths_rad_s, variances * (self.pairs.signs == sign))
-            lines = lines.scaled(stress_factors)
-            call.put(getattr(spectra, f"{name}_mpa2_s"), lines.density(step_rad_s, bins))
-            call.put(getattr(spectra, f"{name}_variance_mpa2"), lines.variances_mpa2.sum(axis=1))
+        for name, density, total in zip(_SIGNS, densities, totals, strict=True):
+            call.put(getattr(spectra, f"{name}_mpa2_s"), density)
+            call.put(getattr(spectra, f"{name}_variance_mpa2"), total)
 
     @property
     def _heading_weights(self) -> Floats:
@@ -115,7 +122,6 @@ class SecondOrder:
 
     def _variances(self, details: Indices, columns: Indices) -> Floats:
         """As [detail, heading, pair]."""
-        self.fields.call.charge(response_values=details.size * self.amplitudes[0].size)
         rows = self.leg.rao.rows
         squares = self.amplitudes[details if rows is None else rows[details]] ** 2
         return squares * self._heading_weights[:, None] * self._pair_weights().T[columns, None]

@@ -61,7 +61,7 @@ def simulate(request: Fields) -> SimulateResponse:
     # Each detail has a sampling of its own, and takes millions of operations in the FFT and the counting core.
     for index in stressed.tolist():
         record_s, own = duration_s / records[index], slice(index, index + 1)
-        unit_lines = lines.of_detail(index).scaled(1 / deviations_mpa[own])
+        unit_lines = lines.of_details(own).scaled(1 / deviations_mpa[own])
         variances = synthesis.harmonic_variances(unit_lines, record_s, int(samples[index]))
         too_short[index] = synthesis.effective_harmonics(variances) < _LEAST_HARMONICS
         curve = strength.curves[0 if strength.curve_indices is None else strength.curve_indices[index]]

@@ -56,9 +56,12 @@ def statistics_of(call: Call, lines: Lines, wave_band_limit_rad_s: float) -> Sta
     call.charge(operations=lines.variances_mpa2.size * _OPERATIONS_PER_LINE)
     options = with_moments(PlanOptions(orders=ORDERS), tuple(Estimator), wave_band_limit_rad_s)
     multipliers = options.multipliers(lines.frequencies_rad_s)
-    statistics = Statistics(np.column_stack([lines.weighted_sum(row) for row in multipliers]))
     lows, highs = lines.lows_rad_s, lines.highs_rad_s
-    spread_m2 = lines.weighted_sum((lows**2 + lows * highs + highs**2) / 3)
+    weights = [*multipliers, (lows**2 + lows * highs + highs**2) / 3]
+    sums = np.empty((len(lines.variances_mpa2), len(weights)))
+    for block in call.blocks(len(sums), lows.size + len(weights)):
+        sums[block] = np.column_stack([lines.of_details(block).weighted_sum(row) for row in weights])
+    statistics, spread_m2 = Statistics(sums[:, :-1]), sums[:, -1]
     coarse = np.abs(spread_m2 - statistics.moment(2)) > _LARGEST_ERROR_IN_M2 * spread_m2
     message = "The frequency steps are so wide that the spectrum's moments are uncertain. Add frequencies."
     call.notice("spectrum-unresolved", message, coarse)

@@ -39,8 +39,10 @@ def put_spectra(
     for number in np.unique(chosen):
         details = np.flatnonzero(chosen == number)
         for density, leg in zip(densities, stretches[number][1:], strict=True):
-            lines = stress_lines(leg, details, hs_m[details], columns[details]).scaled(scf[details])
-            density[details] = lines.density(step_rad_s, _POINTS)
+            lines = stress_lines(leg, details, hs_m[details], columns[details])
+            for block in call.blocks(details.size, lines.frequencies_rad_s.size + _POINTS):
+                own = details[block]
+                density[own] = lines.of_details(block).scaled(scf[own]).density(step_rad_s, _POINTS)
     call.put(spectra.frequencies_rad_s, step_rad_s * np.arange(_POINTS))
     call.put(spectra.rigid_mpa2_s, densities[0])
     call.put(spectra.flexible_mpa2_s, densities[1])
