@@ -8,6 +8,7 @@ from hullfatigue_server import _core
 from hullfatigue_server.calls.caches import Cache, Cost
 from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.errors import LimitError
+from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.limits import NO_LIMITS, Limits
 from tests.servers import running_server
 from tests.service.probes import WITH_METRICS, endless_request, metric, raw_call, request_bytes, wait_for
@@ -114,3 +115,9 @@ def test_a_cache_holds_no_more_than_its_bytes_and_a_call_answers_for_each_entry_
         cache.get(call, "d")
     with pytest.raises(LimitError, match="max_operations"):
         cache.get(Call(_core.Execution(1), Limits(max_operations=0)), "e")
+
+
+def test_a_long_list_is_charged_before_it_is_read():
+    request = Fields(SpectralRequest(details=[{}] * 2000), Call(_core.Execution(1), Limits(max_working_bytes=1e6)))
+    with pytest.raises(LimitError, match="max_working_bytes"):
+        request.children("details")

@@ -100,3 +100,15 @@ def test_a_call_waits_for_a_server_that_is_starting_but_not_beyond_its_deadline(
         with running_server(listen="unix:socket"):
             assert unary.result().scatters
             assert len(stream.result()) == 1
+
+
+def test_a_stream_whose_server_dies_never_looks_complete():
+    batches = SimpleQueue()
+    batches.put({"batch": make_request()})
+    with running_server() as server, Client(server.address) as client:
+        results = client.stream_spectral(iter(batches.get, None))
+        assert next(results).batch.damage.all()
+        server.process.kill()
+        with pytest.raises(ServerError, match="UNAVAILABLE"):
+            next(results)
+    batches.put(None)

@@ -41,7 +41,7 @@ def _setting(flag: str, description: str, kind: dict[str, Any], **more: Any) -> 
 @_setting("--max-operations", "Estimated floating-point operations for one request.", _number(1e12, 1.0))
 @_setting("--max-response-values", "Numbers in one response.", _number(3.2e7, 1.0))
 @_setting("--max-residue-points", "Open rainflow reversals in one count.", _number(1e6, 1.0))
-@_setting("--max-working-bytes", "Spectral plans and damage tables for one request.", _number(2**31, 1024, 2**50))
+@_setting("--max-working-bytes", "Plans, damage tables and long lists of one request.", _number(2**30, 1024, 2**50))
 @_setting("--max-idle-s", "How long a caller may take to send or read one message.", _number(300, 0.01, 1e6))
 @_setting("--drain-s", "After SIGTERM, how long to report not serving but still take calls.", _number(0, 0.0, 1e6))
 @_setting("--grace-s", "After that, how long calls in flight may take to finish.", _number(25, 0.0, 1e6))

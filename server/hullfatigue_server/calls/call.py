@@ -55,7 +55,7 @@ class Call:
             remedy = "send it in parts, or ask for less"
             raise LimitError("max_response_values", self.limits.max_response_values, self._response_values, remedy)
         if self._working_bytes > self.limits.max_working_bytes:
-            remedy = "use fewer distinct grids, speeds and S-N curves in one request"
+            remedy = "send it in parts, with fewer entries, or fewer distinct grids, speeds and S-N curves"
             raise LimitError("max_working_bytes", self.limits.max_working_bytes, self._working_bytes, remedy)
         if self._operations > BULK_OPERATIONS or self._response_values > BULK_RESPONSE_VALUES:
             self.execution.raise_if_cancelled()

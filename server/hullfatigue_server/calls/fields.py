@@ -20,6 +20,7 @@ Parsed = TypeVar("Parsed")
 _LARGEST_CACHED_BYTES = 2**18
 _LONGEST_SHORT_LIST = 16
 _OPERATIONS_PER_ENTRY = 200_000  # what reading one in Python costs
+_BYTES_PER_ENTRY = 1000
 
 
 class Fields:
@@ -119,13 +120,13 @@ class Fields:
 
     def children(self, name: str, *, required: bool = True) -> list["Fields"]:
         messages, path = getattr(self.message, name), self.path_of(name)
-        kind: type[Fields] = Fields
-        if len(messages) > _LONGEST_SHORT_LIST:
-            self.call.charge(operations=len(messages) * _OPERATIONS_PER_ENTRY)
-            kind = _LongListEntry
+        if (count := len(messages)) > _LONGEST_SHORT_LIST:
+            self.call.charge(operations=count * _OPERATIONS_PER_ENTRY, working_bytes=count * _BYTES_PER_ENTRY)
+            # One at a time, since a slice would keep other calls from the interpreter.
+            return [_LongListEntry(messages[index], self.call, f"{path}[{index}]") for index in range(count)]
         if required and not messages:
             raise self.invalid(name, "is required; give at least one")
-        return [kind(message, self.call, f"{path}[{index}]") for index, message in enumerate(messages[:])]
+        return [Fields(message, self.call, f"{path}[{index}]") for index, message in enumerate(messages[:])]
 
     def cached(self, name: str, parse: Callable[["Fields"], Parsed]) -> Parsed:
         """What `parse` makes of a required nested message, remembered by its bytes. `parse` gives no notices."""

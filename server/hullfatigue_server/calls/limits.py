@@ -12,7 +12,7 @@ class Limits:
 
     max_operations: float = math.inf  # floating-point operations, as estimated beforehand
     max_response_values: float = math.inf
-    max_working_bytes: float = math.inf  # of the spectral plans and damage tables that it uses
+    max_working_bytes: float = math.inf  # of its spectral plans, damage tables and long lists
     max_residue_points: float = math.inf  # rainflow reversals left open, which a stream or a state must hold
 
 
