@@ -76,11 +76,11 @@ class Call:
         """
         indices = None
         if details is not None:
-            indices = np.flatnonzero(details) if details.dtype == bool else details.astype(np.int64)
+            indices = np.flatnonzero(details) if details.dtype == bool else np.unique(details.astype(np.int64))
             if not indices.size:
                 return
             earlier = self._notices.get((code, message))
-            indices = np.unique(indices) if earlier is None else np.union1d(earlier, indices)
+            indices = indices if earlier is None else np.union1d(earlier, indices)
         self._notices[code, message] = indices
 
     def trace(

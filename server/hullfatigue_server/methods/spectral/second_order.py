@@ -75,10 +75,13 @@ class SecondOrder:
 
     def lines(self, details: Indices, columns: Indices) -> Lines:
         """Over encounter frequency, in the RAO's units at Hs = 1 m, each detail in its own column of the climate."""
-        self.fields.call.charge(response_values=details.size * self.amplitudes[0].size)
-        frequencies_rad_s = self.grid.frequencies_rad_s
+        call, frequencies_rad_s = self.fields.call, self.grid.frequencies_rad_s
+        call.charge(response_values=details.size * self.amplitudes[0].size)
+        variances = np.empty((details.size, *self.amplitudes[0].shape))
+        for block in call.blocks(details.size, self.amplitudes[0].size):
+            variances[block] = self._variances(details[block], columns[block])
         widths_rad_s = np.abs(np.diff(self._encounter(band_edges(frequencies_rad_s))))
-        return self._lines(self._encounter(frequencies_rad_s), widths_rad_s, self._variances(details, columns))
+        return self._lines(self._encounter(frequencies_rad_s), widths_rad_s, variances)
 
     def put_spectra(self, spectra: SecondOrderSpectra, stress_factors: Floats) -> None:
         """Over the sums and differences of wave frequency, in the leg's one sea state."""
@@ -114,17 +117,18 @@ class SecondOrder:
         first, second, signs = self.pairs
         return frequencies_rad_s[..., first] + signs * frequencies_rad_s[..., second]
 
-    def _pair_weights(self) -> Floats:
+    def _pair_weights(self, columns: Indices | slice = slice(None)) -> Floats:
         """The variance that |H| = 1 gives, as [pair, column]. A pair off the diagonal stands for its mirror too."""
         first, second, _ = self.pairs
         counts = np.where(first == second, 4.0, 8.0)
-        return counts[:, None] * self.wave_variances_m2[first] * self.wave_variances_m2[second]
+        variances_m2 = self.wave_variances_m2[:, columns]
+        return counts[:, None] * variances_m2[first] * variances_m2[second]
 
     def _variances(self, details: Indices, columns: Indices) -> Floats:
         """As [detail, heading, pair]."""
         rows = self.leg.rao.rows
         squares = self.amplitudes[details if rows is None else rows[details]] ** 2
-        return squares * self._heading_weights[:, None] * self._pair_weights().T[columns, None]
+        return squares * self._heading_weights[:, None] * self._pair_weights(columns).T[:, None]
 
     def _lines(self, frequencies_rad_s: Floats, widths_rad_s: Floats, variances: Floats) -> Lines:
         middles = np.abs(self._combined(frequencies_rad_s))

@@ -49,7 +49,7 @@ def simulate(request: Fields) -> SimulateResponse:
     statistics = statistics_of(call, lines, read_wave_band_limit(request))
     put_estimates(call, response, statistics, strength)
 
-    records, samples = synthesis.sampling_for(lines, duration_s)
+    records, samples = synthesis.sampling_for(call, lines, duration_s)
     stressed = np.flatnonzero(statistics.moment(2))
     if (records * samples)[stressed].max(initial=0) > _MOST_SAMPLES:
         problem = f"is {duration_s:g}, which needs over {_MOST_SAMPLES:g} samples at these frequencies; shorten it"

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.types import Floats
 from hullfatigue_server.methods.spectral.lines import Lines
 
@@ -21,10 +22,13 @@ class Sampling(NamedTuple):
     samples: Floats  # in a record
 
 
-def sampling_for(lines: Lines, duration_s: float) -> Sampling:
+def sampling_for(call: Call, lines: Lines, duration_s: float) -> Sampling:
     order = np.argsort(lines.highs_rad_s, kind="stable")
-    m2_below = np.cumsum((lines.variances_mpa2 * lines.frequencies_rad_s**2)[:, order], axis=1)
-    top_rad_s = lines.highs_rad_s[order][np.argmax(m2_below >= _SHARE_OF_M2_BELOW_TOP * m2_below[:, -1:], axis=1)]
+    top_rad_s = np.empty(len(lines.variances_mpa2))
+    for block in call.blocks(top_rad_s.size, order.size):
+        m2_below = np.cumsum((lines.variances_mpa2[block] * lines.frequencies_rad_s**2)[:, order], axis=1)
+        tops = np.argmax(m2_below >= _SHARE_OF_M2_BELOW_TOP * m2_below[:, -1:], axis=1)
+        top_rad_s[block] = lines.highs_rad_s[order[tops]]
     needed = duration_s * top_rad_s / (2 * np.pi) * _LEAST_SAMPLES_PER_PERIOD
     samples = np.exp2(np.ceil(np.log2(np.clip(needed / _LEAST_RECORDS, *_RECORD_SAMPLES))))
     return Sampling(np.maximum(np.ceil(needed / samples), _LEAST_RECORDS), samples)
