@@ -35,6 +35,8 @@ def explain(engine: Engine, method: str, request: Mapping[str, Any], details: Se
     rpc = find_rpc(method)
     fields = rpc.request_type.DESCRIPTOR.fields_by_name
     wanted = {key: request.get(key) or value for key, value in _REASONS.items() if key in fields}
+    if "omit_cycles" in fields:
+        wanted["omit_cycles"] = False  # the matrix is drawn from them
     whole = parcel(rpc, {**request, **wanted})
     if (splitter := Splitter(*whole)).count > 1:
         singles = (Result(*splitter.single(index)).to_dict() for index in details)
