@@ -59,10 +59,20 @@ def test_a_missing_value_is_refused_unless_the_record_may_be_split(cli, gauges, 
         (["--range-edges-mpa", "0,x"], "--range-edges-mpa"),
         (["--read", "scale"], "--read"),
         (["--read", "scael=2"], "did you mean 'scale'"),
-        (["--csv", "no/such/folder.csv"], "--csv"),
+        (["--csv", "no/such/folder.csv"], "no/such/folder.csv: cannot be written"),
     ],
 )
 def test_bad_options_are_named(cli, gauges, words, named):
     result = cli("rainflow", gauges, "--column", "deck", *words)
     assert result.exit_code == 2
     assert named in result.stderr
+
+
+def test_a_history_without_a_unit_gets_a_notice_until_one_is_given(cli, tmp_path):
+    (tmp_path / "bare.txt").write_text("0\n5\n-5\n")
+
+    def codes(*words):
+        totals = json.loads(cli("rainflow", tmp_path / "bare.txt", "--json", *words).stdout)
+        return [notice["code"] for notice in totals["notices"]]
+
+    assert (codes(), codes("--read", "unit=MPa"), codes("--read", "scale=2")) == (["default-assumed"], [], [])

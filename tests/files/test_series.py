@@ -9,6 +9,8 @@ from numpy.testing import assert_allclose, assert_array_equal
 from hullfatigue import FileWarning, read_series, read_series_pieces
 from tests.files.forms import codes, every_form, refused, text, with_comma
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*states no unit:hullfatigue.FileWarning")
+
 STRESSES = [0.5, -12.25, 130.125, 7.0, -0.001, 1500.5, 3.5, -8.75, 2.25, 9.5]
 ROWS = [["time_s", "stress_mpa"], *([0.25 * index, stress] for index, stress in enumerate(STRESSES))]
 
@@ -110,10 +112,10 @@ def test_refuses(write, content, keys, words):
 )
 def test_tells_what_it_passed_over(write, content, code):
     notices = []
-    assert stresses(write(content), notices=notices).tolist() == [1, 2, 3, 4]
+    assert stresses(write(content), notices=notices, unit="MPa").tolist() == [1, 2, 3, 4]
     assert codes(notices) == [code]
     with pytest.warns(FileWarning):
-        stresses(write(content))
+        stresses(write(content), unit="MPa")
 
 
 def test_several_channels_with_timestamps(write):

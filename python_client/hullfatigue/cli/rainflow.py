@@ -1,13 +1,13 @@
 import csv
 import re
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, TextIO
+from typing import Any
 
 import click
 
-from hullfatigue.cli.options import file_keys_option, json_option, scheduler_option, server_option
+from hullfatigue.cli.options import OUTPUT_FILE, file_keys_option, json_option, scheduler_option, server_option
 from hullfatigue.connection import Connection
 from hullfatigue.errors import InvalidInputError
 
@@ -39,9 +39,7 @@ def _numbers(_context: object, _parameter: object, text: str | None) -> list[flo
 @click.option("--gate-mpa", type=float, help="Count no range smaller than this.")
 @click.option("--split-at-gaps", is_flag=True, help="Count the stretches between missing values apart.")
 @click.option("--range-edges-mpa", metavar="0,10,...", callback=_numbers, help="Bin edges of a range histogram.")
-@click.option(
-    "--csv", "csv_file", type=click.Path(dir_okay=False, path_type=Path), help="Write every cycle to this file."
-)
+@click.option("--csv", "csv_file", type=OUTPUT_FILE, help="Write every cycle to this file.")
 @click.option("--consecutive", is_flag=True, help="The files are the pieces of one record, in order of time.")
 @json_option
 @server_option
@@ -91,9 +89,12 @@ def _count_into(
 ) -> Any:
     from hullfatigue.client import Client
     from hullfatigue.fleet import count_file
+    from hullfatigue.report.output import check_outputs, replacing
 
-    with Client(server) as client, _new_csv(csv_file, file) as output:
+    check_outputs([csv_file], inputs=[file])
+    with Client(server) as client, replacing(csv_file) as output:
         writer = csv.writer(output, lineterminator="\n")
+        writer.writerow(_CSV_COLUMNS)
 
         def write(cycles: Any) -> None:
             writer.writerows(zip(*(getattr(cycles, name).tolist() for name in _CSV_COLUMNS.values()), strict=True))
@@ -101,24 +102,6 @@ def _count_into(
         totals, notices = count_file(client, file, read, settings, write)
     totals.add_notices(notices)
     return totals
-
-
-@contextmanager
-def _new_csv(path: Path, source: Path) -> Iterator[TextIO]:
-    """The file gets its name only when it is whole, so that a part of the cycles is never taken for all."""
-    if path.resolve() == source.resolve():
-        raise InvalidInputError("--csv", "is the file of the history; name another")
-    partial = path.with_name(f"{path.name}.partial")
-    try:
-        with partial.open("w", encoding="utf-8", newline="") as file:
-            file.write(",".join(_CSV_COLUMNS) + "\n")
-            yield file
-        partial.replace(path)
-    except OSError as error:
-        raise InvalidInputError("--csv", f"{path} cannot be written: {error.strerror}") from None
-    finally:
-        with suppress(OSError):
-            partial.unlink()
 
 
 @contextmanager

@@ -28,11 +28,9 @@ def read_series_pieces(
     `column` is a label or a number from 1, and may be left out when there is only one beside the time. What the reader
     assumed is added to `notices`; without that list it is a FileWarning.
     """
-    source = Source(path, {"column": column, **options}, notices)
-    source.allow(OPTIONS)
-    series = Series(source, columns_of(open_rows(source)), "MPa")
+    series = _stresses(Source(path, {"column": column, **options}, notices))
     if len(series.columns) > 1:
-        raise source.invalid("`column` names several columns; name one, or use read_series")
+        raise series.source.invalid("`column` names several columns; name one, or use read_series")
     return (piece[0] for piece in series.pieces())
 
 
@@ -43,9 +41,7 @@ def read_series(
 
     It has `duration_s` too when the file has a time column whose unit is known.
     """
-    source = Source(path, {"column": column, **options}, notices)
-    source.allow(OPTIONS)
-    series = Series(source, columns_of(open_rows(source)), "MPa")
+    series = _stresses(Source(path, {"column": column, **options}, notices))
     values = series.values()
     record: dict[str, Any] = {"stress_mpa": values if series.is_several else values[0]}
     if series.is_several and (names := series.names()):
@@ -53,6 +49,18 @@ def read_series(
     if series.clock and series.clock.has_unit and series.clock.last > series.clock.first:
         record["duration_s"] = series.clock.duration_s()
     return record
+
+
+def _stresses(source: Source) -> "Series":
+    """Unlike a case file's `stress_mpa`, no key of the caller's says here what unit is meant."""
+    source.allow(OPTIONS)
+    series = Series(source, columns_of(open_rows(source)), "MPa")
+    if not {"unit", "scale"} & source.options.keys():
+        for index in series.columns:
+            if not units.conversion(series.table.labels[index].unit, "MPa"):
+                message = f"column {index + 1} states no unit, and was taken to be in MPa. Confirm or correct that"
+                source.notice("default-assumed", f"{message} with unit=MPa, another `unit` or a `scale`.", topic="unit")
+    return series
 
 
 class Clock:
