@@ -5,6 +5,7 @@
 #include <pybind11/stl.h>
 
 #include <algorithm>
+#include <cmath>
 #include <complex>
 #include <cstring>
 #include <memory>
@@ -61,6 +62,16 @@ template <class Work>
 auto without_gil(Work work) {
     const py::gil_scoped_release released;
     return work();
+}
+
+// NaN is within no limit.
+bool all_within(const Doubles& values, double limit) {
+    const double* data = values.data();
+    double beyond = 0;
+    for (py::ssize_t index = 0, size = values.size(); index < size; ++index) {
+        beyond = std::abs(data[index]) <= limit ? beyond : 1;
+    }
+    return beyond == 0;
 }
 
 void bind_wire_scan(py::module_& module) {
@@ -541,6 +552,7 @@ void bind_rainflow(py::module_& module) {
 
 PYBIND11_MODULE(_core, module) {
     module.attr("__version__") = HULLFATIGUE_VERSION;
+    module.def("all_within", &hullfatigue::all_within);
     hullfatigue::bind_wire_scan(module);
     hullfatigue::bind_execution(module);
     hullfatigue::bind_weibull(module);

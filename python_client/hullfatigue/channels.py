@@ -14,6 +14,7 @@ _HEALTH_STATUSES = {b"\x08\x01": "SERVING", b"\x08\x02": "NOT_SERVING"}
 
 _OPTIONS: list[tuple[str, int | str]] = [
     ("grpc.max_receive_message_length", -1),
+    ("grpc.enable_channelz", 0),
     # For a name with several addresses.
     ("grpc.lb_policy_name", "round_robin"),
     # gRPC's own retries stop after five attempts, and give up on a large request. See retries.py.

@@ -22,6 +22,8 @@ from hullfatigue.results import Result
 
 Setter = Callable[[Any, Any, Loans], None]
 
+_FLOAT64 = np.dtype("<f8")
+
 
 def fill(message: Message, value: object, loans: Loans) -> None:
     """Set the message's fields. Large per-detail arrays are not copied but added to `loans`."""
@@ -68,26 +70,60 @@ def _setters(descriptor: Descriptor) -> dict[str, Setter]:
 
 
 def _setter(field: Descriptor) -> Setter:
-    name = field.name
+    """Each takes the usual value in one step, which is much of the time of a small call."""
     if field.message_type is None:
-        convert = _converter(field)
-        if field.is_repeated:
-            return lambda message, value, _: getattr(message, name).extend(map(convert, _items(value)))
-        return lambda message, value, _: setattr(message, name, convert(value))
+        return _scalar_setter(field)
+    if field.is_repeated:
+        return _list_setter(field)
+    return _array_setter(field) if field.message_type is ARRAY else _message_setter(field)
 
-    fill_one = _array_filler(lends=is_per_detail(field)) if field.message_type is ARRAY else _fill_message
 
-    def fill_each(message: Message, value: object, loans: Loans) -> None:
+def _scalar_setter(field: Descriptor) -> Setter:
+    name, convert = field.name, _converter(field)
+    if field.is_repeated:
+        return lambda message, value, _: getattr(message, name).extend(map(convert, _items(value)))
+    return lambda message, value, _: setattr(message, name, convert(value))
+
+
+def _list_setter(field: Descriptor) -> Setter:
+    name = field.name
+
+    def set_list(message: Message, value: object, loans: Loans) -> None:
         add = getattr(message, name).add
-        for index, item in enumerate(_items(value)):
+        for index, item in enumerate(value if type(value) is list else _items(value)):
             try:
-                fill_one(add(), item, loans)
+                fill(add(), item, loans)
             except InvalidInputError as error:
                 raise _within(f"[{index}]", error) from None
 
-    if field.is_repeated:
-        return fill_each
-    return lambda message, value, loans: fill_one(getattr(message, name), value, loans)
+    return set_list
+
+
+def _message_setter(field: Descriptor) -> Setter:
+    name, has_id = field.name, "id" in field.message_type.fields_by_name
+
+    def set_message(message: Message, value: object, loans: Loans) -> None:
+        child = getattr(message, name)
+        if has_id and type(value) is str and value.isascii():
+            child.id = value
+        else:
+            child.SetInParent()
+            fill(child, value, loans)
+
+    return set_message
+
+
+def _array_setter(field: Descriptor) -> Setter:
+    name, lends, set_message = field.name, is_per_detail(field), _message_setter(field)
+
+    def set_array(message: Message, value: Any, loans: Loans) -> None:
+        if type(value) is dict:
+            set_message(message, value, loans)
+        else:
+            array = value if type(value) is np.ndarray and value.dtype is _FLOAT64 else _as_array(value)
+            arrays.write_raw(getattr(message, name), array, loans if lends else None)
+
+    return set_array
 
 
 def _items(value: Any) -> Iterable[Any]:
@@ -96,24 +132,7 @@ def _items(value: Any) -> Iterable[Any]:
     return np.atleast_1d(value).tolist() if isinstance(value, np.ndarray) else (value,)
 
 
-def _fill_message(message: Message, value: object, loans: Loans) -> None:
-    message.SetInParent()
-    fill(message, value, loans)
-
-
-def _array_filler(*, lends: bool) -> Setter:
-    def fill_array(message: Any, value: object, loans: Loans) -> None:
-        if type(value) is dict:
-            _fill_message(message, value, loans)
-        else:
-            arrays.write_raw(message, _as_array(value), loans if lends else None)
-
-    return fill_array
-
-
 def _as_array(value: object) -> AnyArray:
-    if type(value) is np.ndarray and value.dtype.kind == "f" and arrays.is_supported(value):
-        return value
     if np.ma.is_masked(value):
         raise InvalidInputError("", "has masked values; fill or remove them")
     try:
@@ -151,7 +170,7 @@ def _enum_number(value: object, numbers_by_word: dict[str, int]) -> int:
 
 
 def _number(value: object) -> float:
-    if type(value) is float:
+    if type(value) is float or (type(value) is int and abs(value) < 2**53):
         return value
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value.item()

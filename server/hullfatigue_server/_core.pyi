@@ -221,6 +221,9 @@ def count_rainflow(
     The rows: where its open points end, where its listed cycles end, its missing samples, its refused sample or -1.
     """
 
+def all_within(values: _Floats, limit: float, /) -> bool:
+    """Whether no magnitude is above the limit, or NaN."""
+
 def carry_sums(digits: _Indices, /) -> _Floats:
     """The value of each row of digits, which it brings into their one form."""
 

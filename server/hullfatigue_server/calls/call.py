@@ -1,5 +1,7 @@
 """What one request gathers on its way to a response."""
 
+import math
+import sys
 from collections.abc import Callable, Hashable, Iterator
 from typing import Any, TypeVar
 
@@ -108,16 +110,16 @@ class Call:
     ) -> None:
         """Write a result. NaN never leaves the server; `known_finite` spares a bulk result the search for it."""
         array = np.asarray(values)
-        if array.dtype.kind == "f" and array.size and not known_finite:
-            usable = array == array if may_be_infinite else np.isfinite(array)
-            if np.count_nonzero(usable) != array.size:
-                raise BadFieldError("", OUT_OF_RANGE)
-        if self._raw_arrays:
-            # What is lent becomes the caller's, so it must be neither cached nor the caller's own input.
-            lendable = self.loans is not None and not any(np.may_share_memory(array, loan) for loan in self.loans)
-            arrays.write_raw(field, array, self.lent if lendable else None)
-        else:
+        limit = math.inf if may_be_infinite else sys.float_info.max
+        if not known_finite and array.dtype.kind == "f" and not _core.all_within(array, limit):
+            raise BadFieldError("", OUT_OF_RANGE)
+        if not self._raw_arrays:
             arrays.write_values(field, array)
+        # What is lent becomes the caller's, so it must be neither cached nor the caller's own input.
+        elif self.loans is None or (self.loans and any(np.may_share_memory(array, loan) for loan in self.loans)):
+            arrays.write_raw(field, array)
+        else:
+            arrays.write_raw(field, array, self.lent)
 
     def finish(self, response: Response, *, method: str, edition: str) -> Response:
         """Add what every response has: provenance, notices and any trace."""

@@ -26,10 +26,13 @@ _BYTES_PER_ENTRY = 1000
 class Fields:
     """One message of a request, with its path. A field that is read without a default is required."""
 
-    __slots__ = ("call", "message", "path")
+    __slots__ = ("call", "has", "message", "path")
+
+    has: Callable[[str], bool]  # for fields with presence: messages, and those marked optional
 
     def __init__(self, message: Any, call: Call, path: str = "") -> None:
         self.message = message
+        self.has = message.HasField
         self.call = call
         self.path = path
 
@@ -39,10 +42,6 @@ class Fields:
     def invalid(self, name: str, problem: str) -> BadFieldError:
         """The error to raise for a field, or for this message if `name` is empty."""
         return BadFieldError(self.path_of(name), problem)
-
-    def has(self, name: str) -> bool:
-        """For fields with presence: messages, and those marked optional."""
-        return self.message.HasField(name)  # type: ignore[no-any-return]
 
     def number(self, name: str, allowed: Allowed, default: float | None = None) -> float:
         if self.message.HasField(name):
@@ -148,7 +147,7 @@ class _LongListEntry(Fields):
 
     def __init__(self, message: Any, call: Call, path: str) -> None:
         call.execution.raise_if_cancelled()
-        self._message, self.call, self.path = message, call, path
+        self._message, self.has, self.call, self.path = message, message.HasField, call, path
 
     @property
     def message(self) -> Any:

@@ -21,6 +21,7 @@ THICKNESS_EXPONENT = between(0, 1)
 _SLOPE = between(1, 30)
 _LOG_A = between(0, 80)
 _CYCLES = between(1, 1e20)
+_ONE = np.float64(1).tobytes()
 
 # Published constants are rounded, and leave steps of up to 1 % in the cycles at a knee.
 _LARGEST_STEP_IN_LOG_CYCLES = math.log10(1.05)
@@ -119,7 +120,7 @@ def _over_catalog_entry(curve: Fields) -> Fields:
 class Strength:
     curves: list[Curve]
     curve_indices: Indices | None  # None when all details share the one curve
-    thickness_factors: Floats  # on stress
+    thickness_factors: Floats  # on stress; never write to them
 
     def groups(self) -> Iterator[tuple[Curve, Indices | slice]]:
         """Each curve, with the details that have it."""
@@ -155,7 +156,8 @@ def read_strength(details: DetailTable, name: str = "sn_curve", default: Curve |
         lacking = next(index for index in range(details.count) if index not in own)
         raise details.missing(name, lacking, "is required; `hullfatigue catalog` lists the built-in curves")
     curves = [common] if common and len(own) < details.count else []
-    strength = Strength(curves, None, np.ones(details.count))
+    # Ones that take no memory, made several times as fast as by np.broadcast_to.
+    strength = Strength(curves, None, np.ndarray(details.count, buffer=_ONE, strides=(0,)))
     if own:
         numbers = {curve: number for number, curve in enumerate(dict.fromkeys([*curves, *own.values()]))}
         strength.curves, strength.curve_indices = list(numbers), np.zeros(details.count, np.int64)

@@ -36,6 +36,7 @@ _MALLOC_SETTINGS = {-1: 2**25, -3: 2**24, -8: 4}
 _OPTIONS = [
     # Otherwise a second server would share the port silently.
     ("grpc.so_reuseport", 0),
+    ("grpc.enable_channelz", 0),
     # Only "identity". A small compressed message could unpack to a huge one, and arrays hardly compress.
     ("grpc.compression_enabled_algorithms_bitset", 1),
     # Frees what a vanished caller holds, and lets callers check on the server as often.

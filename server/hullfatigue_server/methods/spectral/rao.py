@@ -87,7 +87,7 @@ def read_raos(
 
 
 def _response_field(rao: Fields, with_components: bool) -> str:
-    has = rao.message.HasField
+    has = rao.has
     is_moment = has("moments_knm_per_m")
     by_component = has("sx_mpa_per_m") or has("sy_mpa_per_m") or has("txy_mpa_per_m")
     if is_moment + by_component + has("amplitudes_mpa_per_m") != 1 or (by_component and not with_components):

@@ -1,6 +1,8 @@
 """A ship's life as conditions and their legs, and the damage that it adds up to."""
 
+import operator
 from dataclasses import dataclass
+from functools import reduce
 
 import numpy as np
 
@@ -55,4 +57,4 @@ class Voyage:
 
 def total(parts: list[Floats]) -> Floats:
     """Adds in order, so that a detail's bits do not depend on how many others there are."""
-    return sum(parts[1:], parts[0])
+    return reduce(operator.add, parts)
