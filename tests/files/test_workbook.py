@@ -4,6 +4,8 @@ import pytest
 from hullfatigue import read_series
 from tests.files.forms import refused
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*states no unit:hullfatigue.FileWarning")
+
 
 @pytest.fixture
 def book(tmp_path):

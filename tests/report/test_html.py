@@ -94,3 +94,8 @@ def test_chromium_shows_it_with_no_error_and_no_request(client, tmp_path):
     assert events == [path.as_uri()]
     assert len(widths) > 5
     assert all(widths)
+
+
+def test_the_rao_shown_is_that_of_the_speed_used(cli, tmp_path):
+    assert cli("run", EXAMPLES / "simulate.toml", "--report", tmp_path / "report.html").exit_code == 0
+    assert "before the SCF: rao, 24 knots<" in (tmp_path / "report.html").read_text(encoding="utf-8")

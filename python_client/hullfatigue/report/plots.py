@@ -9,6 +9,7 @@ import matplotlib as mpl
 import numpy as np
 from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
+from matplotlib.ticker import LogLocator
 
 from hullfatigue.report.explanation import Explanation
 from hullfatigue.rows import DetailRows
@@ -138,6 +139,9 @@ def _exceedance(detail: Explanation) -> Drawings:
             )
         for label, cycles, ranges_mpa in lines[:_MOST_BARS]:
             axes.plot(cycles, ranges_mpa, label=label)
+        axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+        axes.yaxis.set_major_formatter("{x:g}")
+        axes.yaxis.set_minor_formatter("")
         axes.legend(fontsize=8)
         yield "Cycles that exceed each range, against the S-N curve (divided by the thickness factor)", axes
 
@@ -203,16 +207,15 @@ def _shares(detail: Explanation) -> Drawings:
             yield key.replace("_", " ").capitalize() + (", the largest" if shown.size < values.size else ""), axes
 
 
-def _find_raos(value: Any, path: str = "") -> Iterator[tuple[str, dict[str, Any]]]:
-    if isinstance(value, dict) and "headings_deg" in value:
-        yield path.lstrip("."), value
-    elif isinstance(value, dict):
-        for key, item in value.items():
-            yield from _find_raos(item, f"{path}.{key}") if key != "details" else ()
-    elif isinstance(value, list):
-        # Of an RAO for each speed, the first stands for all.
-        for index, item in enumerate(value[:1] if path.endswith("rao") else value):
-            yield from _find_raos(item, f"{path}[{index}]")
+def _find_raos(owner: dict[str, Any], path: str = "") -> Iterator[tuple[str, dict[str, Any]]]:
+    """Of an RAO for each speed, that of the owner's speed, or else the fastest."""
+    for key, raos in owner.items():
+        if key.endswith("rao") and raos:
+            speeds_knots = np.array([rao.get("speed_knots", 0) for rao in raos])
+            rao = raos[np.abs(speeds_knots - owner.get("speed_knots", speeds_knots.max())).argmin()]
+            yield path + key + (f", {figure(rao['speed_knots'])} knots" if "speed_knots" in rao else ""), rao
+    for index, condition in enumerate(owner.get("conditions", ())):
+        yield from _find_raos(condition, f"conditions[{index}].")
 
 
 def _raos(detail: Explanation) -> Drawings:

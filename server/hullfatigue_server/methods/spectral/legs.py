@@ -207,7 +207,8 @@ def _plan(rao: Rao, speed_knots: float, climate: Climate, options: PlanOptions) 
     except BadFieldError as error:
         raise error.within(rao.fields.path) from None
     for code, message in plan.notices:
-        rao.fields.call.notice(code, f"{rao.fields.path} {message}")
+        # The RAOs of a condition's speeds mostly share their grid, and then get one notice between them.
+        rao.fields.call.notice(code, f"{rao.fields.path.rpartition('[')[0]} {message}")
     return plan
 
 
