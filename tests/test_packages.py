@@ -20,6 +20,12 @@ def test_the_full_package_has_the_clients_dependencies():
     assert set(project(ROOT / "python_client")["dependencies"]) <= set(project(ROOT)["dependencies"])
 
 
+def test_the_oldest_versions_are_the_lower_bounds():
+    bounds = project(ROOT)["dependencies"] + project(ROOT)["optional-dependencies"]["dask"]
+    pins = (ROOT / "tests" / "oldest-versions.txt").read_text().splitlines()[1:]
+    assert sorted(pins) == sorted(bound.replace(">=", "==") for bound in bounds)
+
+
 @pytest.mark.slow
 def test_the_client_package_installs_without_a_compiler_and_calls_a_server(cli, server, tmp_path):
     environment = {key: value for key, value in os.environ.items() if key != "PYTHONPATH"}

@@ -14,6 +14,8 @@ from hullfatigue.files.series import read_series_pieces
 from hullfatigue.files.source import FilePath
 from hullfatigue.jobs import Progress
 
+__all__ = ["count_consecutive", "count_each"]
+
 Keys = Mapping[str, Any]
 
 
