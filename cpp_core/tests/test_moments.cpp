@@ -50,8 +50,9 @@ void moments_and_damage_of_a_line_spectrum(std::size_t frequencies, std::size_t 
     const std::vector<double> factors(details, 2);
     const OneSlopeCurve curve{{{Estimator::narrow_band, 3}, {Estimator::wirsching_light, 3}},
                               padded_rows(weights, 1, kPeriods)};
-    std::vector<double> sums(2 * details);
-    one_slope_sums(plan, raos, {{curve}, nullptr, factors.data(), {1.0}, nullptr, sums.data(), nullptr}, execution);
+    std::vector<double> sums(2 * details), wave_band(2 * details);
+    const OneSlopeJob job{{curve}, nullptr, factors.data(), {1.0}, nullptr, sums.data(), nullptr, wave_band.data()};
+    one_slope_sums(plan, raos, job, execution);
     for (std::size_t index = 0; index < sums.size(); ++index) {
         CHECK(is_close(sums[index], std::pow(4 * variances[index / 2], 1.5), 1e-6));
     }
