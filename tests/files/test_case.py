@@ -241,3 +241,26 @@ def test_a_rule_method_wholly_from_tables(write, run):
     write(loads + "c,1,1,1\n", "full.csv")
     with refused("full.csv", "has 'c'"):
         read_case(write(filed, "case.toml"))
+
+
+def test_a_table_of_details_beside_an_rao_without_names_gets_a_notice(write, tmp_path):
+    grid = {"frequencies_rad_s": [0.4, 0.6], "headings_deg": [0, 180]}
+    np.savez(tmp_path / "data" / "rao.npz", **grid, amplitudes_mpa_per_m=np.ones((2, 2, 2)))
+    write("name,scf\nA,1\nB,2\n", "details.csv")
+    case = read_case(write(SPECTRAL.replace(".csv", ".npz") + '[[details]]\nfile = "details.csv"', "case.toml"))
+    assert "the RAO has no names, and follows this table's rows" in case.notices[0]["message"]
+
+
+def test_a_column_number_that_is_another_gauge_in_a_later_record_is_refused(write):
+    for name, labels in (("a", "deck,side"), ("b", "side,deck")):
+        write(f"time_s,{labels}\n0,1,2\n1,3,4\n", f"{name}.csv")
+    records = 'stress_mpa = { file = "a.csv", column = 2 }\n[[records]]\nstress_mpa = { file = "b.csv", column = 2 }'
+    with refused("b.csv", "'side' in column 2", "'deck'"):
+        read_case(write(TIME_DOMAIN + records, "case.toml"))
+
+
+@pytest.mark.parametrize(("last_step_s", "notices"), [(1 / 30, []), (1 / 22, ["time-uneven"])])
+def test_a_drifting_time_step_gets_a_notice_and_a_rounded_one_none(write, last_step_s, notices):
+    times_s = np.linspace(1 / 30, last_step_s, 500).cumsum().round(2)
+    write(text([["time_s", "stress_mpa"], *([time_s, 1] for time_s in times_s)]), "a.csv")
+    assert codes(read_case(write(TIME_DOMAIN + 'stress_mpa = { file = "a.csv" }', "case.toml")).notices) == notices

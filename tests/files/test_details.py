@@ -93,3 +93,16 @@ def test_a_row_that_looks_like_a_comment_is_not_dropped_silently(write):
 
 def test_columns_can_be_ignored(write):
     assert read_details(write("name,scf,scf_old\na,1,2\n"), ignore_columns="scf_old") == [{"name": "a", "scf": 1}]
+
+
+def test_an_empty_scf_among_others_gets_a_notice(write):
+    notices = []
+    assert read_details(write("name,scf\nA,1.5\nB,\n"), notices=notices) == [{"name": "A", "scf": 1.5}, {"name": "B"}]
+    assert "`scf` is empty in 1 of the rows, such as row 3" in notices[0]["message"]
+
+
+def test_a_table_of_which_only_the_names_are_understood_is_refused(write):
+    path = write("name,Kg\nA,1.5\n")
+    with refused("nothing but names", "'Kg'", "`labels`"):
+        read_details(path)
+    assert read_details(path, labels={"Kg": "scf"}) == [{"name": "A", "scf": 1.5}]

@@ -170,3 +170,46 @@ def test_keys(write):
         read_rao(path, moment="vertical")
     with refused("absent.csv", "cannot be read"):
         read_rao(path.with_name("absent.csv"))
+
+
+def by_detail(*labels):
+    points = ([heading, frequency, *[3, 4, 5][: len(labels)]] for heading in (0, 180) for frequency in (0.4, 0.6))
+    return text([["heading_deg", "frequency_rad_s", *(f"{label} [MPa/m]" for label in labels)], *points])
+
+
+@pytest.mark.parametrize("labels", [("deck re", "deck im"), ("Re deck", "Im deck"), ("deck_imag", "deck_real")])
+def test_real_and_imaginary_columns_are_one_detail(write, labels):
+    (rao,) = read_rao(write(by_detail(*labels, "side")))
+    assert (rao["detail_names"], set(rao["amplitudes_mpa_per_m"].ravel())) == (["deck", "side"], {5})
+    with refused("gives only the", "part of 'deck'"):
+        read_rao(write(by_detail(labels[0], "side")))
+
+
+@pytest.mark.parametrize("label", ["Stress peak-to-peak", "Stress rms", "Stress x1000", "Stress 10^-3"])
+def test_a_label_that_speaks_of_something_else_is_refused(write, label):
+    with refused("table.csv"):
+        read_rao(write(by_detail(label)))
+    assert read_rao(write(by_detail(label)), column=3, unit="MPa/m")[0]["amplitudes_mpa_per_m"].max() == 3
+
+
+@pytest.mark.parametrize("title", ["Stress range RAO", "Stress RAO squared", "Stress RAO x 1000"])
+def test_so_is_such_a_title(write, title):
+    path = write(f"{title} [MPa/m]\n{text(MATRIX)}")
+    with refused("says", "`unit`"):
+        read_rao(path)
+    check(read_rao(path, unit="MPa/m"), AMPLITUDES[:1])
+
+
+def test_a_speed_and_a_depth_in_the_title_get_notices(write):
+    path, notices = write(f"Stress RAO [MPa/m]\nSpeed 5 knots\nWater depth 20 m\n{text(MATRIX)}"), []
+    read_rao(path, notices=notices)
+    assert codes(notices) == ["input-unused"] * 2
+    read_rao(path, speed_knots=5, water_depth_m=20)
+
+
+def test_detail_names_rename_the_files_in_order_and_cannot_swap_them(write):
+    paths, notices = [write(f"Stress RAO [MPa/m]\n{text(MATRIX)}", f"{name}.csv") for name in ("fwd", "mid")], []
+    with refused("rename 'fwd' to 'mid'", "order fwd, mid"):
+        read_rao(paths, detail_names=["mid", "fwd"])
+    read_rao(paths, detail_names=["bow", "waist"], notices=notices)
+    assert "fwd to bow, mid to waist" in notices[0]["message"]

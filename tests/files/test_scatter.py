@@ -99,3 +99,27 @@ def test_notices(write, content, code):
 def test_refuses(write, content, words):
     with refused("table.csv", *words):
         read_scatter(write(content))
+
+
+def test_probabilities_that_miss_the_whole_get_a_notice(write):
+    notices = []
+    read_scatter(write("Hs [m],Tz [s],probability\n1,5,0.1\n1,6,0.1\n2,5,0.1\n2,6,0.1\n"), notices=notices)
+    assert codes(notices) == ["scatter-scaled"]
+
+
+@pytest.mark.parametrize("content", ["Hs [m],Tz [s],cumulative\n1,5,0.1\n1,6,1\n", f"Exceedance\n{text(MATRIX)}"])
+def test_a_cumulative_table_is_refused(write, content):
+    with refused("each sea state alone"):
+        read_scatter(write(content))
+
+
+def test_a_corner_with_an_unknown_word_for_the_rows_is_not_turned_round(write):
+    path = write(text(MATRIX).replace("Hs[m]", "Höhe [m]"))
+    with refused("does not say what its rows are"):
+        read_scatter(path)
+    check(read_scatter(path, row_axis="hs", hs_unit="m"))
+
+
+@pytest.mark.parametrize("word", ["All", "Σ"])
+def test_other_words_for_totals(write, word):
+    check(read_scatter(write(WITH_TOTALS.replace("Sum", word).replace("Total", word))))

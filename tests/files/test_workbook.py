@@ -1,8 +1,8 @@
 import openpyxl
 import pytest
 
-from hullfatigue import read_series
-from tests.files.forms import refused
+from hullfatigue import read_details, read_scatter, read_series
+from tests.files.forms import codes, refused
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*states no unit:hullfatigue.FileWarning")
 
@@ -41,3 +41,37 @@ def test_true_numbers_are_not_taken_for_thousands(write):
 def test_a_damaged_workbook(write, book):
     with refused("not a sound .xlsx"):
         read_series(write(book.read_bytes()[:900], "cut.xlsx"))
+
+
+def merged(tmp_path, rows, *ranges):
+    book = openpyxl.Workbook()
+    for row in rows:
+        book.active.append(row)
+    for cells in ranges:
+        book.active.merge_cells(cells)
+    book.save(tmp_path / "merged.xlsx")
+    return tmp_path / "merged.xlsx"
+
+
+@pytest.mark.parametrize("keys", [{}, {"cell_range": "A2:C5"}])
+def test_a_cell_merged_down_holds_for_each_row(tmp_path, keys):
+    rows = [["Hot spots"], ["name", "scf", "sn_curve"], ["A", 1.5, "den-1990:F"], ["B"], ["C", 2]]
+    notices = []
+    details = read_details(merged(tmp_path, rows, "A1:C1", "B3:B4", "C3:C5"), notices=notices, **keys)
+    assert [(detail["scf"], detail["sn_curve"]) for detail in details] == [(s, "den-1990:F") for s in (1.5, 1.5, 2)]
+    assert codes(notices) == ["default-assumed"]
+
+
+def test_a_label_merged_over_the_row_of_units_is_only_a_label(tmp_path):
+    path = merged(tmp_path, [["name", "thickness"], [None, "cm"], ["A", 3]], "A1:A2")
+    assert read_details(path) == [{"name": "A", "thickness_mm": 30}]
+
+
+def test_a_number_merged_across_columns_is_refused(tmp_path):
+    with refused("cells B2:C2", "unmerge"):
+        read_scatter(merged(tmp_path, [["Hs [m]/Tz [s]", 5, 6], [1, 10], [2, 3, 4]], "B2:C2"))
+
+
+def test_a_sheet_without_the_table_is_named(book):
+    with refused("sheet 'Sheet'", "another `sheet`"):
+        read_series(book, sheet=1)

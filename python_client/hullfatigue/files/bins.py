@@ -48,7 +48,8 @@ def read_bin(rows: Rows, cell: str, place: str) -> Bin:
             if re.search(r"\d[-/]\w+[-/]\d|\d-[A-Z]", cell)
             else ""
         )
-        raise rows.source.invalid(f"{legible(cell)[:40]!r} is no value or range{hint}; write it as 2.5 or 2-3", place)
+        advice = "write it as 2.5 or 2-3. If it is a note, start it with # or, in a workbook, give `cell_range`"
+        raise rows.source.invalid(f"{legible(cell)[:40]!r} is no value or range{hint}; {advice}", place)
     try:
         numbers = [rows.notation.read(group) for group in match.groups()[:-1] if group]
     except NotANumberError as error:

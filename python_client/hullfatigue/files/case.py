@@ -76,6 +76,7 @@ class _Reading:
         self._record(source.path)
         self._by_detail: list[tuple[dict[str, Any], str, Columns]] = []  # waiting for the order of the details
         self._unnamed: list[str] = []  # fields that are typed in, one value a detail
+        self._numbered: dict[tuple[str, int], str] = {}  # the first label found at a field's column number
         self._detail_tables: list[Source] = []
         self._added: list[str] = []  # details that are typed in beside a table, and are not in it
 
@@ -89,7 +90,13 @@ class _Reading:
         keyed = next((table for table in tables if table.is_keyed), None)
         if keyed and self._unnamed and (not was_named or order is keyed.names):
             keyed.source.notice("default-assumed", f"{self._unnamed[0]} has no names, and follows this table's rows.")
-        self._tell_of_details(order if names_in(request) or names_in(first_rao(request, descriptor)) else [])
+        rao = first_rao(request, descriptor)
+        is_named = bool(names_in(request) or names_in(rao))
+        unnamed = self._unnamed if rao is None else ["the RAO"]
+        if self._detail_tables and unnamed and not is_named and len(request["details"]) > 1:
+            words = f"{unnamed[0]} has no names, and follows this table's rows."
+            self._detail_tables[0].notice("default-assumed", words)
+        self._tell_of_details(order if is_named else [])
 
     def _tell_of_details(self, named_elsewhere: list[str]) -> None:
         listed = set(listed_names(self.case.request))
@@ -155,6 +162,11 @@ class _Reading:
                 table.source.notice("default-assumed", f"its rows were taken in the order of the details. {advice}")
         if "duration_s" in fields and table.clock:
             _set_duration(message, table)
+        if table.label and type(value.get("column")) is int:
+            first = self._numbered.setdefault((array.full_name, value["column"]), table.label)
+            if first != table.label and first in table.all_labels:
+                problem = f"has {table.label!r} in column {value['column']}, where an earlier file has {first!r}"
+                raise table.source.invalid(f"{problem}; give `column` by its label")
 
     def _raos(self, values: list[Any], descriptor: Descriptor, path: str) -> list[Any]:
         found, typed = [], []
@@ -232,6 +244,7 @@ def _overridden(entry: dict[str, Any], override: dict[str, Any], source: Source 
 
 def _set_duration(record: dict[str, Any], table: Columns) -> None:
     assert table.clock is not None
+    table.clock.notice_if_uneven()
     if "duration_s" not in record:
         record["duration_s"] = table.clock.duration_s()
     elif table.clock.has_unit and isinstance(given := record["duration_s"], int | float):

@@ -27,6 +27,8 @@ class Columns:
     names: list[str] = field(default_factory=list)  # of the details along the first axis
     is_keyed: bool = False  # the names come from a column of names, and must be the request's
     clock: Clock | None = None
+    label: str = ""  # of the column, if it is one
+    all_labels: list[str] = field(default_factory=list)  # of the table that has it
 
 
 def read_columns(source: Source, array: Descriptor) -> Columns:
@@ -40,7 +42,8 @@ def read_columns(source: Source, array: Descriptor) -> Columns:
     found = Series(source, layout.columns_of(rows), unit, is_history=is_history)
     values = found.values()
     if len(values) == 1 and not (found.is_several and is_history):
-        return Columns(source, values[0], clock=found.clock)
+        labels = [label.name for label in found.table.labels]
+        return Columns(source, values[0], clock=found.clock, label=labels[found.columns[0]], all_labels=labels)
     if is_per_detail(array) and not axes:
         raise source.invalid(f"`column` names {len(values)} columns, and {array.name} takes one")
     if details_in is None and is_per_detail(array):

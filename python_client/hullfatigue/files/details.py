@@ -18,6 +18,7 @@ from hullfatigue.files.tables.table import Table
 OPTIONS = (*layout.OPTIONS, "ignore_columns")
 
 _OTHER_WORDS = {"curve": "sncurve", "stressconcentrationfactor": "scf", "platethickness": "thickness"}
+_USUALLY_FOR_ALL = ("scf", "thickness_mm")
 _FLAGS = dict.fromkeys(("true", "yes", "y", "1", "x", "wahr", "vrai"), True)
 _FLAGS |= dict.fromkeys(("false", "no", "n", "0", "falsch", "faux"), False)
 _INDEX = re.compile(r"\[(\d+)\]")
@@ -70,6 +71,10 @@ def entries_in(source: Source, descriptor: Descriptor) -> list[tuple[dict[str, A
             problem = f"{entry['name']!r} is in row {first_rows[entry['name']]} too; give each detail one row"
             raise source.invalid(problem, rows.place(row.number))
         entries.append((source.override(entry, fields), rows.place(row.number)))
+    for key in _USUALLY_FOR_ALL:
+        if 0 < len(places := [place for entry, place in entries if key not in entry]) < len(entries):
+            message = f"`{key}` is empty in {len(places):,} of the rows, such as {places[0]}"
+            source.notice("default-assumed", f"{message}; they take the case's own value or the default.")
     return entries
 
 
@@ -133,7 +138,13 @@ def _columns(table: Table, descriptor: Descriptor) -> list[_Column]:
             raise source.invalid(f"{problem} Rename it, or name it in `ignore_columns`")
         elif not label.text and any(row.cell(index) for row in table.head):
             source.notice("input-unused", f"column {index + 1} has no label, and was not read.")
-    table.leave_out([*ignored, *(column.index for column in columns)])
+    used = {*ignored, *(column.index for column in columns)}
+    if others := ", ".join([str(label) for i, label in enumerate(table.labels) if label.text and i not in used][:10]):
+        problem = f"these columns are no field of a detail: {others}"
+        advice = '`labels` renames them, as in { Kg = "scf" }, and `ignore_columns` leaves them out'
+        if all(column.path == ("name",) for column in columns):
+            raise source.invalid(f"gives nothing but names, since {problem}; {advice}")
+        source.notice("input-unused", f"{problem}. {advice}.")
     return columns
 
 

@@ -20,7 +20,7 @@ from hullfatigue.v1.waves_pb2 import Scatter
 
 OPTIONS = (*layout.OPTIONS, "row_axis", "hs_unit", "column")
 
-_HS = r"h[ _]?s|h[ _]?m0|h1[/_]3|swh|(?:sig(?:nificant)?[ _.]+)?wave[ _]height(?:[ _]hs)?"
+_HS = r"h[ _]?s(?:ig)?|h[ _]?m0|h1[/_]3|swh|(?:sig(?:nificant)?[ _.]+)?wave[ _]height(?:[ _]hs)?"
 _PERIOD_TYPES = {
     "tz": r"t[ _]?z|tm?[ _]?02|t2|(?:mean[ _])?zero[ _-](?:up[ _-]?)?crossing[ _]period(?:[ _]tz)?",
     "tp": r"t[ _]?p|(?:spectral[ _])?peak[ _]period(?:[ _]tp)?",
@@ -30,6 +30,8 @@ _PERIOD_TYPES = {
 _PERIOD = "|".join([*_PERIOD_TYPES.values(), r"(?:wave[ _]|mean[ _])?periods?|tm?"])
 AXES = {"hs": _HS, "period": _PERIOD}
 _OCCURRENCES = r"counts?|occurrences?|n|number|observations|probability|prob|p|percent(age)?|frequency|share|weight"
+_SHARES = r"percent|prob|p$|share"
+_CUMULATIVE = re.compile(r"cumul\w*|exceed\w*|\bcdf\b", re.IGNORECASE)
 _BLANK = {"", "-", "\u2013", "\u2014", "."}
 _SUM_WITHIN = 0.01
 _MOST_CELLS = 1_000_000
@@ -43,7 +45,7 @@ class _Diagram:
     hs_label: Label
     period_label: Label
     period_words: str  # where the file may say which period it has
-    is_percent: bool
+    has_shares: bool  # by its labels: percentages or probabilities
 
 
 def read_scatter(path: FilePath, *, notices: list[Notice] | None = None, **keys: Any) -> dict[str, Any]:
@@ -71,7 +73,7 @@ def diagram_in(rows: Rows) -> dict[str, Any]:
     header = layout.find_header(rows, is_long_header)
     if header and is_long_header(header):
         diagram = _long_form(Table(rows, header))
-    elif matrix := find_matrix(rows, is_bin):
+    elif matrix := find_matrix(rows, is_bin, _is_total):
         diagram = _matrix(matrix)
     else:
         raise source.invalid(
@@ -113,9 +115,15 @@ def _long_form(table: Table) -> _Diagram:
             _check_total(rows, row.cell(counts[0]), rows.place(row.number, counts[0]), occurrences, occurrences)
     bins = [[read_bin(rows, row.cell(i), rows.place(row.number, i)) for row in body] for i in (hs, period)]
     label = table.labels[counts[0]]
-    is_percent = bool(units.conversion(label.unit, "%")) or label.name.startswith("percent")
+    _refuse_cumulative(source, label.text)
+    has_shares = bool(units.conversion(label.unit, "%") or re.match(_SHARES, label.name))
     hs_label, period_label = table.labels[hs], table.labels[period]
-    return _Diagram(bins[0], bins[1], occurrences, hs_label, period_label, period_label.text, is_percent)
+    return _Diagram(bins[0], bins[1], occurrences, hs_label, period_label, period_label.text, has_shares)
+
+
+def _refuse_cumulative(source: Source, words: str) -> None:
+    if found := _CUMULATIVE.search(legible(words)):
+        raise source.invalid(f"says {found[0]!r}; give the occurrences of each sea state alone, and label them so")
 
 
 def _matrix(table: Table) -> _Diagram:
@@ -147,10 +155,11 @@ def _matrix(table: Table) -> _Diagram:
     hs, periods = by_cell if down == "hs" else by_cell[::-1]
     corner = table.labels[0].text
     says_period = re.search(rf"(?i)(?<![^\W_])({'|'.join(_PERIOD_TYPES.values())})(?![^\W_])", legible(corner))
-    is_percent = any("%" in cell for cell in (corner, *(row.cell(columns[0]) for row in body)))
+    _refuse_cumulative(source, f"{table.title} {corner}")
+    has_shares = any("%" in cell for cell in (corner, *(row.cell(columns[0]) for row in body)))
     hs_label, period_label = (labels.get(axis, Label(axis, axis)) for axis in ("hs", "period"))
     words = corner if says_period else table.title
-    return _Diagram(hs, periods, values.ravel(), hs_label, period_label, words, is_percent)
+    return _Diagram(hs, periods, values.ravel(), hs_label, period_label, words, has_shares)
 
 
 def _is_total(label: str) -> bool:
@@ -224,8 +233,8 @@ def _gridded(rows: Rows, diagram: _Diagram) -> dict[str, Any]:
             f"Hs {each_hs[again]:g} m with the period {each_period[again]:g} s is given twice; keep one, or add them"
         )
         raise source.invalid(problem, diagram.hs[again].place)
-    if diagram.is_percent and min(abs(total / 100 - 1), abs(total - 1)) > _SUM_WITHIN:
-        source.notice("scatter-scaled", f"the percentages sum to {total:.4g}, and were scaled to 100.")
+    if (diagram.has_shares or total < 1) and min(abs(total / 100 - 1), abs(total - 1)) > _SUM_WITHIN:
+        source.notice("scatter-scaled", f"the shares sum to {total:.4g}, and were scaled to the whole time.")
     occurrences = np.zeros((hs_m.size, periods_s.size))
     occurrences[row, column] = diagram.occurrences
     return {"hs_m": hs_m, "periods_s": periods_s, "occurrences": occurrences}

@@ -18,6 +18,8 @@ EVERY_COLUMN = "*"
 
 _GAP_IN_STEPS = 1.75  # beyond what rounding of the times explains
 _FEWEST_EVEN_ROWS = 3
+_STEPS_AVERAGED = 32  # which hides the rounding of the times
+_EVEN_WITHIN = 1.1
 
 
 def read_series_pieces(
@@ -73,6 +75,7 @@ class Clock:
         self.has_unit = bool(units.conversion(self._unit, "s"))
         self.first = self.last = self._step = np.nan
         self._count = 0
+        self._shortest_step, self._longest_step = np.inf, 0.0
 
     def follow(self, piece: Piece) -> None:
         times = np.array([_seconds(cell) for cell in piece.texts[0]]) if self.is_dated else piece.numbers[-1]
@@ -87,8 +90,18 @@ class Clock:
             message = f"the time jumps by {steps[gaps][0]:g} at {self._place(piece, gaps)}, where its step is"
             advice = "The samples are joined across gaps, and a duration includes them; mark a gap with a NaN value."
             self.table.source.notice("time-gap", f"{message} {self._step:g}. {advice}", topic="gap")
+        else:
+            averages = np.diff(times[::_STEPS_AVERAGED]) / _STEPS_AVERAGED
+            self._shortest_step = averages.min(initial=self._shortest_step)
+            self._longest_step = averages.max(initial=self._longest_step)
         self.first, self.last = self.first if self._count else times[0], times[-1]
         self._count += times.size
+
+    def notice_if_uneven(self) -> None:
+        if self._longest_step > _EVEN_WITHIN * self._shortest_step:
+            message = f"the time step varies from {self._shortest_step:.3g} to {self._longest_step:.3g}."
+            advice = "Counting does not mind, but a filter takes the samples to be evenly spaced; resample them for it."
+            self.table.source.notice("time-uneven", f"{message} {advice}")
 
     def _place(self, piece: Piece, flags: Any) -> str:
         return self.table.rows.place(piece.row_numbers[flags.argmax()], self.column)

@@ -67,6 +67,7 @@ def raos_in(
     source = found[0][0]
     raos = _at_speed(source, joined_by_speed(found), fields)
     for rao in raos:
+        _check_new_names(source, rao.get("detail_names", []), fields.get("detail_names"), len(paths))
         moduli = fields.get("section_modulus_m3")
         if isinstance(moduli, list | tuple | np.ndarray) and len(np.atleast_1d(np.array(moduli, object))) > 1:
             if detail_count(rao) == 1:
@@ -75,6 +76,18 @@ def raos_in(
                 order = ", ".join(rao["detail_names"][:10])
                 source.notice("default-assumed", f"the section moduli were taken in the order {order}.")
     return [(source, source.override(rao, fields)) for rao in raos]
+
+
+def _check_new_names(source: Source, own: list[str], given: object, files: int) -> None:
+    """`detail_names` renames the details in the order of the files; it does not sort them."""
+    pairs = list(zip(own, as_list(given), strict=False)) if given is not None else []
+    taken = set(own)
+    if swapped := next((pair for pair in pairs if pair[0] != pair[1] and str(pair[1]) in taken), None):
+        problem = f"`detail_names` would rename {swapped[0]!r} to {swapped[1]!r}, which is another detail's name"
+        raise source.invalid(f"{problem}; list the names, and any values by detail, in the order {', '.join(own[:10])}")
+    if files > 1 and any(old != new for old, new in pairs):
+        listed = ", ".join(f"{old} to {new}" for old, new in pairs[:10])
+        source.notice("label-overridden", f"`detail_names` renames {listed}.")
 
 
 def _at_speed(source: Source, raos: list[dict[str, Any]], fields: dict[str, Any]) -> list[dict[str, Any]]:

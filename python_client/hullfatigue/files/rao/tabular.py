@@ -8,6 +8,7 @@ import numpy as np
 from hullfatigue.arrays import AnyArray
 from hullfatigue.files import text, units
 from hullfatigue.files.rao.grid import MOMENT, STRESS, Points, response_field
+from hullfatigue.files.rao.titles import heeding_title, refuse_other_matrices
 from hullfatigue.files.source import Source, as_list
 from hullfatigue.files.tables.labels import Label, is_detail_name
 from hullfatigue.files.tables.layout import find_header
@@ -30,8 +31,12 @@ _PARTS = {
 }
 _RESPONSE = r"(stress_|moment_)?rao|stress|(bending_)?moments?|vbm|response|value"
 _COMPONENTS = {"sx": r"sxx?|sigma_?xx?", "sy": r"syy?|sigma_?yy?", "txy": r"txy|sxy|tau_?xy"}
-_HEAD_SEA_AT_0 = re.compile(
-    r"(?<![\d.])0 ?(°|deg\w*)?[ =:]+(is |for )?(a )?head\b|head (seas?|waves?)[ =:]+(is |at )?0(?![\d.])", re.IGNORECASE
+_NOT_AMPLITUDE_LABEL = r"range|double|height|peak_to_peak|squared|(^|_)(rms|std|p_?p)(_|$)"
+_REAL, _IMAGINARY = r"re|real(?:[ _]part)?", r"im|imag|imaginary(?:[ _]part)?"
+_PART_OF_DETAIL = re.compile(
+    rf"(?P<name>.+?)[\s_.:-]+(?:(?P<real>{_REAL})|{_IMAGINARY})"
+    rf"|(?:(?P<first_real>{_REAL})|{_IMAGINARY})[\s_.:-]+(?P<later_name>.+)",
+    re.IGNORECASE,
 )
 _BEAM_SEA_DEG = 90
 _HEADING_TICK = re.compile(r"\s*(°|deg|\udcb0)$", re.IGNORECASE)
@@ -40,9 +45,10 @@ _HEADING_TICK = re.compile(r"\s*(°|deg|\udcb0)$", re.IGNORECASE)
 def read_points(rows: Rows) -> Points:
     header = find_header(rows, is_long_header)
     if header and is_long_header(header):
-        return _long_form(_in_our_convention(Table(rows, header)))
+        return _long_form(heeding_title(Table(rows, header), has_speeds=any(map(_is_speed, header.cells))))
     if matrix := find_matrix(rows, _is_tick):
-        return _matrix(_in_our_convention(matrix))
+        refuse_other_matrices(matrix)
+        return _matrix(heeding_title(matrix))
     raise rows.source.invalid(
         "has no header of an RAO table. It needs columns such as heading_deg, frequency_rad_s (of the wave, not of "
         "encounter) and amplitude_mpa_per_m, or a matrix with a corner such as frequency_rad_s\\heading_deg; "
@@ -50,17 +56,14 @@ def read_points(rows: Rows) -> Points:
     )
 
 
-def _in_our_convention(table: Table) -> Table:
-    said = " ".join([table.title, *(label.text for label in table.labels)])
-    if "head_sea_deg" not in table.source.options and (found := _HEAD_SEA_AT_0.search(text.legible(said))):
-        raise table.source.invalid(f"says {found[0]!r}, and a head sea is 180 here; give head_sea_deg = 0")
-    return table
-
-
 def is_long_header(row: Row) -> bool:
     names = [Label.of(cell).name for cell in row.cells]
     found = {axis for axis, pattern in AXES.items() if any(re.fullmatch(pattern, name) for name in names)}
     return "heading" in found and len(found) > 1 and row.width > 2
+
+
+def _is_speed(cell: str) -> bool:
+    return bool(re.fullmatch(_SPEED, Label.of(cell).name))
 
 
 def _is_tick(cell: str) -> bool:
@@ -79,11 +82,11 @@ def _long_form(table: Table) -> Points:
     speed = _named(table, _SPEED, "the speed")
     detail = table.only(is_detail_name, "the detail's name")
     responses = _response_columns(table) if "column" not in source.options else {}
-    by_detail = [] if responses else _detail_columns(table, [axis, heading, speed])
+    by_detail = [] if responses else _with_parts(table, _detail_columns(table, [axis, heading, speed]))
     if detail is not None and len(by_detail) > 1:
         raise source.invalid("has a detail column and several columns of responses; choose one with `column`")
-    used = [axis, heading, *([] if speed is None else [speed]), *by_detail]
-    used += [column for parts in responses.values() for column in parts.values()]
+    used = [axis, heading, *([] if speed is None else [speed])]
+    used += [column for _, parts in (*by_detail, *responses.items()) for column in parts.values()]
     if len(set(used)) < len(used):
         raise source.invalid("`column` names an axis, or one column twice; name each response once")
     table.leave_out([*used, detail])
@@ -92,12 +95,12 @@ def _long_form(table: Table) -> Points:
     fields = [_response(table, component, parts, values) for component, parts in responses.items()]
     copies = max(1, len(by_detail))
     if by_detail:
-        each = [_response(table, "", {"amplitude": column}, values) for column in by_detail]
+        each = [_response(table, "", parts, values) for _, parts in by_detail]
         if len(dict(each)) > 1:
             raise source.invalid("has both stresses and moments; choose with `column`")
         fields = [(each[0][0], np.concatenate([amplitudes for _, amplitudes in each]))]
     if by_detail and detail is None:
-        names = [text.as_name(source, labels[column].stem, "header") for column in by_detail]
+        names = [text.as_name(source, name, "header") for name, _ in by_detail]
         indices = np.repeat(np.arange(copies), row_numbers.size)
     speeds = None if speed is None else values[speed] * labels[speed].factor(source, "speed_unit", "knots")
     return Points(
@@ -160,12 +163,35 @@ def _detail_columns(table: Table, axes: list[int | None]) -> list[int]:
         found = [table.column(key) for key in as_list(given)]
     else:
         found = [index for index in others if given or response_field(table.labels[index].unit)]
-        if ranges := [i for i in found if not given and re.search("range|double|height", table.labels[i].name)]:
+        if ranges := [i for i in found if not given and re.search(_NOT_AMPLITUDE_LABEL, table.labels[i].name)]:
             problem = f"column {table.labels[ranges[0]]} may not be an amplitude per metre of wave amplitude"
             raise table.source.invalid(f"{problem}; if it is, choose it with `column`")
     if not found:
         raise table.source.invalid("has no response; label it such as amplitude_mpa_per_m, or choose it with `column`")
     return found
+
+
+def _with_parts(table: Table, columns: list[int]) -> list[tuple[str, dict[str, int]]]:
+    """Each detail's name and its columns. "deck re" and "deck im" are one detail."""
+    details: list[tuple[str, dict[str, int]]] = []
+    halves: dict[str, dict[str, int]] = {}
+    for column in columns:
+        stem = table.labels[column].stem
+        if (found := _PART_OF_DETAIL.fullmatch(stem)) is None:
+            details.append((stem, {"amplitude": column}))
+            continue
+        name, part = (
+            found["name"] or found["later_name"],
+            "real" if found["real"] or found["first_real"] else "imaginary",
+        )
+        if name not in halves:
+            details.append((name, halves.setdefault(name, {})))
+        if halves[name].setdefault(part, column) != column:
+            raise table.source.invalid(f"has two columns for the {part} part of {name!r}; remove one")
+    if lone := next(((name, *parts) for name, parts in halves.items() if len(parts) == 1), None):
+        problem = f"gives only the {lone[1]} part of {lone[0]!r}"
+        raise table.source.invalid(f"{problem}; add the other, or rename the column with `labels`")
+    return details
 
 
 def _response(table: Table, component: str, parts: dict[str, int], values: dict[int, AnyArray]) -> tuple[str, AnyArray]:
@@ -216,7 +242,6 @@ def _matrix(table: Table) -> Points:
     if down is None:
         problem = "does not say what its rows are; write a corner such as frequency_rad_s\\heading_deg"
         raise source.invalid(f'{problem}, or give row_axis = "frequency", "period" or "heading"')
-    _refuse_other_matrices(table)
     kind = down if down != "heading" else "period" if "period_unit" in source.options else "frequency"
     kind = "period" if down == "heading" and "period" in labels and "frequency" not in labels else kind
     body = list(table.body())
@@ -236,15 +261,6 @@ def _matrix(table: Table) -> Points:
         {field: values.ravel() * factor},
         lambda point: rows.place(body[point // values.shape[1]].number, 1 + point % values.shape[1]),
     )
-
-
-def _refuse_other_matrices(table: Table) -> None:
-    corner = text.legible(table.labels[0].text).lower()
-    said = f"{text.legible(table.title).lower()} {corner}"
-    if re.search(r"encounter\w* (freq|period)", said) or re.search(r"encounter|\bwe\b|ωe|_e\b", corner):
-        raise table.source.invalid("runs over encounter frequency; export it over wave frequency")
-    if (part := re.search(r"phase|real part|imaginary", said)) and "amplitude" not in said:
-        raise table.source.invalid(f"says {part[0]!r}, and a matrix must hold amplitudes; export those")
 
 
 def _tick(rows: Rows, row: Row, column: int) -> float:

@@ -10,6 +10,10 @@ from hullfatigue.files.text import legible
 
 _BRACKETED = re.compile(r"(.*?)\s*(?:\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\))\s*:?", re.DOTALL)
 _WORD_BREAK = re.compile(r"(?:\s+in\s+|[\s_,/])+")
+_MULTIPLIER = re.compile(
+    r"(?<![^\W_])(?:[x\u00d7*] ?(?:100+|1e[-+]?\d+)|[x\u00d7*]? ?10(?:\^|\*\*)-?\d+|in (?:thousand|million)s)(?![\w.])",
+    re.IGNORECASE,
+)
 _NO_UNIT = {"", "-", "--", "1", "none"}
 _LONGEST_LABEL = 200
 _DETAIL_NAME = re.compile(r"name|(detail|hot_?spot)s?(_names?|_id)?")
@@ -44,6 +48,8 @@ class Label:
     def unit_or(self, source: Source, key: str) -> str:
         """The unit that the key gives, or else the label's."""
         given = source.text(key)
+        if not given:
+            refuse_multiplier(source, self.text, key)
         if given and self.unit and units.conversion(given, self.unit) != 1:
             source.notice("label-overridden", f"`{key}` is {given}, in place of the file's {self.unit}.")
         return given or self.unit
@@ -55,6 +61,12 @@ class Label:
             return factor
         found = f"has the unit {unit!r}, which does not convert to {wanted}" if unit else "has no unit"
         raise source.invalid(f'{self} {found}; state it in the label, or give a key such as {key} = "{wanted}"')
+
+
+def refuse_multiplier(source: Source, text: str, key: str) -> None:
+    """People mean either way round by "x1000"."""
+    if found := _MULTIPLIER.search(legible(text)[:2000]):
+        raise source.invalid(f"says {found[0]!r}, which may scale its numbers; give their true unit with `{key}`")
 
 
 def _split(text: str) -> tuple[str, str]:

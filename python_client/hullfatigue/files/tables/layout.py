@@ -10,7 +10,7 @@ from hullfatigue.files.tables.delimited import SPACES, DelimitedRows
 from hullfatigue.files.tables.labels import Label, is_unit_row, words
 from hullfatigue.files.tables.numbers import MISSING, is_number
 from hullfatigue.files.tables.rows import Row, Rows
-from hullfatigue.files.tables.table import Table
+from hullfatigue.files.tables.table import Table, no_data
 
 OPTIONS = ("sheet", "cell_range", "header_row", "labels", "encoding", "separator", "decimal_mark")
 
@@ -33,7 +33,7 @@ def open_rows(source: Source) -> Rows:
     else:
         rows = DelimitedRows(source)
     if not rows.head:
-        raise source.invalid("is empty; export it again")
+        raise no_data(rows, "is empty")
     return rows
 
 

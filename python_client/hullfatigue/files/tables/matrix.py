@@ -15,7 +15,7 @@ from hullfatigue.files.text import legible
 TOTAL = "total"
 
 
-def find_matrix(rows: Rows, is_tick: Callable[[str], bool]) -> Table | None:
+def find_matrix(rows: Rows, is_tick: Callable[[str], bool], is_total: Callable[[str], bool] = is_total) -> Table | None:
     """`is_tick` says whether a cell is a value on an axis. The first label of the table is its corner."""
     if isinstance(rows, DelimitedRows):
         rows.drop_margin()
@@ -35,7 +35,7 @@ def find_matrix(rows: Rows, is_tick: Callable[[str], bool]) -> Table | None:
 
     def is_header(row: Row, share_of_ticks: float = 1) -> bool:
         row = aligned(row)
-        ticks = [cell for cell in row.cells[1 : row.width] if not is_total(cell)]
+        ticks = [cell for cell in row.cells[1 : row.width] if not (cell and is_total(cell))]
         has_ticks = sum(map(is_tick, ticks)) >= share_of_ticks * len(ticks) > 0
         return row.width >= width - 1 and not is_tick(row.cells[0]) and has_ticks and row.number in before_ticks
 
@@ -73,10 +73,17 @@ def axes_named(matrix: Table, patterns: Mapping[str, str]) -> tuple[dict[str, La
     above = [row for row in above if not is_unit_row(row.cells)]
     in_title = _mentions(" ; ".join(" ".join(row.cells) for row in above), patterns)
     down = next(iter(in_corner), None)
+    if len(in_corner) == 1 and _names_only_columns(matrix.labels[0].text, *in_corner.values()):
+        down = None
     if down is None and above and not is_spaced(matrix.rows) and above[-1].width > 1:
         down = next(iter(_mentions(above[-1].cells[0], patterns)), None)
     labels = {axis: label for axis, label in in_corner.items() if label.unit or axis not in in_title}
     return in_title | labels, down
+
+
+def _names_only_columns(corner: str, known: Label) -> bool:
+    """As in "Höhe / Tz", where the word for the rows is not known."""
+    return bool(re.search(rf"\w.*[\\/|]\s*{re.escape(known.text)}", legible(corner)[:2000]))
 
 
 def _mentions(text: str, patterns: Mapping[str, str]) -> dict[str, Label]:

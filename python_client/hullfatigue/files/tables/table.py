@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from hullfatigue.errors import suggestion
+from hullfatigue.errors import InvalidInputError, suggestion
 from hullfatigue.files import text, units
 from hullfatigue.files.tables.delimited import SPACES, DelimitedRows
 from hullfatigue.files.tables.labels import Label, is_total, is_unit_row, words
@@ -32,6 +32,12 @@ class Piece:
     texts: list[list[str]]  # [column][row]
 
 
+def no_data(rows: Rows, problem: str = "has no rows of data") -> InvalidInputError:
+    if isinstance(rows, DelimitedRows):
+        return rows.source.invalid(f"{problem}; export it again")
+    return rows.source.invalid(f"{problem}; choose another `sheet`", rows.describe())
+
+
 class Table:
     def __init__(self, rows: Rows, header: Row | None, first_row: int = 0) -> None:
         """Without a header, the data start at `first_row`."""
@@ -47,7 +53,7 @@ class Table:
         self.head = [row for row in rows.head if row.number >= self.first_row and not row.is_comment]
         self.head = self.head or list(itertools.islice((row for row in following if not row.is_comment), 10))
         if not self.head:
-            raise self.source.invalid("has no rows of data; export it again")
+            raise no_data(rows)
         self.width = header.width if header else max(row.width for row in self.head[:10])
         self._usual_cells = Counter(len(row.cells) for row in self.head).most_common(1)[0][0]
         self._is_spaced = isinstance(rows, DelimitedRows) and rows.separator == SPACES

@@ -2,7 +2,7 @@
 
 import itertools
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -11,6 +11,7 @@ from openpyxl.utils import get_column_letter, range_boundaries
 
 from hullfatigue.errors import InvalidInputError, suggestion
 from hullfatigue.files.source import Source
+from hullfatigue.files.tables.merged import spread_merged_cells
 from hullfatigue.files.tables.numbers import Notation
 from hullfatigue.files.tables.rows import HEAD_ROWS, Row, given_notation
 
@@ -55,9 +56,8 @@ class SheetRows:
             filled = [sheet.title for sheet in shown if any(map(_has_figures, _values(sheet)))]
             if len(filled) > 1:
                 listed = ", ".join(map(repr, filled))
-                raise self.source.invalid(
-                    f'has figures on the sheets {listed}; choose one, as in sheet = "{filled[0]}"'
-                )
+                advice = 'choose one with sheet = "NAME" in a case file, or --read sheet=NAME'
+                raise self.source.invalid(f"has figures on the sheets {listed}; {advice}")
             return str((filled or names)[0])
         if type(given) is int and 1 <= given <= len(names):
             return names[given - 1]
@@ -76,19 +76,20 @@ class SheetRows:
 
     def _read(self) -> list[Row]:
         with self._opened(values=True) as book:
-            values = list(_values(book[self.sheet], **self._bounds))
+            values = [list(row) for row in _values(book[self.sheet], **self._bounds)]
+            spread_merged_cells(self.source, book[self.sheet], values, self._bounds)
         wide = [row for row in values if sum(map(_is_filled, row)) > 1]
         skipped = min(map(_leading_blanks, wide or filter(_has_figures, values)), default=0)
         self._first_column = (self._bounds.get("min_col") or 1) + skipped
         first_row = self._bounds.get("min_row") or 1
         if any(None in row for row in values):
-            self._refuse_uncalculated(values, first_row, skipped)
+            self._refuse_uncalculated(first_row, skipped)
         typed = (value.strip() for row in values[:HEAD_ROWS] for value in row if isinstance(value, str))
         self.notation = given_notation(self.source) or Notation.seen_in(typed, None)
         rows = (Row(number, _texts(row, skipped)) for number, row in enumerate(values, first_row))
         return [row._replace(is_comment=row.width == 1 and row.cells[0][:2] == "# ") for row in rows if any(row.cells)]
 
-    def _refuse_uncalculated(self, values: list[tuple[Any, ...]], first_row: int, skipped: int) -> None:
+    def _refuse_uncalculated(self, first_row: int, skipped: int) -> None:
         """A formula that a script wrote has no value until a spreadsheet program has saved it, and looks blank."""
         with self._opened(values=False) as book, self._opened(values=True) as calculated:
             sheets = (_cells(opened[self.sheet], **self._bounds) for opened in (book, calculated))
@@ -112,15 +113,15 @@ def _is_filled(value: object) -> bool:
     return value is not None and bool(str(value).strip())
 
 
-def _leading_blanks(row: tuple[Any, ...]) -> int:
+def _leading_blanks(row: Sequence[Any]) -> int:
     return len(list(itertools.takewhile(lambda value: not _is_filled(value), row)))
 
 
-def _has_figures(row: tuple[Any, ...]) -> bool:
+def _has_figures(row: Sequence[Any]) -> bool:
     return any(isinstance(value, int | float) or str(value).strip().lstrip("-")[:1].isdigit() for value in row)
 
 
-def _texts(row: tuple[Any, ...], skipped: int) -> list[str]:
+def _texts(row: Sequence[Any], skipped: int) -> list[str]:
     """A title may start to the left of the table."""
     return [_text(value) for value in row[min(skipped, _leading_blanks(row)) :]]
 
