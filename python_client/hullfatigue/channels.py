@@ -1,5 +1,6 @@
 """gRPC channels to a server. This needs neither NumPy nor protobuf, so that a health check starts quickly."""
 
+import ssl
 from typing import Any
 
 import grpc
@@ -34,7 +35,13 @@ _OPTIONS: list[tuple[str, int | str]] = [
 def open_channel(connection: Connection, address: str) -> Any:
     if not connection.uses_tls:
         return grpc.insecure_channel(address, _OPTIONS)
-    pems = (_read_pem(connection, name) for name in ("server_ca", "client_key", "client_cert"))
+    pems = [_read_pem(connection, name) for name in ("server_ca", "client_key", "client_cert")]
+    if connection.client_cert:
+        try:  # gRPC would only say that no server answers
+            ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT).load_cert_chain(connection.client_cert, connection.client_key, "")
+        except ssl.SSLError:
+            problem = f"{connection.client_key} is not the unencrypted key of {connection.client_cert}"
+            raise InvalidInputError("client_key", problem) from None
     name = [("grpc.ssl_target_name_override", connection.server_name)] if connection.server_name else []
     return grpc.secure_channel(address, grpc.ssl_channel_credentials(*pems), [*_OPTIONS, *name])
 

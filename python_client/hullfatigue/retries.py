@@ -61,8 +61,19 @@ def translated(error: Any, connection: Connection) -> HullfatigueError:
         # gRPC itself refuses a message that is too large, and does not know the limit's name.
         return LimitExceededError(f"{text}; the limit is max_message_bytes" if "larger than max" in text else text)
     if code == grpc.StatusCode.UNAVAILABLE:
-        return ServerError(code.name, f"no server answers at {', '.join(connection.addresses)} ({text})")
+        hint = _hint(text, connection)
+        return ServerError(code.name, f"no server answers at {', '.join(connection.addresses)} ({text}){hint}")
     return ServerError(code.name, text)
+
+
+def _hint(text: str, connection: Connection) -> str:
+    """A server that turns a connection down does not say why."""
+    if "status: 503" in text:
+        return ". A proxy answers so when it has no healthy replica"
+    if "Socket closed" in text or "reset by peer" in text:
+        wanted = "a client certificate that it trusts" if connection.uses_tls else "TLS"
+        return f". If it is running, it may ask for {wanted}"
+    return ""
 
 
 def _detail(error: Any, message_type: Any) -> Any:

@@ -1,6 +1,7 @@
 import asyncio
 import os
 from contextlib import suppress
+from datetime import datetime
 
 import grpc
 import pytest
@@ -24,8 +25,9 @@ def files(tmp_path_factory):
     folder, authority, stranger = tmp_path_factory.mktemp("secrets"), trustme.CA(), trustme.CA()
     authority.cert_pem.write_to_path(folder / "ca.pem")
     stranger.cert_pem.write_to_path(folder / "other-ca.pem")
-    for name, issuer in (("server", authority), ("client", authority), ("other", stranger)):
-        leaf = issuer.issue_cert("127.0.0.1", f"{name}.test")
+    for name, issuer in (("server", authority), ("client", authority), ("other", stranger), ("expired", authority)):
+        not_after = datetime(2001, 1, 1) if name == "expired" else None
+        leaf = issuer.issue_cert("127.0.0.1", f"{name}.test", not_after=not_after)
         leaf.cert_chain_pems[0].write_to_path(folder / f"{name}.pem")
         leaf.private_key_pem.write_to_path(folder / f"{name}.key")
     (folder / "tokens").write_text(f"{TOKEN}\r\n\n{NEXT_TOKEN}\n")
@@ -187,7 +189,9 @@ def test_an_unusable_certificate_file_is_named(connect, name):
     [
         ({"--tls-cert": "server.pem"}, "--tls-key: is required"),
         ({"--tls-client-ca": "ca.pem"}, "--tls-cert: is required"),
-        ({"--tls-cert": "server.pem", "--tls-key": "other.key"}, "its unencrypted key"),
+        ({"--tls-cert": "server.pem", "--tls-key": "other.key"}, "other.key is not the key of"),
+        ({"--tls-cert": "server.key", "--tls-key": "server.pem"}, "its unencrypted key"),
+        ({"--tls-cert": "expired.pem", "--tls-key": "expired.key"}, "has expired"),
         ({"--tls-cert": "server.pem", "--tls-key": "server.key", "--tls-client-ca": "tokens"}, "no PEM certificate"),
         ({"--token-file": "absent"}, "cannot read"),
         ({"--token-file": "ca.pem"}, "one a line"),
@@ -200,3 +204,23 @@ def test_a_server_with_unsound_secrets_does_not_start(files, refused_start, flag
 def test_an_empty_token_does_not_leave_the_server_open(refused_start, monkeypatch):
     monkeypatch.setenv("HULLFATIGUE_TOKEN", "")
     assert "HULLFATIGUE_TOKEN must hold" in refused_start()
+
+
+@pytest.mark.parametrize("name", ["TOKEN_FILE", "TLS_CERT", "TLS_KEY", "TLS_CLIENT_CA"])
+def test_nor_does_an_empty_variable_for_a_file(refused_start, monkeypatch, name):
+    monkeypatch.setenv(f"HULLFATIGUE_{name}", "")
+    assert f"HULLFATIGUE_{name} is empty" in refused_start()
+
+
+def test_a_misspelt_variable_gets_a_warning_without_its_value():
+    with running_server(env=os.environ | {"HULLFATIGUE_TOKENS": TOKEN}) as server:
+        (warning,) = server.events(level="warning")
+    assert warning["message"].startswith("HULLFATIGUE_TOKENS is no setting")
+    assert warning["message"].endswith("the nearest is HULLFATIGUE_TOKEN")
+
+
+def test_a_callers_slips_with_tls_are_told_from_an_outage(connect, guarded, files):
+    with pytest.raises(InvalidInputError, match=r"client_key: .*other\.key is not"):
+        Client(connect(client_key=files / "other.key"))
+    with Client(Connection(guarded.address, retry_s=0)) as client, pytest.raises(ServerError, match="may ask for TLS"):
+        client.catalog()

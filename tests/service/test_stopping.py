@@ -1,4 +1,5 @@
 import signal
+import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
@@ -112,3 +113,10 @@ def test_a_stream_whose_server_dies_never_looks_complete():
         with pytest.raises(ServerError, match="UNAVAILABLE"):
             next(results)
     batches.put(None)
+
+
+def test_a_hangup_stops_it_in_good_order():
+    code = "import signal; signal.signal(signal.SIGHUP, signal.SIG_DFL); from hullfatigue.cli import main; main()"
+    with running_server(program=[sys.executable, "-c", code]) as server:
+        server.process.send_signal(signal.SIGHUP)
+        assert server.process.wait(60) == 0

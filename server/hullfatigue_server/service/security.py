@@ -5,11 +5,14 @@ import hmac
 import re
 import ssl
 from collections.abc import Iterable
+from pathlib import Path
 from typing import Any
 
 import grpc
 
 from hullfatigue_server.service.settings import SettingError, Settings
+
+_NOT_YET_VALID_AND_EXPIRED = (9, 10)  # OpenSSL's codes
 
 
 class TokenError(Exception):
@@ -60,14 +63,35 @@ def read_credentials(settings: Settings) -> grpc.ServerCredentials | None:
     trial = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
     try:
         trial.load_cert_chain(settings.tls_cert, settings.tls_key, password="")
-    except ssl.SSLError:
+    except ssl.SSLError as error:
+        if error.reason == "KEY_VALUES_MISMATCH":
+            raise SettingError("tls_key", f"{settings.tls_key} is not the key of {settings.tls_cert}") from None
         raise SettingError("tls_cert", "must be a PEM certificate, and --tls-key its unencrypted key") from None
+    if _is_out_of_date(trial, settings.tls_cert):
+        raise SettingError("tls_cert", f"{settings.tls_cert} has expired, or is not valid yet; callers would refuse it")
     if settings.tls_client_ca:
         try:
             trial.load_verify_locations(settings.tls_client_ca)
         except ssl.SSLError:
             raise SettingError("tls_client_ca", f"{settings.tls_client_ca} holds no PEM certificate") from None
     return grpc.ssl_server_credentials([pair], authorities, require_client_auth=authorities is not None)
+
+
+def _is_out_of_date(server: ssl.SSLContext, certificate: Path) -> bool:
+    """By a handshake in memory, since the standard library has no other way to a certificate's dates."""
+    client = ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
+    client.check_hostname = False
+    client.verify_flags = ssl.VERIFY_X509_PARTIAL_CHAIN
+    client.load_verify_locations(certificate)
+    there, back = ssl.MemoryBIO(), ssl.MemoryBIO()
+    caller, callee = client.wrap_bio(back, there), server.wrap_bio(there, back, server_side=True)
+    for end in (caller, callee, caller):
+        try:
+            end.do_handshake()
+        except ssl.SSLError as error:
+            if getattr(error, "verify_code", None) in _NOT_YET_VALID_AND_EXPIRED:
+                return True
+    return False
 
 
 def _read(settings: Settings, setting: str) -> bytes:

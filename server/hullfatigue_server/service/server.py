@@ -3,6 +3,7 @@
 import ctypes
 import gc
 import logging
+import os
 import platform
 import signal
 import sys
@@ -21,7 +22,7 @@ from hullfatigue_server.service.gate import Gate
 from hullfatigue_server.service.grpc_handlers import method_handler, reflection_handler
 from hullfatigue_server.service.health import Health
 from hullfatigue_server.service.security import read_credentials
-from hullfatigue_server.service.settings import Settings
+from hullfatigue_server.service.settings import Settings, refuse_empty_secrets, unused_variables
 
 _LISTENERS = ("listen", "health_listen", "metrics_listen")
 
@@ -47,7 +48,8 @@ _OPTIONS = [
 
 
 def serve(settings: Settings) -> None:
-    """Serve until SIGINT or SIGTERM."""
+    """Serve until SIGINT, SIGTERM or SIGHUP."""
+    refuse_empty_secrets(os.environ)
     credentials, gate = read_credentials(settings), Gate(settings)
     addresses = {name: Address(text, name) for name in _LISTENERS if (text := getattr(settings, name)) is not None}
     server, health = _calculation_server(gate)
@@ -61,16 +63,21 @@ def serve(settings: Settings) -> None:
         facts["metrics"] = gate.metrics.serve(addresses["metrics_listen"])
 
     signals: SimpleQueue[int] = SimpleQueue()
-    for number in (signal.SIGINT, signal.SIGTERM):
+    # Under nohup, SIGHUP stays ignored.
+    hangups = [signal.SIGHUP] if signal.getsignal(signal.SIGHUP) is signal.SIG_DFL else []
+    for number in (signal.SIGINT, signal.SIGTERM, *hangups):
         signal.signal(number, lambda received, _: signals.put(received))
     logs.configure(settings.log_level, settings.log_format)
+    for advice in unused_variables(os.environ):
+        logs.log(logging.WARNING, advice)
     if credentials is None and not addresses["listen"].is_local:
         logs.log(logging.WARNING, "serving plaintext beyond loopback; set --tls-cert and --tls-key")
 
     _tune_process()
     server.start()
     probe_server.start()
-    logs.announce(f"listening on {listening}", **facts, tls=bool(credentials), token=bool(gate.tokens))
+    facts |= {"tls": bool(credentials), "client_ca": bool(settings.tls_client_ca), "token": bool(gate.tokens)}
+    logs.announce(f"listening on {listening}", **facts)
 
     signals.get()
     health.report_not_serving()

@@ -1,7 +1,11 @@
 """How a server is set up. `hullfatigue serve --help` has each setting's meaning and default."""
 
-from dataclasses import dataclass, field
+import difflib
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, fields
 from pathlib import Path
+
+_PREFIX = "HULLFATIGUE_"
 
 
 class SettingError(Exception):
@@ -41,3 +45,23 @@ class Settings:
         for name, value in vars(self).items():
             if value != value:  # NaN passes a check of range, and would turn a limit off
                 raise SettingError(name, "must be a number")
+
+
+def _variable(setting: str) -> str:
+    return f"{_PREFIX}{setting.upper()}"
+
+
+def refuse_empty_secrets(environment: Mapping[str, str]) -> None:
+    """An empty variable reads as unset, so a slip in a deployment would leave the server open."""
+    for setting in ("tls_cert", "tls_key", "tls_client_ca", "token_file"):
+        if environment.get(_variable(setting)) == "":
+            raise SettingError(setting, f"{_variable(setting)} is empty; give it a file, or unset it")
+
+
+def unused_variables(environment: Mapping[str, str]) -> Iterator[str]:
+    """A warning for each variable that looks like a setting and is none."""
+    known = [_variable(setting.name) for setting in fields(Settings)]
+    for name in sorted(environment):
+        if name.startswith(_PREFIX) and name not in known:
+            nearest = difflib.get_close_matches(name, known, n=1, cutoff=0)[0]
+            yield f"{name} is no setting of the server, and was ignored; the nearest is {nearest}"
