@@ -73,10 +73,10 @@ def test_a_request_without_raos_goes_whole(cluster, client):
     np.testing.assert_equal(cluster.catalog().to_dict(), client.catalog().to_dict())
 
 
-def test_a_refusal_says_where_its_shard_starts(cluster):
+def test_a_refusal_names_its_detail_in_the_whole_ship(cluster):
     scf = np.ones(100)
     scf[53] = -1
-    with pytest.raises(hullfatigue.InvalidInputError, match=r"scf\[3\].*counting from detail 50"):
+    with pytest.raises(hullfatigue.InvalidInputError, match=r"scf\[53\]: is -1"):
         cluster.spectral(**ship(100, scf=scf))
 
 

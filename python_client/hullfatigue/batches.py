@@ -1,5 +1,6 @@
 """Splits a request with RAOs into whole requests for some of its details, and joins their responses."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -67,6 +68,7 @@ class Splitter:
         first_rao = next(raos, None)
         self.count = max((len(column) for at, column in self._columns.items() if at[:-1] == first_rao), default=1)
         self._names: list[str] = self._columns.get((*(first_rao or ()), "detail_names"), [])
+        self._rows: dict[Route, Sequence[slice | AnyArray]] = {}  # of each column that is dealt out, by batch
 
     def batches(self, size: int) -> Iterator[Parcel]:
         """Requests for `size` details each, in order."""
@@ -79,12 +81,19 @@ class Splitter:
         # An array with one row, such as a moment RAO that several details share, goes whole to every batch.
         dealt = {at: column for at, column in self._columns.items() if isinstance(column, list) or len(column) != 1}
         shared = {at: column for at, column in self._columns.items() if at not in dealt}
-        rows = {at: self._rows_by_batch(at, positions, size) for at in dealt}
+        rows = self._rows = {at: self._rows_by_batch(at, positions, size) for at in dealt}
         for at in self._columns:
             _follow(self._template, at[:-1]).ClearField(at[-1])
         for number in range(-(-self.count // size)):
             taken = {at: _take(column, rows[at][number]) for at, column in dealt.items()}
             yield self._request(taken | shared)
+
+    def whole_path(self, path: str, batch: int) -> str | None:
+        """A batch's path into a per-detail field, such as `scf[3]`, as the whole request has it."""
+        for at, rows in self._rows.items():
+            if found := re.fullmatch(rf"({re.escape(_path(at))}\[)(\d+)(.*)", path):
+                return f"{found[1]}{np.arange(len(self._columns[at]))[rows[batch]][int(found[2])]}{found[3]}"
+        return None
 
     def single(self, index: int) -> Parcel:
         """The request for one detail of a request that was accepted whole."""

@@ -8,7 +8,7 @@ from hullfatigue.arrays import Loans
 from hullfatigue.batches import Parcel
 from hullfatigue.contract import Rpc
 from hullfatigue.errors import InvalidInputError
-from hullfatigue.keywords import fill
+from hullfatigue.keywords import fill, with_right_place
 from hullfatigue.results import Result
 
 # Called with the details done and the details in all.
@@ -17,7 +17,10 @@ Progress = Callable[[int, int], None]
 
 def parcel(rpc: Rpc, request: Mapping[str, Any]) -> Parcel:
     message, loans = rpc.request_type(), Loans()
-    fill(message, request, loans)
+    try:
+        fill(message, request, loans)
+    except InvalidInputError as error:
+        raise with_right_place(error, message.DESCRIPTOR) from None
     return message, loans
 
 
@@ -50,6 +53,8 @@ class BatchJob:
 
     def located(self, error: InvalidInputError) -> InvalidInputError:
         """The error of the next batch, as one of the whole request."""
+        if path := self._splitter.whole_path(error.field, len(self._responses)):
+            return InvalidInputError(path, error.problem)
         start = len(self._responses) * self._size
         where = f" (counting from detail {start}, where this batch starts)" if start else ""
         return InvalidInputError(error.field, error.problem + where)

@@ -39,6 +39,20 @@ def fill(message: Message, value: object, loans: Loans) -> None:
                 raise _within(key, error) from None
 
 
+def with_right_place(error: InvalidInputError, request: Descriptor) -> InvalidInputError:
+    """For a key that is unknown where it stands, says where the request has it."""
+    if not error.problem.startswith("unknown key"):
+        return error
+    key, places = error.field.rpartition(".")[2], [("", request)]
+    for path, descriptor in places:  # which grows on the way, so that the nearest comes first
+        if key in descriptor.fields_by_name:
+            place = f"in {path[1:]}" if path else "at the top level, which in TOML is above the first [table]"
+            return InvalidInputError(error.field, f"unknown key here; it belongs {place}")
+        nested = (field for field in descriptor.fields if field.message_type not in (None, ARRAY))
+        places += [(f"{path}.{field.name}", field.message_type) for field in nested]
+    return error
+
+
 def _key_advice(key: object, setters: Iterable[str]) -> str:
     if key == "file":
         return "only a case file can name a file here; in Python, pass what hullfatigue.read_rao and its like return"

@@ -46,7 +46,7 @@ def test_bad_input_raises_the_same(run):
         run(lambda awaited: awaited.spectral(**make_request(design_life_years=-1)))
 
 
-def test_a_batch_reports_progress_and_its_error_says_where_it_starts(server):
+def test_a_batch_reports_progress_and_its_error_names_the_detail(server):
     heights, done = np.ones(750), []
     heights[-1] = -1
 
@@ -54,7 +54,7 @@ def test_a_batch_reports_progress_and_its_error_says_where_it_starts(server):
         async with AsyncClient(server.address) as awaited:
             await awaited.call("spectral", make_request(make_rao(heights)), progress=lambda *step: done.append(step))
 
-    with pytest.raises(InvalidInputError, match="counting from detail 500"):
+    with pytest.raises(InvalidInputError, match=r"amplitudes_mpa_per_m\[749, 0, 0\]"):
         asyncio.run(work())
     assert done == [(250, 750), (500, 750)]
 

@@ -45,7 +45,7 @@ def test_names_on_only_some_listed_details(client, remote):
 def test_a_fault_in_a_late_batch_says_where(remote):
     rao = ship()
     rao["amplitudes_mpa_per_m"][1200, 3, 4] = np.nan
-    with pytest.raises(hullfatigue.InvalidInputError, match=r"\[200, 3, 4\].*from detail 1000"):
+    with pytest.raises(hullfatigue.InvalidInputError, match=r"amplitudes_mpa_per_m\[1200, 3, 4\]: is nan"):
         remote.spectral(**make_request(rao))
 
 
