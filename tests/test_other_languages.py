@@ -1,6 +1,7 @@
 """The Node.js and C++ examples, built from a copy that holds only them and proto/."""
 
 import csv
+import json
 import os
 import shutil
 import subprocess
@@ -17,10 +18,19 @@ pytestmark = pytest.mark.slow
 ROOT = Path(__file__).parents[1]
 
 
-def node_command(folder):
+def copy_of(language, factory):
+    root, folder = factory.mktemp(language), Path("examples", language)
+    shutil.copytree(ROOT / "proto", root / "proto")
+    shutil.copytree(ROOT / folder, root / folder, ignore=shutil.ignore_patterns("build", "node_modules"))
+    return root / folder
+
+
+@pytest.fixture(scope="module")
+def node_folder(tmp_path_factory):
     require("node", "npm")
+    folder = copy_of("node", tmp_path_factory)
     succeed("npm", "install", "--no-audit", "--no-fund", "--ignore-scripts", cwd=folder)
-    return ["node", folder / "spectral.js"]
+    return folder
 
 
 def cpp_command(folder):
@@ -34,11 +44,10 @@ def cpp_command(folder):
 
 @pytest.fixture(scope="module", params=["node", "cpp"])
 def example(request, tmp_path_factory):
-    root = tmp_path_factory.mktemp(request.param)
-    folder = Path("examples", request.param)
-    shutil.copytree(ROOT / "proto", root / "proto")
-    shutil.copytree(ROOT / folder, root / folder, ignore=shutil.ignore_patterns("build", "node_modules"))
-    command = {"node": node_command, "cpp": cpp_command}[request.param](root / folder)
+    if request.param == "node":
+        command = ["node", request.getfixturevalue("node_folder") / "spectral.js"]
+    else:
+        command = cpp_command(copy_of("cpp", tmp_path_factory))
     return lambda *words, **variables: subprocess.run(
         [*command, *words], capture_output=True, text=True, timeout=120, check=False, env=os.environ | variables
     )
@@ -80,3 +89,32 @@ def test_sends_the_token(example):
     with running_server(env=os.environ | {"HULLFATIGUE_TOKEN": token}) as guarded:
         assert example(guarded.address).returncode == 1
         assert example(guarded.address, HULLFATIGUE_TOKEN=token).returncode == 0
+
+
+def test_node_streams_and_resumes_a_count(node_folder, server, client):
+    whole = client.rainflow(stress_mpa=[-20, 10, -30, 50, -10, 30, -40, 40, -20], sn_curve="den-1990:D")
+    printed = succeed("node", node_folder / "rainflow.js", server.address).stdout
+    assert json.loads(printed) == {"cycles": 4, "damage": whole.damage[0]}
+
+
+def test_node_refuses_what_its_loader_would_drop(node_folder, server):
+    slips = [
+        {"thicknessMm": {"values": [60]}},
+        {"residue": "repeated"},
+        {"scf": 1.5},
+        {"scf": {"values": [None]}},
+        {"state": {"type": "Buffer", "data": [1]}},
+        {"details": [{"SCF": 2}]},
+    ]
+    program = f"""
+        import {{ connect }} from "./hullfatigue.js";
+        const client = connect("rainflow.proto", "RainflowService", "{server.address}");
+        for (const slip of {json.dumps([{}, *slips])}) {{
+          const request = {{ stress_mpa: {{ values: [0, 1] }}, ...slip }};
+          console.log(await new Promise((done) => client.Rainflow(request, (error) => done(error?.details ?? "sent"))));
+        }}
+        client.close();"""
+    sound, *lines = succeed("node", "--input-type=module", "-e", program, cwd=node_folder).stdout.splitlines()
+    assert sound == "sent"
+    for line, slip in zip(lines, slips, strict=True):
+        assert f"request.{next(iter(slip))}" in line

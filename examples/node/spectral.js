@@ -1,22 +1,13 @@
 // Spectral fatigue of two details, with nothing from hullfatigue but proto/.
 // Usage: node spectral.js HOST:PORT [SN_CURVE]
-import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
-import grpc from "@grpc/grpc-js";
-import protoLoader from "@grpc/proto-loader";
+import { connect, fromArray, metadata, toArray } from "./hullfatigue.js";
 
 const [address, snCurve = "dnv-cn30.7:I"] = process.argv.slice(2);
 if (!address) {
   console.error("Usage: node spectral.js HOST:PORT [SN_CURVE]");
   process.exit(2);
 }
-
-const contract = protoLoader.loadSync("hullfatigue/v1/spectral.proto", {
-  includeDirs: [fileURLToPath(new URL("../../proto", import.meta.url))],
-  keepCase: true, // the names of the proto files, the case files and the error messages
-  arrays: true,
-});
-const { SpectralService } = grpc.loadPackageDefinition(contract).hullfatigue.v1;
 
 // Made-up RAOs, [detail, heading, frequency]: a hump at 0.6 rad/s that is lowest in beam seas.
 const peaks = { "deck-longitudinal": 12, "hatch-corner": 40 };
@@ -41,28 +32,21 @@ const request = {
           detail_names: Object.keys(peaks),
           headings_deg: { values: headings },
           frequencies_rad_s: { values: frequencies },
-          // An array takes `values` or, faster for bulk, little-endian bytes.
-          amplitudes_mpa_per_m: {
-            raw: Buffer.from(Float64Array.from(amplitudes).buffer),
-            shape: [Object.keys(peaks).length, headings.length, frequencies.length],
-          },
+          amplitudes_mpa_per_m: toArray(amplitudes, [Object.keys(peaks).length, headings.length, frequencies.length]),
         },
       ],
     },
   ],
 };
 
-const metadata = new grpc.Metadata();
-if (process.env.HULLFATIGUE_TOKEN) metadata.set("authorization", `Bearer ${process.env.HULLFATIGUE_TOKEN}`);
-
-const client = new SpectralService(address, grpc.credentials.createInsecure());
+const client = connect("spectral.proto", "SpectralService", address);
 try {
-  const response = await promisify(client.Spectral.bind(client))(request, metadata, { deadline: Date.now() + 60_000 });
+  const response = await promisify(client.Spectral.bind(client))(request, metadata(), { deadline: Date.now() + 60_000 });
   for (const notice of response.notices) console.error(`${notice.code}: ${notice.message}`);
+  const [damage, lifeYears, passes] = [response.damage, response.life_years, response.passes].map(fromArray);
   console.log("name,damage,life_years,passes");
   response.detail_names.forEach((name, index) => {
-    const { damage, life_years, passes } = response;
-    console.log([name, damage.values[index], life_years.values[index], passes.values[index] === 1].join(","));
+    console.log([name, damage[index], lifeYears[index], passes[index] === 1].join(","));
   });
 } catch (error) {
   console.error(error.message);
