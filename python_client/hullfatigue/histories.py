@@ -62,6 +62,7 @@ class HistoryJob:
             request.piece.include_state &= is_last
             if start:
                 request.piece.ClearField("state")
+                request.piece.ClearField("first_sample")
             loans = Loans(self._loans)
             request.piece.stress_mpa.Clear()
             arrays.write_raw(request.piece.stress_mpa, self._stress_mpa[:, start:end], loans)

@@ -36,6 +36,8 @@ def figure(value: Any, digits: int = 4) -> str:
         return printable(str(value))
     if math.isinf(value):
         return "infinite"
+    if value % 1 == 0.5 and abs(value) < 1e7:  # as a count of cycles may be
+        return f"{value:.1f}"
     return f"{value:.0f}" if 10**digits <= abs(value) < 1e7 else f"{value:.{digits}g}"
 
 

@@ -56,6 +56,8 @@ def test_a_missing_value_is_refused_unless_the_record_may_be_split(cli, gauges, 
         (["--sn-curve", "D"], "--sn-curve"),
         (["--residue", "whole"], "--residue"),
         (["--scf", "2"], "--sn-curve"),
+        (["--column", "side"], "give one"),
+        (["--csv", "cycles.xlsx"], "end it in .csv"),
         (["--range-edges-mpa", "0,x"], "--range-edges-mpa"),
         (["--read", "scale"], "--read"),
         (["--read", "scael=2"], "did you mean 'scale'"),
@@ -76,3 +78,10 @@ def test_a_history_without_a_unit_gets_a_notice_until_one_is_given(cli, tmp_path
         return [notice["code"] for notice in totals["notices"]]
 
     assert (codes(), codes("--read", "unit=MPa"), codes("--read", "scale=2")) == (["default-assumed"], [], [])
+
+
+def test_a_thickness_on_a_curve_without_its_constants(cli, gauges):
+    words = ("rainflow", gauges, "--column", "deck", "--sn-curve", "den-1990:D", "--json")
+    assert "--reference-thickness-mm: is required" in cli(*words, "--thickness-mm", 44).stderr
+    thick = cli(*words, "--thickness-mm", 44, "--reference-thickness-mm", 22, "--thickness-exponent", 1)
+    assert json.loads(thick.stdout)["damage"] == pytest.approx(json.loads(cli(*words, "--scf", 2).stdout)["damage"])

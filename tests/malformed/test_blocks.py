@@ -27,7 +27,12 @@ def test_the_size_of_a_block_changes_no_bit(client, monkeypatch):
         pairs = client.short_term(**sea).second_order
         springing = client.springing(**make_request(make_condition(flexible_rao=rao), scf=scf, include_spectra=True))
         simulated = client.simulate(**sea, sn_curve=CURVE, duration_s=3600)
-        return pairs.sum_mpa2_s, pairs.sum_variance_mpa2, springing.spectra.flexible_mpa2_s, simulated.dirlik_per_hour
+        return (
+            pairs.sum_mpa2_s,
+            pairs.sum_variance_mpa2,
+            springing.spectra.flexible_mpa2_s,
+            simulated.dirlik_damage_per_hour,
+        )
 
     together = results()
     monkeypatch.setattr("hullfatigue_server.calls.call._BLOCK_VALUES", 1)

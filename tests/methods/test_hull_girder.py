@@ -35,8 +35,8 @@ def test_a_slender_uniform_beam_has_eulers_mode(either):
     for values, expected in (
         (result.deflection, cosh + cos - ratio * (sinh + sin)),
         (result.rotation_rad_per_m / k, sinh - sin - ratio * (cosh + cos)),
-        (result.bending_moment_knm_per_m / (EI * k**2), cosh - cos - ratio * (sinh - sin)),
-        (result.shear_force_kn_per_m / (EI * k**3), sinh + sin - ratio * (cosh - cos)),
+        (-result.bending_moment_knm_per_m / (EI * k**2), cosh - cos - ratio * (sinh - sin)),
+        (-result.shear_force_kn_per_m / (EI * k**3), sinh + sin - ratio * (cosh - cos)),
     ):
         np.testing.assert_allclose(values, expected, atol=1e-10)
     np.testing.assert_allclose(result.nodes_x_m / LENGTH, [0.2241575, 0.7758425], atol=1e-7)
@@ -76,7 +76,7 @@ def test_a_stepped_beam_agrees_with_transfer_matrices(client):
         states.append(transfer @ states[-1])
     ends_m = np.append(0, beam["lengths_m"].cumsum())
     np.testing.assert_allclose(np.interp(ends_m, result.x_m, result.deflection), np.array(states)[:, 0], atol=1e-8)
-    moments = np.interp(ends_m, result.x_m, result.bending_moment_knm_per_m)
+    moments = np.interp(ends_m, result.x_m, -result.bending_moment_knm_per_m)
     np.testing.assert_allclose(moments, np.array(states)[:, 2] * EI, atol=1e-8 * moments.max())
 
 

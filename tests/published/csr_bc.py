@@ -92,7 +92,7 @@ def _girder_loads(client):
     coefficient = next(entry.values for entry in result.trace if entry.symbol == "C")
     yield Figure("Table 4-4", "wave coefficient", "9.447", coefficient)
     yield Figure("Table 4-4", "hogging moment, kN m", "591454", result.wave_hogging_knm[0])
-    yield Figure("Table 4-4", "sagging moment, kN m", "622765", result.wave_sagging_knm[0])
+    yield Figure("Table 4-4", "size of the sagging moment, kN m", "622765", -result.wave_sagging_knm[0])
     yield Figure("Table 4-4", "horizontal moment, kN m", "520046", result.wave_horizontal_knm[0])
     yield Figure("Table 4-4", "shear force, kN", "6579", result.wave_shear_kn[0])
 
@@ -159,5 +159,5 @@ def _damage(client):
         ]
         for (table, quantity, computed), text in zip(rows, printed.split(), strict=True):
             yield Figure(f"Table {table}", f"{name}: {quantity}", text, computed, 0.002 if table == "7-3" else None)
-    yield Figure("Table 7-1", "place of condition 1 among the four", "4", result.tensile_condition_index[0] + 1)
+    yield Figure("Table 7-1", "place of condition 1 among the four", "4", result.tensile_condition_indices[0] + 1)
     yield Figure("7.3", "cumulative damage", "0.936", result.damage[0], 0.001)

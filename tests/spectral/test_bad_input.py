@@ -137,3 +137,27 @@ def test_the_callers_arrays_are_not_changed(either):
     for entry in either.spectral(**request).trace:
         entry.values[...] = 0
     np.testing.assert_equal(request, before)
+
+
+def test_a_heading_and_its_full_turn_must_agree(client):
+    rao = make_rao(np.ones(3), headings=np.arange(0.0, 361, 15))
+    rao["amplitudes_mpa_per_m"][2, -1] *= 1.1
+    with pytest.raises(hullfatigue.InvalidInputError, match=r"per_m\[2\]: differs between 0 and 360 degrees"):
+        client.spectral(**make_request(rao))
+
+
+def test_a_thickness_in_metres_and_a_modulus_in_cubic_centimetres_are_refused(client):
+    with pytest.raises(hullfatigue.InvalidInputError, match=r"^thickness_mm: is 0\.04; .* in mm"):
+        client.spectral(**make_request(sn_curve="dnv-cn30.7:I", thickness_mm=0.04))
+    rao = make_rao()
+    rao |= {"moments_knm_per_m": rao.pop("amplitudes_mpa_per_m"), "section_modulus_m3": 25e6}
+    with pytest.raises(hullfatigue.InvalidInputError, match=r"section_modulus_m3: is 25000000; .* in cubic metres"):
+        client.spectral(**make_request(rao))
+
+
+@pytest.mark.parametrize(
+    ("key", "place"), [("remove_spikes", "at the top level"), ("section_modulus_m3", "in conditions.rao")]
+)
+def test_a_key_in_the_wrong_place_is_shown_the_right_one(client, key, place):
+    with pytest.raises(hullfatigue.InvalidInputError, match=f"it belongs {place}"):
+        client.spectral(**make_request(details={key: 1}))

@@ -101,3 +101,10 @@ def test_a_step_in_the_callers_curve(client):
 def test_a_field_that_plays_no_part(client):
     result = client.spectral(**make_request(details=[{}, {"thickness_exponent": 0.2}, {}]))
     assert concerned(result, "input-unused") == [1]
+
+
+def test_a_detail_with_only_one_of_its_two_curves(client):
+    own = [{"sn_curve": "den-1990:F"}, {"sn_curve": "den-1990:F", "corrosive_sn_curve": CURVE}, {}]
+    request = make_request(make_rao(np.ones(3)), coating_life_years=0.5, corrosive_sn_curve=CURVE, details=own)
+    (notice,) = client.spectral(**request).notices
+    assert (notice.code, notice.detail_indices) == ("default-assumed", [0])

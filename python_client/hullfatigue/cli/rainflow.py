@@ -11,6 +11,7 @@ from hullfatigue.cli.options import OUTPUT_FILE, file_keys_option, json_option, 
 from hullfatigue.connection import Connection
 from hullfatigue.errors import InvalidInputError
 
+_CURVE_FIELDS = ("reference_thickness_mm", "thickness_exponent")
 _CSV_COLUMNS = {
     "range_mpa": "ranges_mpa",
     "mean_mpa": "means_mpa",
@@ -27,13 +28,27 @@ def _numbers(_context: object, _parameter: object, text: str | None) -> list[flo
         raise click.BadParameter("give numbers with commas between them, such as 0,10,20") from None
 
 
+def _only_one(_context: object, _parameter: object, values: tuple[str, ...]) -> str | None:
+    if len(values) > 1:
+        raise click.BadParameter("give one; a case file with method = 'rainflow' counts several")
+    return values[0] if values else None
+
+
 @click.command()
 @click.argument("files", metavar="FILE...", nargs=-1, required=True, type=click.Path(path_type=Path))
-@click.option("--column", metavar="NAME_OR_NUMBER", help="Which column, if there are several. Numbers start at 1.")
+@click.option(
+    "--column",
+    metavar="NAME_OR_NUMBER",
+    multiple=True,
+    callback=_only_one,
+    help="Which column, if there are several. Numbers start at 1.",
+)
 @file_keys_option
 @click.option("--sn-curve", metavar="ID", help="Sum the damage on this curve of `hullfatigue catalog`.")
 @click.option("--scf", type=float, help="Stress concentration factor, for the damage.")
 @click.option("--thickness-mm", type=float, help="Plate thickness, for the damage.")
+@click.option("--reference-thickness-mm", type=float, help="Above this, thickness counts.  [default: the curve's]")
+@click.option("--thickness-exponent", type=float, help="Of the thickness correction.  [default: the curve's]")
 @click.option("--equivalent-cycles", type=float, help="Cycles of the equivalent range.  [default: those counted]")
 @click.option("--residue", metavar="RULE", help="half-cycles, repeated or discarded.  [default: half-cycles]")
 @click.option("--gate-mpa", type=float, help="Count no range smaller than this.")
@@ -66,7 +81,13 @@ def rainflow(
     if "column" in keys:
         raise InvalidInputError("--read", "does not take the column; give it with --column")
     read = keys | {"column": column}
-    with _in_the_commands_words(files, settings):
+    flags = [*settings]
+    of_curve = {key: value for key in _CURVE_FIELDS if (value := settings.pop(key)) is not None}
+    if of_curve:
+        settings["sn_curve"] = {"id": settings["sn_curve"], **of_curve}
+    if column and not column.isdecimal():
+        settings["detail_names"] = [column]
+    with _in_the_commands_words(files, flags):
         if csv_file:
             counts = [_count_into(csv_file, files[0], read, settings, server)]
         else:
@@ -113,4 +134,5 @@ def _in_the_commands_words(files: tuple[Path, ...], settings: Iterable[str]) -> 
         # A file may be named like a setting, as in residue.csv.
         is_setting = name in settings and Path(error.field.partition(", ")[0]) not in files
         problem = error.problem.replace("set split_at_gaps", "give --split-at-gaps")
+        problem = problem.removesuffix("; give it on the detail or the curve")
         raise InvalidInputError(f"--{name.replace('_', '-')}" if is_setting else error.field, problem) from None

@@ -9,6 +9,8 @@ from typing import TextIO
 
 from hullfatigue.errors import InvalidInputError
 
+_NEVER_WRITTEN = {".xlsx", ".xls", ".ods", ".pdf", ".docx"}
+
 
 def check_outputs(outputs: Iterable[Path | None], inputs: Iterable[Path]) -> None:
     """Refuse, before the calculation, outputs that have no folder or would replace an input or each other."""
@@ -16,6 +18,9 @@ def check_outputs(outputs: Iterable[Path | None], inputs: Iterable[Path]) -> Non
     for path in filter(None, outputs):
         if path.resolve() in taken:
             raise InvalidInputError(str(path), "is an input, or another output; give a file name of its own")
+        if path.suffix.lower() in _NEVER_WRITTEN:
+            problem = "would not be what its name says; end it in .csv or .html, which Excel and a browser can convert"
+            raise InvalidInputError(str(path), problem)
         if not path.resolve().parent.is_dir():
             raise InvalidInputError(str(path), "cannot be written: its folder does not exist")
         taken.add(path.resolve())

@@ -260,6 +260,7 @@ class Abs1996Response(_message.Message):
     WAVE_HOGGING_KNM_FIELD_NUMBER: _builtins.int
     WAVE_SAGGING_KNM_FIELD_NUMBER: _builtins.int
     WAVE_HORIZONTAL_KNM_FIELD_NUMBER: _builtins.int
+    DESIGN_LIFE_YEARS_FIELD_NUMBER: _builtins.int
     damage_limit: _builtins.float
     """The largest damage that passes."""
     still_water_hogging_knm: _builtins.float
@@ -272,6 +273,8 @@ class Abs1996Response(_message.Message):
     """The sagging wave moment that was used, kN m."""
     wave_horizontal_knm: _builtins.float
     """The horizontal wave moment that was used, kN m."""
+    design_life_years: _builtins.float
+    """The time that `damage` is for, which the rule fixes at 20, years."""
     @_builtins.property
     def provenance(self) -> _result_pb2.Provenance:
         """What produced this response."""
@@ -331,13 +334,16 @@ class Abs1996Response(_message.Message):
         wave_hogging_knm: _builtins.float | None = ...,
         wave_sagging_knm: _builtins.float | None = ...,
         wave_horizontal_knm: _builtins.float | None = ...,
+        design_life_years: _builtins.float | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_damage_limit", b"_damage_limit", "_still_water_hogging_knm", b"_still_water_hogging_knm", "_still_water_sagging_knm", b"_still_water_sagging_knm", "_wave_hogging_knm", b"_wave_hogging_knm", "_wave_horizontal_knm", b"_wave_horizontal_knm", "_wave_sagging_knm", b"_wave_sagging_knm", "damage", b"damage", "damage_limit", b"damage_limit", "life_years", b"life_years", "load_case_stresses_mpa", b"load_case_stresses_mpa", "passes", b"passes", "provenance", b"provenance", "still_water_hogging_knm", b"still_water_hogging_knm", "still_water_sagging_knm", b"still_water_sagging_knm", "stress_range_mpa", b"stress_range_mpa", "wave_hogging_knm", b"wave_hogging_knm", "wave_horizontal_knm", b"wave_horizontal_knm", "wave_sagging_knm", b"wave_sagging_knm", "weibull_shape", b"weibull_shape"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_damage_limit", b"_damage_limit", "_design_life_years", b"_design_life_years", "_still_water_hogging_knm", b"_still_water_hogging_knm", "_still_water_sagging_knm", b"_still_water_sagging_knm", "_wave_hogging_knm", b"_wave_hogging_knm", "_wave_horizontal_knm", b"_wave_horizontal_knm", "_wave_sagging_knm", b"_wave_sagging_knm", "damage", b"damage", "damage_limit", b"damage_limit", "design_life_years", b"design_life_years", "life_years", b"life_years", "load_case_stresses_mpa", b"load_case_stresses_mpa", "passes", b"passes", "provenance", b"provenance", "still_water_hogging_knm", b"still_water_hogging_knm", "still_water_sagging_knm", b"still_water_sagging_knm", "stress_range_mpa", b"stress_range_mpa", "wave_hogging_knm", b"wave_hogging_knm", "wave_horizontal_knm", b"wave_horizontal_knm", "wave_sagging_knm", b"wave_sagging_knm", "weibull_shape", b"weibull_shape"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_damage_limit", b"_damage_limit", "_still_water_hogging_knm", b"_still_water_hogging_knm", "_still_water_sagging_knm", b"_still_water_sagging_knm", "_wave_hogging_knm", b"_wave_hogging_knm", "_wave_horizontal_knm", b"_wave_horizontal_knm", "_wave_sagging_knm", b"_wave_sagging_knm", "damage", b"damage", "damage_limit", b"damage_limit", "detail_names", b"detail_names", "life_years", b"life_years", "load_case_stresses_mpa", b"load_case_stresses_mpa", "notices", b"notices", "passes", b"passes", "provenance", b"provenance", "still_water_hogging_knm", b"still_water_hogging_knm", "still_water_sagging_knm", b"still_water_sagging_knm", "stress_range_mpa", b"stress_range_mpa", "trace", b"trace", "wave_hogging_knm", b"wave_hogging_knm", "wave_horizontal_knm", b"wave_horizontal_knm", "wave_sagging_knm", b"wave_sagging_knm", "weibull_shape", b"weibull_shape"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_damage_limit", b"_damage_limit", "_design_life_years", b"_design_life_years", "_still_water_hogging_knm", b"_still_water_hogging_knm", "_still_water_sagging_knm", b"_still_water_sagging_knm", "_wave_hogging_knm", b"_wave_hogging_knm", "_wave_horizontal_knm", b"_wave_horizontal_knm", "_wave_sagging_knm", b"_wave_sagging_knm", "damage", b"damage", "damage_limit", b"damage_limit", "design_life_years", b"design_life_years", "detail_names", b"detail_names", "life_years", b"life_years", "load_case_stresses_mpa", b"load_case_stresses_mpa", "notices", b"notices", "passes", b"passes", "provenance", b"provenance", "still_water_hogging_knm", b"still_water_hogging_knm", "still_water_sagging_knm", b"still_water_sagging_knm", "stress_range_mpa", b"stress_range_mpa", "trace", b"trace", "wave_hogging_knm", b"wave_hogging_knm", "wave_horizontal_knm", b"wave_horizontal_knm", "wave_sagging_knm", b"wave_sagging_knm", "weibull_shape", b"weibull_shape"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__damage_limit: _TypeAlias = _typing.Literal["damage_limit"]  # noqa: Y015
     _WhichOneofArgType__damage_limit: _TypeAlias = _typing.Literal["_damage_limit", b"_damage_limit"]  # noqa: Y015
+    _WhichOneofReturnType__design_life_years: _TypeAlias = _typing.Literal["design_life_years"]  # noqa: Y015
+    _WhichOneofArgType__design_life_years: _TypeAlias = _typing.Literal["_design_life_years", b"_design_life_years"]  # noqa: Y015
     _WhichOneofReturnType__still_water_hogging_knm: _TypeAlias = _typing.Literal["still_water_hogging_knm"]  # noqa: Y015
     _WhichOneofArgType__still_water_hogging_knm: _TypeAlias = _typing.Literal["_still_water_hogging_knm", b"_still_water_hogging_knm"]  # noqa: Y015
     _WhichOneofReturnType__still_water_sagging_knm: _TypeAlias = _typing.Literal["still_water_sagging_knm"]  # noqa: Y015
@@ -350,6 +356,8 @@ class Abs1996Response(_message.Message):
     _WhichOneofArgType__wave_sagging_knm: _TypeAlias = _typing.Literal["_wave_sagging_knm", b"_wave_sagging_knm"]  # noqa: Y015
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__damage_limit) -> _WhichOneofReturnType__damage_limit | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__design_life_years) -> _WhichOneofReturnType__design_life_years | None: ...
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__still_water_hogging_knm) -> _WhichOneofReturnType__still_water_hogging_knm | None: ...
     @_typing.overload

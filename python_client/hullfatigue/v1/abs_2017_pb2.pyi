@@ -280,8 +280,11 @@ class Abs2017Response(_message.Message):
     STRESS_RANGES_MPA_FIELD_NUMBER: _builtins.int
     DAMAGE_BY_PAIR_FIELD_NUMBER: _builtins.int
     CONSISTENT_DAMAGE_FIELD_NUMBER: _builtins.int
+    DESIGN_LIFE_YEARS_FIELD_NUMBER: _builtins.int
     damage_limit: _builtins.float
     """The largest damage that passes."""
+    design_life_years: _builtins.float
+    """The time that `damage` is for, which the rule fixes at 20, years."""
     @_builtins.property
     def provenance(self) -> _result_pb2.Provenance:
         """What produced this response."""
@@ -341,14 +344,20 @@ class Abs2017Response(_message.Message):
         stress_ranges_mpa: _array_pb2.Array | None = ...,
         damage_by_pair: _array_pb2.Array | None = ...,
         consistent_damage: _array_pb2.Array | None = ...,
+        design_life_years: _builtins.float | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_damage_limit", b"_damage_limit", "consistent_damage", b"consistent_damage", "damage", b"damage", "damage_by_pair", b"damage_by_pair", "damage_limit", b"damage_limit", "life_years", b"life_years", "passes", b"passes", "provenance", b"provenance", "stress_ranges_mpa", b"stress_ranges_mpa", "weibull_shape", b"weibull_shape"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_damage_limit", b"_damage_limit", "_design_life_years", b"_design_life_years", "consistent_damage", b"consistent_damage", "damage", b"damage", "damage_by_pair", b"damage_by_pair", "damage_limit", b"damage_limit", "design_life_years", b"design_life_years", "life_years", b"life_years", "passes", b"passes", "provenance", b"provenance", "stress_ranges_mpa", b"stress_ranges_mpa", "weibull_shape", b"weibull_shape"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_damage_limit", b"_damage_limit", "consistent_damage", b"consistent_damage", "damage", b"damage", "damage_by_pair", b"damage_by_pair", "damage_limit", b"damage_limit", "detail_names", b"detail_names", "life_years", b"life_years", "notices", b"notices", "passes", b"passes", "provenance", b"provenance", "stress_ranges_mpa", b"stress_ranges_mpa", "trace", b"trace", "weibull_shape", b"weibull_shape"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_damage_limit", b"_damage_limit", "_design_life_years", b"_design_life_years", "consistent_damage", b"consistent_damage", "damage", b"damage", "damage_by_pair", b"damage_by_pair", "damage_limit", b"damage_limit", "design_life_years", b"design_life_years", "detail_names", b"detail_names", "life_years", b"life_years", "notices", b"notices", "passes", b"passes", "provenance", b"provenance", "stress_ranges_mpa", b"stress_ranges_mpa", "trace", b"trace", "weibull_shape", b"weibull_shape"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__damage_limit: _TypeAlias = _typing.Literal["damage_limit"]  # noqa: Y015
     _WhichOneofArgType__damage_limit: _TypeAlias = _typing.Literal["_damage_limit", b"_damage_limit"]  # noqa: Y015
+    _WhichOneofReturnType__design_life_years: _TypeAlias = _typing.Literal["design_life_years"]  # noqa: Y015
+    _WhichOneofArgType__design_life_years: _TypeAlias = _typing.Literal["_design_life_years", b"_design_life_years"]  # noqa: Y015
+    @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__damage_limit) -> _WhichOneofReturnType__damage_limit | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__design_life_years) -> _WhichOneofReturnType__design_life_years | None: ...
 
 Global___Abs2017Response: _TypeAlias = Abs2017Response  # noqa: Y015
 

@@ -27,7 +27,7 @@ from hullfatigue.v1 import result_pb2 as hullfatigue_dot_v1_dot_result__pb2
 from hullfatigue.v1 import ship_pb2 as hullfatigue_dot_v1_dot_ship__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n hullfatigue/v1/abs_balance.proto\x12\x0ehullfatigue.v1\x1a\x1ahullfatigue/v1/array.proto\x1a\x1bhullfatigue/v1/result.proto\x1a\x19hullfatigue/v1/ship.proto\"\x8c\x03\n\x0cHydrostatics\x12\x1b\n\x0e\x64isplacement_t\x18\x01 \x01(\x01H\x00\x88\x01\x01\x12\x15\n\x08trim_deg\x18\x02 \x01(\x01H\x01\x88\x01\x01\x12\x1e\n\x11\x66orward_draught_m\x18\x03 \x01(\x01H\x02\x88\x01\x01\x12\x1a\n\raft_draught_m\x18\x04 \x01(\x01H\x03\x88\x01\x01\x12\x12\n\x05lcb_m\x18\x05 \x01(\x01H\x04\x88\x01\x01\x12\x1c\n\x0ftransverse_gm_m\x18\x06 \x01(\x01H\x05\x88\x01\x01\x12\x1e\n\x11longitudinal_gm_m\x18\x07 \x01(\x01H\x06\x88\x01\x01\x12#\n\x16still_water_moment_knm\x18\x08 \x01(\x01H\x07\x88\x01\x01\x42\x11\n\x0f_displacement_tB\x0b\n\t_trim_degB\x14\n\x12_forward_draught_mB\x10\n\x0e_aft_draught_mB\x08\n\x06_lcb_mB\x12\n\x10_transverse_gm_mB\x14\n\x12_longitudinal_gm_mB\x19\n\x17_still_water_moment_knm\"\x9e\x01\n\x1c\x41\x62sHydrostaticBalanceRequest\x12\"\n\x04ship\x18\x01 \x01(\x0b\x32\x14.hullfatigue.v1.Ship\x12+\n\x05model\x18\x02 \x01(\x0b\x32\x1c.hullfatigue.v1.Hydrostatics\x12-\n\x07\x62ooklet\x18\x03 \x01(\x0b\x32\x1c.hullfatigue.v1.Hydrostatics\"\xa2\x02\n\x1d\x41\x62sHydrostaticBalanceResponse\x12.\n\nprovenance\x18\x01 \x01(\x0b\x32\x1a.hullfatigue.v1.Provenance\x12\'\n\x07notices\x18\x02 \x03(\x0b\x32\x16.hullfatigue.v1.Notice\x12\x1a\n\x0c\x64\x65tail_names\x18\x03 \x03(\tB\x04\xe8\xe0\x18\x01\x12/\n\ndifference\x18\x04 \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\x12.\n\ttolerance\x18\x05 \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\x12+\n\x06passes\x18\x06 \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\x32\x89\x01\n\x11\x41\x62sBalanceService\x12t\n\x15\x41\x62sHydrostaticBalance\x12,.hullfatigue.v1.AbsHydrostaticBalanceRequest\x1a-.hullfatigue.v1.AbsHydrostaticBalanceResponseb\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n hullfatigue/v1/abs_balance.proto\x12\x0ehullfatigue.v1\x1a\x1ahullfatigue/v1/array.proto\x1a\x1bhullfatigue/v1/result.proto\x1a\x19hullfatigue/v1/ship.proto\"\xb6\x03\n\x0cHydrostatics\x12\x1b\n\x0e\x64isplacement_t\x18\x01 \x01(\x01H\x00\x88\x01\x01\x12\x15\n\x08trim_deg\x18\x02 \x01(\x01H\x01\x88\x01\x01\x12\x1e\n\x11\x66orward_draught_m\x18\x03 \x01(\x01H\x02\x88\x01\x01\x12\x1a\n\raft_draught_m\x18\x04 \x01(\x01H\x03\x88\x01\x01\x12\x12\n\x05lcb_m\x18\x05 \x01(\x01H\x04\x88\x01\x01\x12!\n\x14metacentric_height_m\x18\x06 \x01(\x01H\x05\x88\x01\x01\x12.\n!longitudinal_metacentric_height_m\x18\x07 \x01(\x01H\x06\x88\x01\x01\x12#\n\x16still_water_moment_knm\x18\x08 \x01(\x01H\x07\x88\x01\x01\x42\x11\n\x0f_displacement_tB\x0b\n\t_trim_degB\x14\n\x12_forward_draught_mB\x10\n\x0e_aft_draught_mB\x08\n\x06_lcb_mB\x17\n\x15_metacentric_height_mB$\n\"_longitudinal_metacentric_height_mB\x19\n\x17_still_water_moment_knm\"\x9e\x01\n\x1c\x41\x62sHydrostaticBalanceRequest\x12\"\n\x04ship\x18\x01 \x01(\x0b\x32\x14.hullfatigue.v1.Ship\x12+\n\x05model\x18\x02 \x01(\x0b\x32\x1c.hullfatigue.v1.Hydrostatics\x12-\n\x07\x62ooklet\x18\x03 \x01(\x0b\x32\x1c.hullfatigue.v1.Hydrostatics\"\xa2\x02\n\x1d\x41\x62sHydrostaticBalanceResponse\x12.\n\nprovenance\x18\x01 \x01(\x0b\x32\x1a.hullfatigue.v1.Provenance\x12\'\n\x07notices\x18\x02 \x03(\x0b\x32\x16.hullfatigue.v1.Notice\x12\x1a\n\x0c\x64\x65tail_names\x18\x03 \x03(\tB\x04\xe8\xe0\x18\x01\x12/\n\ndifference\x18\x04 \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\x12.\n\ttolerance\x18\x05 \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\x12+\n\x06passes\x18\x06 \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\x32\x89\x01\n\x11\x41\x62sBalanceService\x12t\n\x15\x41\x62sHydrostaticBalance\x12,.hullfatigue.v1.AbsHydrostaticBalanceRequest\x1a-.hullfatigue.v1.AbsHydrostaticBalanceResponseb\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -43,11 +43,11 @@ if not _descriptor._USE_C_DESCRIPTORS:
   _globals['_ABSHYDROSTATICBALANCERESPONSE'].fields_by_name['passes']._loaded_options = None
   _globals['_ABSHYDROSTATICBALANCERESPONSE'].fields_by_name['passes']._serialized_options = b'\350\340\030\001'
   _globals['_HYDROSTATICS']._serialized_start=137
-  _globals['_HYDROSTATICS']._serialized_end=533
-  _globals['_ABSHYDROSTATICBALANCEREQUEST']._serialized_start=536
-  _globals['_ABSHYDROSTATICBALANCEREQUEST']._serialized_end=694
-  _globals['_ABSHYDROSTATICBALANCERESPONSE']._serialized_start=697
-  _globals['_ABSHYDROSTATICBALANCERESPONSE']._serialized_end=987
-  _globals['_ABSBALANCESERVICE']._serialized_start=990
-  _globals['_ABSBALANCESERVICE']._serialized_end=1127
+  _globals['_HYDROSTATICS']._serialized_end=575
+  _globals['_ABSHYDROSTATICBALANCEREQUEST']._serialized_start=578
+  _globals['_ABSHYDROSTATICBALANCEREQUEST']._serialized_end=736
+  _globals['_ABSHYDROSTATICBALANCERESPONSE']._serialized_start=739
+  _globals['_ABSHYDROSTATICBALANCERESPONSE']._serialized_end=1029
+  _globals['_ABSBALANCESERVICE']._serialized_start=1032
+  _globals['_ABSBALANCESERVICE']._serialized_end=1169
 # @@protoc_insertion_point(module_scope)

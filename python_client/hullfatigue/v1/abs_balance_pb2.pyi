@@ -32,8 +32,8 @@ class Hydrostatics(_message.Message):
     FORWARD_DRAUGHT_M_FIELD_NUMBER: _builtins.int
     AFT_DRAUGHT_M_FIELD_NUMBER: _builtins.int
     LCB_M_FIELD_NUMBER: _builtins.int
-    TRANSVERSE_GM_M_FIELD_NUMBER: _builtins.int
-    LONGITUDINAL_GM_M_FIELD_NUMBER: _builtins.int
+    METACENTRIC_HEIGHT_M_FIELD_NUMBER: _builtins.int
+    LONGITUDINAL_METACENTRIC_HEIGHT_M_FIELD_NUMBER: _builtins.int
     STILL_WATER_MOMENT_KNM_FIELD_NUMBER: _builtins.int
     displacement_t: _builtins.float
     """Displacement, t."""
@@ -45,9 +45,9 @@ class Hydrostatics(_message.Message):
     """Draught aft, m."""
     lcb_m: _builtins.float
     """Longitudinal centre of buoyancy, from any origin, m."""
-    transverse_gm_m: _builtins.float
+    metacentric_height_m: _builtins.float
     """Transverse metacentric height, m."""
-    longitudinal_gm_m: _builtins.float
+    longitudinal_metacentric_height_m: _builtins.float
     """Longitudinal metacentric height, m."""
     still_water_moment_knm: _builtins.float
     """Still-water bending moment where the booklet's is largest, kN m."""
@@ -59,13 +59,13 @@ class Hydrostatics(_message.Message):
         forward_draught_m: _builtins.float | None = ...,
         aft_draught_m: _builtins.float | None = ...,
         lcb_m: _builtins.float | None = ...,
-        transverse_gm_m: _builtins.float | None = ...,
-        longitudinal_gm_m: _builtins.float | None = ...,
+        metacentric_height_m: _builtins.float | None = ...,
+        longitudinal_metacentric_height_m: _builtins.float | None = ...,
         still_water_moment_knm: _builtins.float | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_aft_draught_m", b"_aft_draught_m", "_displacement_t", b"_displacement_t", "_forward_draught_m", b"_forward_draught_m", "_lcb_m", b"_lcb_m", "_longitudinal_gm_m", b"_longitudinal_gm_m", "_still_water_moment_knm", b"_still_water_moment_knm", "_transverse_gm_m", b"_transverse_gm_m", "_trim_deg", b"_trim_deg", "aft_draught_m", b"aft_draught_m", "displacement_t", b"displacement_t", "forward_draught_m", b"forward_draught_m", "lcb_m", b"lcb_m", "longitudinal_gm_m", b"longitudinal_gm_m", "still_water_moment_knm", b"still_water_moment_knm", "transverse_gm_m", b"transverse_gm_m", "trim_deg", b"trim_deg"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_aft_draught_m", b"_aft_draught_m", "_displacement_t", b"_displacement_t", "_forward_draught_m", b"_forward_draught_m", "_lcb_m", b"_lcb_m", "_longitudinal_metacentric_height_m", b"_longitudinal_metacentric_height_m", "_metacentric_height_m", b"_metacentric_height_m", "_still_water_moment_knm", b"_still_water_moment_knm", "_trim_deg", b"_trim_deg", "aft_draught_m", b"aft_draught_m", "displacement_t", b"displacement_t", "forward_draught_m", b"forward_draught_m", "lcb_m", b"lcb_m", "longitudinal_metacentric_height_m", b"longitudinal_metacentric_height_m", "metacentric_height_m", b"metacentric_height_m", "still_water_moment_knm", b"still_water_moment_knm", "trim_deg", b"trim_deg"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_aft_draught_m", b"_aft_draught_m", "_displacement_t", b"_displacement_t", "_forward_draught_m", b"_forward_draught_m", "_lcb_m", b"_lcb_m", "_longitudinal_gm_m", b"_longitudinal_gm_m", "_still_water_moment_knm", b"_still_water_moment_knm", "_transverse_gm_m", b"_transverse_gm_m", "_trim_deg", b"_trim_deg", "aft_draught_m", b"aft_draught_m", "displacement_t", b"displacement_t", "forward_draught_m", b"forward_draught_m", "lcb_m", b"lcb_m", "longitudinal_gm_m", b"longitudinal_gm_m", "still_water_moment_knm", b"still_water_moment_knm", "transverse_gm_m", b"transverse_gm_m", "trim_deg", b"trim_deg"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_aft_draught_m", b"_aft_draught_m", "_displacement_t", b"_displacement_t", "_forward_draught_m", b"_forward_draught_m", "_lcb_m", b"_lcb_m", "_longitudinal_metacentric_height_m", b"_longitudinal_metacentric_height_m", "_metacentric_height_m", b"_metacentric_height_m", "_still_water_moment_knm", b"_still_water_moment_knm", "_trim_deg", b"_trim_deg", "aft_draught_m", b"aft_draught_m", "displacement_t", b"displacement_t", "forward_draught_m", b"forward_draught_m", "lcb_m", b"lcb_m", "longitudinal_metacentric_height_m", b"longitudinal_metacentric_height_m", "metacentric_height_m", b"metacentric_height_m", "still_water_moment_knm", b"still_water_moment_knm", "trim_deg", b"trim_deg"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__aft_draught_m: _TypeAlias = _typing.Literal["aft_draught_m"]  # noqa: Y015
     _WhichOneofArgType__aft_draught_m: _TypeAlias = _typing.Literal["_aft_draught_m", b"_aft_draught_m"]  # noqa: Y015
@@ -75,12 +75,12 @@ class Hydrostatics(_message.Message):
     _WhichOneofArgType__forward_draught_m: _TypeAlias = _typing.Literal["_forward_draught_m", b"_forward_draught_m"]  # noqa: Y015
     _WhichOneofReturnType__lcb_m: _TypeAlias = _typing.Literal["lcb_m"]  # noqa: Y015
     _WhichOneofArgType__lcb_m: _TypeAlias = _typing.Literal["_lcb_m", b"_lcb_m"]  # noqa: Y015
-    _WhichOneofReturnType__longitudinal_gm_m: _TypeAlias = _typing.Literal["longitudinal_gm_m"]  # noqa: Y015
-    _WhichOneofArgType__longitudinal_gm_m: _TypeAlias = _typing.Literal["_longitudinal_gm_m", b"_longitudinal_gm_m"]  # noqa: Y015
+    _WhichOneofReturnType__longitudinal_metacentric_height_m: _TypeAlias = _typing.Literal["longitudinal_metacentric_height_m"]  # noqa: Y015
+    _WhichOneofArgType__longitudinal_metacentric_height_m: _TypeAlias = _typing.Literal["_longitudinal_metacentric_height_m", b"_longitudinal_metacentric_height_m"]  # noqa: Y015
+    _WhichOneofReturnType__metacentric_height_m: _TypeAlias = _typing.Literal["metacentric_height_m"]  # noqa: Y015
+    _WhichOneofArgType__metacentric_height_m: _TypeAlias = _typing.Literal["_metacentric_height_m", b"_metacentric_height_m"]  # noqa: Y015
     _WhichOneofReturnType__still_water_moment_knm: _TypeAlias = _typing.Literal["still_water_moment_knm"]  # noqa: Y015
     _WhichOneofArgType__still_water_moment_knm: _TypeAlias = _typing.Literal["_still_water_moment_knm", b"_still_water_moment_knm"]  # noqa: Y015
-    _WhichOneofReturnType__transverse_gm_m: _TypeAlias = _typing.Literal["transverse_gm_m"]  # noqa: Y015
-    _WhichOneofArgType__transverse_gm_m: _TypeAlias = _typing.Literal["_transverse_gm_m", b"_transverse_gm_m"]  # noqa: Y015
     _WhichOneofReturnType__trim_deg: _TypeAlias = _typing.Literal["trim_deg"]  # noqa: Y015
     _WhichOneofArgType__trim_deg: _TypeAlias = _typing.Literal["_trim_deg", b"_trim_deg"]  # noqa: Y015
     @_typing.overload
@@ -92,11 +92,11 @@ class Hydrostatics(_message.Message):
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__lcb_m) -> _WhichOneofReturnType__lcb_m | None: ...
     @_typing.overload
-    def WhichOneof(self, oneof_group: _WhichOneofArgType__longitudinal_gm_m) -> _WhichOneofReturnType__longitudinal_gm_m | None: ...
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__longitudinal_metacentric_height_m) -> _WhichOneofReturnType__longitudinal_metacentric_height_m | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__metacentric_height_m) -> _WhichOneofReturnType__metacentric_height_m | None: ...
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__still_water_moment_knm) -> _WhichOneofReturnType__still_water_moment_knm | None: ...
-    @_typing.overload
-    def WhichOneof(self, oneof_group: _WhichOneofArgType__transverse_gm_m) -> _WhichOneofReturnType__transverse_gm_m | None: ...
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__trim_deg) -> _WhichOneofReturnType__trim_deg | None: ...
 

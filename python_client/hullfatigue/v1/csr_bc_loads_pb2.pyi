@@ -463,7 +463,7 @@ class CsrBcGirderLoadsResponse(_message.Message):
 
     @_builtins.property
     def wave_sagging_knm(self) -> _array_pb2.Array:
-        """Vertical moment in sagging, as a magnitude, kN m."""
+        """Vertical moment in sagging, zero or less, kN m."""
 
     @_builtins.property
     def wave_horizontal_knm(self) -> _array_pb2.Array:

@@ -309,9 +309,12 @@ class CsrBcResponse(_message.Message):
     MEAN_STRESSES_MPA_FIELD_NUMBER: _builtins.int
     EQUIVALENT_RANGES_MPA_FIELD_NUMBER: _builtins.int
     GOVERNING_PAIR_INDICES_FIELD_NUMBER: _builtins.int
-    TENSILE_CONDITION_INDEX_FIELD_NUMBER: _builtins.int
+    TENSILE_CONDITION_INDICES_FIELD_NUMBER: _builtins.int
+    DESIGN_LIFE_YEARS_FIELD_NUMBER: _builtins.int
     damage_limit: _builtins.float
     """The largest damage that passes."""
+    design_life_years: _builtins.float
+    """The time that `damage` is for, which the rule fixes at 25, years."""
     @_builtins.property
     def provenance(self) -> _result_pb2.Provenance:
         """What produced this response."""
@@ -365,7 +368,7 @@ class CsrBcResponse(_message.Message):
         """The pair with the largest range: 0 for H, 1 for F, 2 for R, 3 for P, [detail, condition]."""
 
     @_builtins.property
-    def tensile_condition_index(self) -> _array_pb2.Array:
+    def tensile_condition_indices(self) -> _array_pb2.Array:
         """The rule's "condition 1", which has the highest stress on the tension side, counted from 0."""
 
     def __init__(
@@ -385,14 +388,20 @@ class CsrBcResponse(_message.Message):
         mean_stresses_mpa: _array_pb2.Array | None = ...,
         equivalent_ranges_mpa: _array_pb2.Array | None = ...,
         governing_pair_indices: _array_pb2.Array | None = ...,
-        tensile_condition_index: _array_pb2.Array | None = ...,
+        tensile_condition_indices: _array_pb2.Array | None = ...,
+        design_life_years: _builtins.float | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_damage_limit", b"_damage_limit", "damage", b"damage", "damage_by_condition", b"damage_by_condition", "damage_limit", b"damage_limit", "equivalent_ranges_mpa", b"equivalent_ranges_mpa", "governing_pair_indices", b"governing_pair_indices", "life_years", b"life_years", "mean_stresses_mpa", b"mean_stresses_mpa", "passes", b"passes", "provenance", b"provenance", "stress_ranges_mpa", b"stress_ranges_mpa", "tensile_condition_index", b"tensile_condition_index"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_damage_limit", b"_damage_limit", "_design_life_years", b"_design_life_years", "damage", b"damage", "damage_by_condition", b"damage_by_condition", "damage_limit", b"damage_limit", "design_life_years", b"design_life_years", "equivalent_ranges_mpa", b"equivalent_ranges_mpa", "governing_pair_indices", b"governing_pair_indices", "life_years", b"life_years", "mean_stresses_mpa", b"mean_stresses_mpa", "passes", b"passes", "provenance", b"provenance", "stress_ranges_mpa", b"stress_ranges_mpa", "tensile_condition_indices", b"tensile_condition_indices"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_damage_limit", b"_damage_limit", "condition_names", b"condition_names", "damage", b"damage", "damage_by_condition", b"damage_by_condition", "damage_limit", b"damage_limit", "detail_names", b"detail_names", "equivalent_ranges_mpa", b"equivalent_ranges_mpa", "governing_pair_indices", b"governing_pair_indices", "life_years", b"life_years", "mean_stresses_mpa", b"mean_stresses_mpa", "notices", b"notices", "passes", b"passes", "provenance", b"provenance", "stress_ranges_mpa", b"stress_ranges_mpa", "tensile_condition_index", b"tensile_condition_index", "trace", b"trace"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_damage_limit", b"_damage_limit", "_design_life_years", b"_design_life_years", "condition_names", b"condition_names", "damage", b"damage", "damage_by_condition", b"damage_by_condition", "damage_limit", b"damage_limit", "design_life_years", b"design_life_years", "detail_names", b"detail_names", "equivalent_ranges_mpa", b"equivalent_ranges_mpa", "governing_pair_indices", b"governing_pair_indices", "life_years", b"life_years", "mean_stresses_mpa", b"mean_stresses_mpa", "notices", b"notices", "passes", b"passes", "provenance", b"provenance", "stress_ranges_mpa", b"stress_ranges_mpa", "tensile_condition_indices", b"tensile_condition_indices", "trace", b"trace"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__damage_limit: _TypeAlias = _typing.Literal["damage_limit"]  # noqa: Y015
     _WhichOneofArgType__damage_limit: _TypeAlias = _typing.Literal["_damage_limit", b"_damage_limit"]  # noqa: Y015
+    _WhichOneofReturnType__design_life_years: _TypeAlias = _typing.Literal["design_life_years"]  # noqa: Y015
+    _WhichOneofArgType__design_life_years: _TypeAlias = _typing.Literal["_design_life_years", b"_design_life_years"]  # noqa: Y015
+    @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__damage_limit) -> _WhichOneofReturnType__damage_limit | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__design_life_years) -> _WhichOneofReturnType__design_life_years | None: ...
 
 Global___CsrBcResponse: _TypeAlias = CsrBcResponse  # noqa: Y015

@@ -129,11 +129,11 @@ class HullGirderModeResponse(_message.Message):
 
     @_builtins.property
     def bending_moment_knm_per_m(self) -> _array_pb2.Array:
-        """Bending moment at each station, sagging positive, kN m per m."""
+        """Bending moment at each station, hogging positive, kN m per m."""
 
     @_builtins.property
     def shear_force_kn_per_m(self) -> _array_pb2.Array:
-        """Shear force at each station: the sum of the upward inertia forces aft of it, kN per m."""
+        """Shear force at each station: the sum of the downward inertia forces aft of it, kN per m."""
 
     def __init__(
         self,

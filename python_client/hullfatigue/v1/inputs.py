@@ -306,9 +306,9 @@ class Hydrostatics(TypedDict, total=False):
     'Draught aft, m.'
     lcb_m: float | None
     'Longitudinal centre of buoyancy, from any origin, m.'
-    transverse_gm_m: float | None
+    metacentric_height_m: float | None
     'Transverse metacentric height, m.'
-    longitudinal_gm_m: float | None
+    longitudinal_metacentric_height_m: float | None
     'Longitudinal metacentric height, m.'
     still_water_moment_knm: float | None
     "Still-water bending moment where the booklet's is largest, kN m."
@@ -1228,6 +1228,8 @@ class RainflowRequest(TypedDict, total=False):
     "Return the state, to resume from or to merge. The residue's cycles are then left for a later call to list. Default: false."
     include_trace: bool | None
     'Return the intermediate values. Default: false.'
+    first_sample: int | None
+    'How many samples of the history came before these. The piece is refused if the state or the stream has counted another number, as when a state or a piece was lost. Default: not checked.'
 
 
 class StreamRainflowRequest(TypedDict, total=False):

@@ -113,6 +113,8 @@ class Abs1996Response(Result):
     'The sagging wave moment that was used, kN m.'
     wave_horizontal_knm: float
     'The horizontal wave moment that was used, kN m.'
+    design_life_years: float
+    'The time that `damage` is for, which the rule fixes at 20, years.'
 
 
 class Abs2017Response(Result):
@@ -142,6 +144,8 @@ class Abs2017Response(Result):
     "Each pair's damage before its weight and any factor for springing, whipping or improvement, [detail, pair]."
     consistent_damage: NDArray[Any]
     "The damage when k_t and k_h also decide which ranges are below the knee, which the rule's formula leaves out."
+    design_life_years: float
+    'The time that `damage` is for, which the rule fixes at 20, years.'
 
 
 class AbsInsertPlateResponse(Result):
@@ -275,8 +279,10 @@ class CsrBcResponse(Result):
     'The equivalent notch range with every correction, MPa, [detail, condition].'
     governing_pair_indices: NDArray[Any]
     'The pair with the largest range: 0 for H, 1 for F, 2 for R, 3 for P, [detail, condition].'
-    tensile_condition_index: NDArray[Any]
+    tensile_condition_indices: NDArray[Any]
     'The rule\'s "condition 1", which has the highest stress on the tension side, counted from 0.'
+    design_life_years: float
+    'The time that `damage` is for, which the rule fixes at 25, years.'
 
 
 class CsrBcMotionsResponse(Result):
@@ -343,7 +349,7 @@ class CsrBcGirderLoadsResponse(Result):
     wave_hogging_knm: NDArray[Any]
     'Vertical moment in hogging, kN m.'
     wave_sagging_knm: NDArray[Any]
-    'Vertical moment in sagging, as a magnitude, kN m.'
+    'Vertical moment in sagging, zero or less, kN m.'
     wave_horizontal_knm: NDArray[Any]
     'Horizontal moment, kN m.'
     wave_shear_kn: NDArray[Any]
@@ -560,9 +566,9 @@ class HullGirderModeResponse(Result):
     rotation_rad_per_m: NDArray[Any]
     'Rotation of the cross-section at each station, positive where the hull rises forward, rad per m.'
     bending_moment_knm_per_m: NDArray[Any]
-    'Bending moment at each station, sagging positive, kN m per m.'
+    'Bending moment at each station, hogging positive, kN m per m.'
     shear_force_kn_per_m: NDArray[Any]
-    'Shear force at each station: the sum of the upward inertia forces aft of it, kN per m.'
+    'Shear force at each station: the sum of the downward inertia forces aft of it, kN per m.'
 
 
 class SpectralResponse(Result):
@@ -888,7 +894,7 @@ class SpringingSpectra(Result):
     'Of the rigid hull, MPa^2 s/rad, [detail, frequency].'
     flexible_mpa2_s: NDArray[Any]
     'Of the flexible hull, MPa^2 s/rad, [detail, frequency].'
-    condition_index: NDArray[Any]
+    condition_indices: NDArray[Any]
     'The condition, counted from 0.'
     hs_m: NDArray[Any]
     'Significant wave height, m.'
@@ -1011,17 +1017,17 @@ class SpectrumDamageResponse(Result):
     'Mean time between zero up-crossings, s. 0 where there is no stress.'
     bandwidth: NDArray[Any]
     'sqrt(1 - m2^2 / (m0 m4)). 0 where there is no stress.'
-    narrow_band_per_hour: NDArray[Any]
+    narrow_band_damage_per_hour: NDArray[Any]
     'Damage with no wide-band correction.'
-    wirsching_light_per_hour: NDArray[Any]
+    wirsching_light_damage_per_hour: NDArray[Any]
     'Damage by Wirsching and Light.'
-    tovo_benasciutti_per_hour: NDArray[Any]
+    tovo_benasciutti_damage_per_hour: NDArray[Any]
     'Damage by Tovo and Benasciutti.'
-    dirlik_per_hour: NDArray[Any]
+    dirlik_damage_per_hour: NDArray[Any]
     'Damage by Dirlik.'
-    jiao_moan_per_hour: NDArray[Any]
+    jiao_moan_damage_per_hour: NDArray[Any]
     'Damage by Jiao and Moan.'
-    abs_two_band_per_hour: NDArray[Any]
+    abs_two_band_damage_per_hour: NDArray[Any]
     'Damage by the two-band factor of the ABS Guidance Notes on Springing Assessment, 7/2.3.'
 
 
@@ -1040,15 +1046,15 @@ class SimulateResponse(Result):
     'Damage of the simulated history, by rainflow counting.'
     standard_error_per_hour: NDArray[Any]
     'The standard error of `damage_per_hour`, from the scatter between independent records.'
-    narrow_band_per_hour: NDArray[Any]
+    narrow_band_damage_per_hour: NDArray[Any]
     'Damage with no wide-band correction.'
-    wirsching_light_per_hour: NDArray[Any]
+    wirsching_light_damage_per_hour: NDArray[Any]
     'Damage by Wirsching and Light.'
-    tovo_benasciutti_per_hour: NDArray[Any]
+    tovo_benasciutti_damage_per_hour: NDArray[Any]
     'Damage by Tovo and Benasciutti.'
-    dirlik_per_hour: NDArray[Any]
+    dirlik_damage_per_hour: NDArray[Any]
     'Damage by Dirlik.'
-    jiao_moan_per_hour: NDArray[Any]
+    jiao_moan_damage_per_hour: NDArray[Any]
     'Damage by Jiao and Moan.'
-    abs_two_band_per_hour: NDArray[Any]
+    abs_two_band_damage_per_hour: NDArray[Any]
     'Damage by the two-band factor of the ABS Guidance Notes on Springing Assessment, 7/2.3.'

@@ -74,6 +74,7 @@ class RainflowRequest(_message.Message):
     STATE_FIELD_NUMBER: _builtins.int
     INCLUDE_STATE_FIELD_NUMBER: _builtins.int
     INCLUDE_TRACE_FIELD_NUMBER: _builtins.int
+    FIRST_SAMPLE_FIELD_NUMBER: _builtins.int
     residue: Global___Residue.ValueType
     """What becomes of the residue. Default: half cycles."""
     gate_mpa: _builtins.float
@@ -94,6 +95,10 @@ class RainflowRequest(_message.Message):
     """
     include_trace: _builtins.bool
     """Return the intermediate values. Default: false."""
+    first_sample: _builtins.int
+    """How many samples of the history came before these. The piece is refused if the state or the stream has counted
+    another number, as when a state or a piece was lost. Default: not checked.
+    """
     @_builtins.property
     def stress_mpa(self) -> _array_pb2.Array:
         """The samples, MPa: [sample], or [channel, sample]. Required unless `state` is given."""
@@ -146,17 +151,22 @@ class RainflowRequest(_message.Message):
         state: _builtins.bytes = ...,
         include_state: _builtins.bool = ...,
         include_trace: _builtins.bool = ...,
+        first_sample: _builtins.int | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_equivalent_cycles", b"_equivalent_cycles", "_gate_mpa", b"_gate_mpa", "equivalent_cycles", b"equivalent_cycles", "gate_mpa", b"gate_mpa", "mean_edges_mpa", b"mean_edges_mpa", "range_edges_mpa", b"range_edges_mpa", "scf", b"scf", "sn_curve", b"sn_curve", "stress_mpa", b"stress_mpa", "thickness_mm", b"thickness_mm"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_equivalent_cycles", b"_equivalent_cycles", "_first_sample", b"_first_sample", "_gate_mpa", b"_gate_mpa", "equivalent_cycles", b"equivalent_cycles", "first_sample", b"first_sample", "gate_mpa", b"gate_mpa", "mean_edges_mpa", b"mean_edges_mpa", "range_edges_mpa", b"range_edges_mpa", "scf", b"scf", "sn_curve", b"sn_curve", "stress_mpa", b"stress_mpa", "thickness_mm", b"thickness_mm"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_equivalent_cycles", b"_equivalent_cycles", "_gate_mpa", b"_gate_mpa", "detail_names", b"detail_names", "details", b"details", "equivalent_cycles", b"equivalent_cycles", "gate_mpa", b"gate_mpa", "include_indices", b"include_indices", "include_state", b"include_state", "include_trace", b"include_trace", "mean_edges_mpa", b"mean_edges_mpa", "omit_cycles", b"omit_cycles", "range_edges_mpa", b"range_edges_mpa", "residue", b"residue", "scf", b"scf", "sn_curve", b"sn_curve", "split_at_gaps", b"split_at_gaps", "state", b"state", "stress_mpa", b"stress_mpa", "thickness_mm", b"thickness_mm"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_equivalent_cycles", b"_equivalent_cycles", "_first_sample", b"_first_sample", "_gate_mpa", b"_gate_mpa", "detail_names", b"detail_names", "details", b"details", "equivalent_cycles", b"equivalent_cycles", "first_sample", b"first_sample", "gate_mpa", b"gate_mpa", "include_indices", b"include_indices", "include_state", b"include_state", "include_trace", b"include_trace", "mean_edges_mpa", b"mean_edges_mpa", "omit_cycles", b"omit_cycles", "range_edges_mpa", b"range_edges_mpa", "residue", b"residue", "scf", b"scf", "sn_curve", b"sn_curve", "split_at_gaps", b"split_at_gaps", "state", b"state", "stress_mpa", b"stress_mpa", "thickness_mm", b"thickness_mm"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__equivalent_cycles: _TypeAlias = _typing.Literal["equivalent_cycles"]  # noqa: Y015
     _WhichOneofArgType__equivalent_cycles: _TypeAlias = _typing.Literal["_equivalent_cycles", b"_equivalent_cycles"]  # noqa: Y015
+    _WhichOneofReturnType__first_sample: _TypeAlias = _typing.Literal["first_sample"]  # noqa: Y015
+    _WhichOneofArgType__first_sample: _TypeAlias = _typing.Literal["_first_sample", b"_first_sample"]  # noqa: Y015
     _WhichOneofReturnType__gate_mpa: _TypeAlias = _typing.Literal["gate_mpa"]  # noqa: Y015
     _WhichOneofArgType__gate_mpa: _TypeAlias = _typing.Literal["_gate_mpa", b"_gate_mpa"]  # noqa: Y015
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__equivalent_cycles) -> _WhichOneofReturnType__equivalent_cycles | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__first_sample) -> _WhichOneofReturnType__first_sample | None: ...
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__gate_mpa) -> _WhichOneofReturnType__gate_mpa | None: ...
 

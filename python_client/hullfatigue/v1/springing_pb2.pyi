@@ -310,7 +310,7 @@ class SpringingSpectra(_message.Message):
     FREQUENCIES_RAD_S_FIELD_NUMBER: _builtins.int
     RIGID_MPA2_S_FIELD_NUMBER: _builtins.int
     FLEXIBLE_MPA2_S_FIELD_NUMBER: _builtins.int
-    CONDITION_INDEX_FIELD_NUMBER: _builtins.int
+    CONDITION_INDICES_FIELD_NUMBER: _builtins.int
     HS_M_FIELD_NUMBER: _builtins.int
     PERIOD_S_FIELD_NUMBER: _builtins.int
     SPEED_KNOTS_FIELD_NUMBER: _builtins.int
@@ -327,7 +327,7 @@ class SpringingSpectra(_message.Message):
         """Of the flexible hull, MPa^2 s/rad, [detail, frequency]."""
 
     @_builtins.property
-    def condition_index(self) -> _array_pb2.Array:
+    def condition_indices(self) -> _array_pb2.Array:
         """The condition, counted from 0."""
 
     @_builtins.property
@@ -348,14 +348,14 @@ class SpringingSpectra(_message.Message):
         frequencies_rad_s: _array_pb2.Array | None = ...,
         rigid_mpa2_s: _array_pb2.Array | None = ...,
         flexible_mpa2_s: _array_pb2.Array | None = ...,
-        condition_index: _array_pb2.Array | None = ...,
+        condition_indices: _array_pb2.Array | None = ...,
         hs_m: _array_pb2.Array | None = ...,
         period_s: _array_pb2.Array | None = ...,
         speed_knots: _array_pb2.Array | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["condition_index", b"condition_index", "flexible_mpa2_s", b"flexible_mpa2_s", "frequencies_rad_s", b"frequencies_rad_s", "hs_m", b"hs_m", "period_s", b"period_s", "rigid_mpa2_s", b"rigid_mpa2_s", "speed_knots", b"speed_knots"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["condition_indices", b"condition_indices", "flexible_mpa2_s", b"flexible_mpa2_s", "frequencies_rad_s", b"frequencies_rad_s", "hs_m", b"hs_m", "period_s", b"period_s", "rigid_mpa2_s", b"rigid_mpa2_s", "speed_knots", b"speed_knots"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["condition_index", b"condition_index", "flexible_mpa2_s", b"flexible_mpa2_s", "frequencies_rad_s", b"frequencies_rad_s", "hs_m", b"hs_m", "period_s", b"period_s", "rigid_mpa2_s", b"rigid_mpa2_s", "speed_knots", b"speed_knots"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["condition_indices", b"condition_indices", "flexible_mpa2_s", b"flexible_mpa2_s", "frequencies_rad_s", b"frequencies_rad_s", "hs_m", b"hs_m", "period_s", b"period_s", "rigid_mpa2_s", b"rigid_mpa2_s", "speed_knots", b"speed_knots"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

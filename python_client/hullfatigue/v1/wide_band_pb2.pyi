@@ -108,12 +108,12 @@ class SpectrumDamageResponse(_message.Message):
     DEVIATION_MPA_FIELD_NUMBER: _builtins.int
     ZERO_CROSSING_PERIOD_S_FIELD_NUMBER: _builtins.int
     BANDWIDTH_FIELD_NUMBER: _builtins.int
-    NARROW_BAND_PER_HOUR_FIELD_NUMBER: _builtins.int
-    WIRSCHING_LIGHT_PER_HOUR_FIELD_NUMBER: _builtins.int
-    TOVO_BENASCIUTTI_PER_HOUR_FIELD_NUMBER: _builtins.int
-    DIRLIK_PER_HOUR_FIELD_NUMBER: _builtins.int
-    JIAO_MOAN_PER_HOUR_FIELD_NUMBER: _builtins.int
-    ABS_TWO_BAND_PER_HOUR_FIELD_NUMBER: _builtins.int
+    NARROW_BAND_DAMAGE_PER_HOUR_FIELD_NUMBER: _builtins.int
+    WIRSCHING_LIGHT_DAMAGE_PER_HOUR_FIELD_NUMBER: _builtins.int
+    TOVO_BENASCIUTTI_DAMAGE_PER_HOUR_FIELD_NUMBER: _builtins.int
+    DIRLIK_DAMAGE_PER_HOUR_FIELD_NUMBER: _builtins.int
+    JIAO_MOAN_DAMAGE_PER_HOUR_FIELD_NUMBER: _builtins.int
+    ABS_TWO_BAND_DAMAGE_PER_HOUR_FIELD_NUMBER: _builtins.int
     @_builtins.property
     def provenance(self) -> _result_pb2.Provenance:
         """What produced this response."""
@@ -147,27 +147,27 @@ class SpectrumDamageResponse(_message.Message):
         """sqrt(1 - m2^2 / (m0 m4)). 0 where there is no stress."""
 
     @_builtins.property
-    def narrow_band_per_hour(self) -> _array_pb2.Array:
+    def narrow_band_damage_per_hour(self) -> _array_pb2.Array:
         """Damage with no wide-band correction."""
 
     @_builtins.property
-    def wirsching_light_per_hour(self) -> _array_pb2.Array:
+    def wirsching_light_damage_per_hour(self) -> _array_pb2.Array:
         """Damage by Wirsching and Light."""
 
     @_builtins.property
-    def tovo_benasciutti_per_hour(self) -> _array_pb2.Array:
+    def tovo_benasciutti_damage_per_hour(self) -> _array_pb2.Array:
         """Damage by Tovo and Benasciutti."""
 
     @_builtins.property
-    def dirlik_per_hour(self) -> _array_pb2.Array:
+    def dirlik_damage_per_hour(self) -> _array_pb2.Array:
         """Damage by Dirlik."""
 
     @_builtins.property
-    def jiao_moan_per_hour(self) -> _array_pb2.Array:
+    def jiao_moan_damage_per_hour(self) -> _array_pb2.Array:
         """Damage by Jiao and Moan."""
 
     @_builtins.property
-    def abs_two_band_per_hour(self) -> _array_pb2.Array:
+    def abs_two_band_damage_per_hour(self) -> _array_pb2.Array:
         """Damage by the two-band factor of the ABS Guidance Notes on Springing Assessment, 7/2.3."""
 
     def __init__(
@@ -181,16 +181,16 @@ class SpectrumDamageResponse(_message.Message):
         deviation_mpa: _array_pb2.Array | None = ...,
         zero_crossing_period_s: _array_pb2.Array | None = ...,
         bandwidth: _array_pb2.Array | None = ...,
-        narrow_band_per_hour: _array_pb2.Array | None = ...,
-        wirsching_light_per_hour: _array_pb2.Array | None = ...,
-        tovo_benasciutti_per_hour: _array_pb2.Array | None = ...,
-        dirlik_per_hour: _array_pb2.Array | None = ...,
-        jiao_moan_per_hour: _array_pb2.Array | None = ...,
-        abs_two_band_per_hour: _array_pb2.Array | None = ...,
+        narrow_band_damage_per_hour: _array_pb2.Array | None = ...,
+        wirsching_light_damage_per_hour: _array_pb2.Array | None = ...,
+        tovo_benasciutti_damage_per_hour: _array_pb2.Array | None = ...,
+        dirlik_damage_per_hour: _array_pb2.Array | None = ...,
+        jiao_moan_damage_per_hour: _array_pb2.Array | None = ...,
+        abs_two_band_damage_per_hour: _array_pb2.Array | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["abs_two_band_per_hour", b"abs_two_band_per_hour", "bandwidth", b"bandwidth", "deviation_mpa", b"deviation_mpa", "dirlik_per_hour", b"dirlik_per_hour", "jiao_moan_per_hour", b"jiao_moan_per_hour", "narrow_band_per_hour", b"narrow_band_per_hour", "provenance", b"provenance", "spectral_moments", b"spectral_moments", "tovo_benasciutti_per_hour", b"tovo_benasciutti_per_hour", "wirsching_light_per_hour", b"wirsching_light_per_hour", "zero_crossing_period_s", b"zero_crossing_period_s"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["abs_two_band_damage_per_hour", b"abs_two_band_damage_per_hour", "bandwidth", b"bandwidth", "deviation_mpa", b"deviation_mpa", "dirlik_damage_per_hour", b"dirlik_damage_per_hour", "jiao_moan_damage_per_hour", b"jiao_moan_damage_per_hour", "narrow_band_damage_per_hour", b"narrow_band_damage_per_hour", "provenance", b"provenance", "spectral_moments", b"spectral_moments", "tovo_benasciutti_damage_per_hour", b"tovo_benasciutti_damage_per_hour", "wirsching_light_damage_per_hour", b"wirsching_light_damage_per_hour", "zero_crossing_period_s", b"zero_crossing_period_s"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["abs_two_band_per_hour", b"abs_two_band_per_hour", "bandwidth", b"bandwidth", "detail_names", b"detail_names", "deviation_mpa", b"deviation_mpa", "dirlik_per_hour", b"dirlik_per_hour", "jiao_moan_per_hour", b"jiao_moan_per_hour", "narrow_band_per_hour", b"narrow_band_per_hour", "notices", b"notices", "provenance", b"provenance", "spectral_moments", b"spectral_moments", "tovo_benasciutti_per_hour", b"tovo_benasciutti_per_hour", "trace", b"trace", "wirsching_light_per_hour", b"wirsching_light_per_hour", "zero_crossing_period_s", b"zero_crossing_period_s"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["abs_two_band_damage_per_hour", b"abs_two_band_damage_per_hour", "bandwidth", b"bandwidth", "detail_names", b"detail_names", "deviation_mpa", b"deviation_mpa", "dirlik_damage_per_hour", b"dirlik_damage_per_hour", "jiao_moan_damage_per_hour", b"jiao_moan_damage_per_hour", "narrow_band_damage_per_hour", b"narrow_band_damage_per_hour", "notices", b"notices", "provenance", b"provenance", "spectral_moments", b"spectral_moments", "tovo_benasciutti_damage_per_hour", b"tovo_benasciutti_damage_per_hour", "trace", b"trace", "wirsching_light_damage_per_hour", b"wirsching_light_damage_per_hour", "zero_crossing_period_s", b"zero_crossing_period_s"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -335,12 +335,12 @@ class SimulateResponse(_message.Message):
     DETAIL_NAMES_FIELD_NUMBER: _builtins.int
     DAMAGE_PER_HOUR_FIELD_NUMBER: _builtins.int
     STANDARD_ERROR_PER_HOUR_FIELD_NUMBER: _builtins.int
-    NARROW_BAND_PER_HOUR_FIELD_NUMBER: _builtins.int
-    WIRSCHING_LIGHT_PER_HOUR_FIELD_NUMBER: _builtins.int
-    TOVO_BENASCIUTTI_PER_HOUR_FIELD_NUMBER: _builtins.int
-    DIRLIK_PER_HOUR_FIELD_NUMBER: _builtins.int
-    JIAO_MOAN_PER_HOUR_FIELD_NUMBER: _builtins.int
-    ABS_TWO_BAND_PER_HOUR_FIELD_NUMBER: _builtins.int
+    NARROW_BAND_DAMAGE_PER_HOUR_FIELD_NUMBER: _builtins.int
+    WIRSCHING_LIGHT_DAMAGE_PER_HOUR_FIELD_NUMBER: _builtins.int
+    TOVO_BENASCIUTTI_DAMAGE_PER_HOUR_FIELD_NUMBER: _builtins.int
+    DIRLIK_DAMAGE_PER_HOUR_FIELD_NUMBER: _builtins.int
+    JIAO_MOAN_DAMAGE_PER_HOUR_FIELD_NUMBER: _builtins.int
+    ABS_TWO_BAND_DAMAGE_PER_HOUR_FIELD_NUMBER: _builtins.int
     @_builtins.property
     def provenance(self) -> _result_pb2.Provenance:
         """What produced this response."""
@@ -366,27 +366,27 @@ class SimulateResponse(_message.Message):
         """The standard error of `damage_per_hour`, from the scatter between independent records."""
 
     @_builtins.property
-    def narrow_band_per_hour(self) -> _array_pb2.Array:
+    def narrow_band_damage_per_hour(self) -> _array_pb2.Array:
         """Damage with no wide-band correction."""
 
     @_builtins.property
-    def wirsching_light_per_hour(self) -> _array_pb2.Array:
+    def wirsching_light_damage_per_hour(self) -> _array_pb2.Array:
         """Damage by Wirsching and Light."""
 
     @_builtins.property
-    def tovo_benasciutti_per_hour(self) -> _array_pb2.Array:
+    def tovo_benasciutti_damage_per_hour(self) -> _array_pb2.Array:
         """Damage by Tovo and Benasciutti."""
 
     @_builtins.property
-    def dirlik_per_hour(self) -> _array_pb2.Array:
+    def dirlik_damage_per_hour(self) -> _array_pb2.Array:
         """Damage by Dirlik."""
 
     @_builtins.property
-    def jiao_moan_per_hour(self) -> _array_pb2.Array:
+    def jiao_moan_damage_per_hour(self) -> _array_pb2.Array:
         """Damage by Jiao and Moan."""
 
     @_builtins.property
-    def abs_two_band_per_hour(self) -> _array_pb2.Array:
+    def abs_two_band_damage_per_hour(self) -> _array_pb2.Array:
         """Damage by the two-band factor of the ABS Guidance Notes on Springing Assessment, 7/2.3."""
 
     def __init__(
@@ -398,16 +398,16 @@ class SimulateResponse(_message.Message):
         detail_names: _abc.Iterable[_builtins.str] | None = ...,
         damage_per_hour: _array_pb2.Array | None = ...,
         standard_error_per_hour: _array_pb2.Array | None = ...,
-        narrow_band_per_hour: _array_pb2.Array | None = ...,
-        wirsching_light_per_hour: _array_pb2.Array | None = ...,
-        tovo_benasciutti_per_hour: _array_pb2.Array | None = ...,
-        dirlik_per_hour: _array_pb2.Array | None = ...,
-        jiao_moan_per_hour: _array_pb2.Array | None = ...,
-        abs_two_band_per_hour: _array_pb2.Array | None = ...,
+        narrow_band_damage_per_hour: _array_pb2.Array | None = ...,
+        wirsching_light_damage_per_hour: _array_pb2.Array | None = ...,
+        tovo_benasciutti_damage_per_hour: _array_pb2.Array | None = ...,
+        dirlik_damage_per_hour: _array_pb2.Array | None = ...,
+        jiao_moan_damage_per_hour: _array_pb2.Array | None = ...,
+        abs_two_band_damage_per_hour: _array_pb2.Array | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["abs_two_band_per_hour", b"abs_two_band_per_hour", "damage_per_hour", b"damage_per_hour", "dirlik_per_hour", b"dirlik_per_hour", "jiao_moan_per_hour", b"jiao_moan_per_hour", "narrow_band_per_hour", b"narrow_band_per_hour", "provenance", b"provenance", "standard_error_per_hour", b"standard_error_per_hour", "tovo_benasciutti_per_hour", b"tovo_benasciutti_per_hour", "wirsching_light_per_hour", b"wirsching_light_per_hour"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["abs_two_band_damage_per_hour", b"abs_two_band_damage_per_hour", "damage_per_hour", b"damage_per_hour", "dirlik_damage_per_hour", b"dirlik_damage_per_hour", "jiao_moan_damage_per_hour", b"jiao_moan_damage_per_hour", "narrow_band_damage_per_hour", b"narrow_band_damage_per_hour", "provenance", b"provenance", "standard_error_per_hour", b"standard_error_per_hour", "tovo_benasciutti_damage_per_hour", b"tovo_benasciutti_damage_per_hour", "wirsching_light_damage_per_hour", b"wirsching_light_damage_per_hour"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["abs_two_band_per_hour", b"abs_two_band_per_hour", "damage_per_hour", b"damage_per_hour", "detail_names", b"detail_names", "dirlik_per_hour", b"dirlik_per_hour", "jiao_moan_per_hour", b"jiao_moan_per_hour", "narrow_band_per_hour", b"narrow_band_per_hour", "notices", b"notices", "provenance", b"provenance", "standard_error_per_hour", b"standard_error_per_hour", "tovo_benasciutti_per_hour", b"tovo_benasciutti_per_hour", "trace", b"trace", "wirsching_light_per_hour", b"wirsching_light_per_hour"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["abs_two_band_damage_per_hour", b"abs_two_band_damage_per_hour", "damage_per_hour", b"damage_per_hour", "detail_names", b"detail_names", "dirlik_damage_per_hour", b"dirlik_damage_per_hour", "jiao_moan_damage_per_hour", b"jiao_moan_damage_per_hour", "narrow_band_damage_per_hour", b"narrow_band_damage_per_hour", "notices", b"notices", "provenance", b"provenance", "standard_error_per_hour", b"standard_error_per_hour", "tovo_benasciutti_damage_per_hour", b"tovo_benasciutti_damage_per_hour", "trace", b"trace", "wirsching_light_damage_per_hour", b"wirsching_light_damage_per_hour"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

@@ -43,3 +43,6 @@ POSITIVE = Allowed(1 / _LARGEST, _LARGEST, "a finite number above zero")
 FRACTION = between(0, 1)
 EXCEEDANCE = between(1e-15, 0.9)
 SPEED_KNOTS = between(0, 100)
+# These are narrow enough to catch a value in another unit.
+THICKNESS_MM = Allowed(1, 2000, "from 1 to 2000, in mm")
+SECTION_MODULUS_M3 = Allowed(1e-9, 2000, "above zero and up to 2000, in cubic metres")

@@ -58,12 +58,14 @@ class Fields:
 
     def choice(self, name: str, default: str | None = None) -> str:
         """An enum value as people write it, such as "container-carrier"."""
-        words = _enum_words(self.message.DESCRIPTOR.fields_by_name[name].enum_type)
+        enum = self.message.DESCRIPTOR.fields_by_name[name].enum_type
+        words = _enum_words(enum)
         number = getattr(self.message, name)
         word = words.get(number) if number else default
         if word is None:
             problem = f"{number} is unknown" if number else "is required"
-            raise self.invalid(name, f"{problem}; use one of {', '.join(words.values())}")
+            spelling = f"in a protobuf message, written like {enum.values[1].name}"
+            raise self.invalid(name, f"{problem}; use one of {', '.join(words.values())} ({spelling})")
         return word
 
     def unchecked_array(self, name: str) -> AnyArray:

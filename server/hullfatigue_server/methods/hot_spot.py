@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from hullfatigue.v1 import hot_spot_pb2 as pb
-from hullfatigue_server.calls.allowed import FINITE, NON_NEGATIVE, POSITIVE, between
+from hullfatigue_server.calls.allowed import FINITE, NON_NEGATIVE, POSITIVE, THICKNESS_MM, between
 from hullfatigue_server.calls.broadcast import Broadcast
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.types import Floats
@@ -60,7 +60,7 @@ def hot_spot_stress(request: Fields) -> pb.HotSpotStressResponse:
 
 def _interpolated_mpa(arrays: Broadcast, stresses_mpa: Floats) -> tuple[Floats, Floats]:
     distances_mm = arrays.read("distances_mm", NON_NEGATIVE, (4,))
-    thickness_mm = arrays.read("thickness_mm", POSITIVE)
+    thickness_mm = arrays.read("thickness_mm", THICKNESS_MM)
     arrays.settle(values_each=3, operations_each=200)
     out_of_order = np.asarray((np.diff(distances_mm) <= 0).any(axis=-1))
     arrays.refuse("distances_mm", "they do not increase; list four points from the toe outwards", out_of_order)

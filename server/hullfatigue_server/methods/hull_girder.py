@@ -126,8 +126,8 @@ def find_mode(request: Fields) -> HullGirderModeResponse:
     call.put(response.x_m, x.at_stations)
     call.put(response.deflection, shape.deflection.at_stations)
     call.put(response.rotation_rad_per_m, shape.rotation.at_stations)
-    call.put(response.bending_moment_knm_per_m, moment.at_stations * frequency_rad_s**2)
-    call.put(response.shear_force_kn_per_m, shear.at_stations * frequency_rad_s**2)
+    call.put(response.bending_moment_knm_per_m, -moment.at_stations * frequency_rad_s**2)
+    call.put(response.shear_force_kn_per_m, -shear.at_stations * frequency_rad_s**2)
     response.natural_frequency_rad_s, response.modal_mass_t = frequency_rad_s, beam.generalised_mass(shape)
     if not math.isfinite(response.modal_mass_t):
         raise OverflowError

@@ -9,7 +9,7 @@ import numpy as np
 
 from hullfatigue.v1.sn_curve_pb2 import SnCurve
 from hullfatigue_server import _core, catalog
-from hullfatigue_server.calls.allowed import POSITIVE, between
+from hullfatigue_server.calls.allowed import THICKNESS_MM, between
 from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.details import DetailTable
 from hullfatigue_server.calls.errors import unknown
@@ -98,7 +98,7 @@ def _parse_curve(curve: Fields) -> Curve:
         slopes=tuple(slopes),
         log_a=tuple(log_a),
         lowest_ranges_mpa=tuple(10**value for value in log_lowest),
-        reference_thickness_mm=curve.number("reference_thickness_mm", POSITIVE, math.nan),
+        reference_thickness_mm=curve.number("reference_thickness_mm", THICKNESS_MM, math.nan),
         thickness_exponent=curve.number("thickness_exponent", THICKNESS_EXPONENT, math.nan),
     )
 
@@ -168,9 +168,9 @@ def read_strength(details: DetailTable, name: str = "sn_curve", default: Curve |
 
 
 def _thickness_factors(details: DetailTable, strength: Strength) -> Floats:
-    thickness_mm = details.numbers("thickness_mm", POSITIVE, math.nan)
+    thickness_mm = details.numbers("thickness_mm", THICKNESS_MM, math.nan)
     constants = []
-    for name, allowed in (("reference_thickness_mm", POSITIVE), ("thickness_exponent", THICKNESS_EXPONENT)):
+    for name, allowed in (("reference_thickness_mm", THICKNESS_MM), ("thickness_exponent", THICKNESS_EXPONENT)):
         given = details.numbers(name, allowed, math.nan)
         values = np.where(np.isnan(given), strength.by_detail([getattr(c, name) for c in strength.curves]), given)
         if (lacking := np.isnan(values) & ~np.isnan(thickness_mm)).any():

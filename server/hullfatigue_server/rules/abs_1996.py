@@ -109,6 +109,7 @@ def assess(request: Fields) -> Abs1996Response:
     _check_scope(details)
     details.describe(response)
     life.put_verdict(call, response, damage, DESIGN_LIFE_YEARS / damage, 1.0)
+    response.design_life_years = DESIGN_LIFE_YEARS
     call.put(response.stress_range_mpa, range_mpa)
     call.put(response.weibull_shape, shape)
     call.put(response.load_case_stresses_mpa, stresses_mpa)

@@ -94,3 +94,9 @@ def test_unusable_input_is_refused(client, second, options, field):
     with pytest.raises(InvalidInputError) as caught:
         client.time_domain(**request({"stress_mpa": WAVES_MPA}, {"stress_mpa": WAVES_MPA} | second, **options))
     assert caught.value.field == field
+
+
+def test_a_coarsely_sampled_record_gets_a_notice(client):
+    by_period = [100 + np.sin(2 * np.pi * np.arange(20_000) / samples) for samples in (3.3, 9.5, 10.5, np.inf)]
+    (notice,) = client.time_domain(**request({"stress_mpa": by_period})).notices
+    assert (notice.code, notice.detail_indices) == ("history-coarse", [0, 1])

@@ -154,3 +154,18 @@ def test_a_server_bounds_the_residue():
             next(responses)
         with pytest.raises(LimitExceededError, match="max_residue_points"):
             limited.rainflow(stress_mpa=[growing[:60]] * 2, include_state=True)
+
+
+def test_a_lost_state_or_piece_is_seen_by_the_first_sample(either):
+    state = either.rainflow(stress_mpa=[0, 5, 1], include_state=True).state
+    assert either.rainflow(stress_mpa=[4, 0], state=state, first_sample=3).samples == 5
+    with pytest.raises(InvalidInputError, match=r"^first_sample: is 3, and 0 samples"):
+        either.rainflow(stress_mpa=[4, 0], first_sample=3)
+    with pytest.raises(InvalidInputError, match=r"^first_sample: is 4, and 2 samples"):
+        list(either.stream_rainflow({"piece": {"stress_mpa": [0, 1], "first_sample": first}} for first in (0, 4)))
+
+
+def test_samples_that_never_arrived_do_not_pass_unseen(either):
+    assert [notice.code for notice in either.rainflow(stress_mpa=[]).notices] == ["history-empty"]
+    with pytest.raises(InvalidInputError, match=r"^stress_mpa: is required"):
+        list(either.stream_rainflow([{"piece": {"stress_mpa": [0, 1]}}, {"piece": {}}]))

@@ -17,7 +17,7 @@ CHOICES = ["wirsching_light", "tovo_benasciutti", "dirlik", "jiao_moan"]
 
 
 def per_hour(result, name):
-    return getattr(result, f"{name}_per_hour")
+    return getattr(result, f"{name}_damage_per_hour")
 
 
 def damage_per_second(omega, variances, name, limit=2.0):
@@ -59,8 +59,10 @@ def test_only_jiao_moan_differs_from_flife_where_the_spectrum_crosses_the_limit(
     for name in ("narrow_band", *CHOICES[:3]):
         assert per_hour(result, name)[0] == pytest.approx(expected[name], rel=1e-10)
     lower = client.spectrum_damage(**spectrum_request(spectrum, wave_band_limit_rad_s=1.99))
-    assert result.jiao_moan_per_hour[0] != pytest.approx(expected["jiao_moan"], rel=1e-4)
-    assert (result.jiao_moan_per_hour + lower.jiao_moan_per_hour) / 2 == pytest.approx(expected["jiao_moan"], rel=2e-5)
+    assert result.jiao_moan_damage_per_hour[0] != pytest.approx(expected["jiao_moan"], rel=1e-4)
+    assert (result.jiao_moan_damage_per_hour + lower.jiao_moan_damage_per_hour) / 2 == pytest.approx(
+        expected["jiao_moan"], rel=2e-5
+    )
 
 
 @pytest.mark.parametrize("name", FACTORS)
@@ -97,7 +99,9 @@ def test_short_term_corrects_its_damage(client, name):
 
 def test_each_curve_brings_its_own_slope(client):
     def damage(**fields):
-        by_spectrum = client.spectrum_damage(**spectrum_request(two_bands([0.1, 0.2, 0.3]), **fields)).dirlik_per_hour
+        by_spectrum = client.spectrum_damage(
+            **spectrum_request(two_bands([0.1, 0.2, 0.3]), **fields)
+        ).dirlik_damage_per_hour
         return np.array([client.spectral(**make_request(estimator="dirlik", **fields)).damage, by_spectrum])
 
     mixed = damage(sn_curve=one_slope(3), details=[{}, {"sn_curve": one_slope(5)}, {}])
@@ -116,9 +120,9 @@ def test_an_estimator_moves_the_permissible_stress_but_not_the_long_term_range(c
 def test_a_single_line_needs_no_correction_and_no_stress_does_no_damage(client, instruction_set):
     spectra = np.vstack([np.eye(OMEGA.size)[1:] * 1e4, np.eye(OMEGA.size)[0], np.zeros(OMEGA.size)])
     result = client.spectrum_damage(**spectrum_request(spectra))
-    assert not result.narrow_band_per_hour[-2:].any()
+    assert not result.narrow_band_damage_per_hour[-2:].any()
     for name in FACTORS:
-        assert_allclose(per_hour(result, name), result.narrow_band_per_hour, rtol=1e-7)
+        assert_allclose(per_hour(result, name), result.narrow_band_damage_per_hour, rtol=1e-7)
 
 
 @settings(max_examples=150)
@@ -128,7 +132,7 @@ def test_any_few_lines_give_factors_in_their_bounds(client, peaks, slope):
     for index, exponent in peaks:
         spectrum[index] = 10**exponent
     result = client.spectrum_damage(**spectrum_request(spectrum, sn_curve=one_slope(slope)))
-    factors = {name: per_hour(result, name)[0] / result.narrow_band_per_hour[0] for name in FACTORS}
+    factors = {name: per_hour(result, name)[0] / result.narrow_band_damage_per_hour[0] for name in FACTORS}
     assert min(factors.values()) > 0
     assert max(factors["wirsching_light"], factors["tovo_benasciutti"]) < 1 + 1e-9
 
@@ -162,7 +166,7 @@ def test_a_bad_spectrum_is_refused_by_name(client, changes, field):
 
 
 def test_flifes_defaults_for_jiao_moan_differ_by_what_the_manual_says(client):
-    ours = client.spectrum_damage(**spectrum_request(two_bands())).jiao_moan_per_hour
+    ours = client.spectrum_damage(**spectrum_request(two_bands())).jiao_moan_damage_per_hour
     theirs = [flife(spectrum, 3) for spectrum in two_bands()]
     for name, extremes in (("jiao_moan_integrated", [0.95, 1.03]), ("jiao_moan_default", [1.02, 1.57])):
         ratios = [each[name] for each in theirs] / ours

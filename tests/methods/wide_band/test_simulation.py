@@ -11,9 +11,9 @@ from tests.spectral.inputs import CURVE, codes
 
 # Estimated over rainflow damage at each of SPRINGING_SHARES, from a separate simulation.
 OVER_RAINFLOW = {
-    "abs_two_band_per_hour": [0.96, 0.92, 0.99, 1.26, 1.51, 1.83, 1.89],
-    "jiao_moan_per_hour": [1.20, 1.21, 1.16, 1.10, 1.05, 0.99, 0.97],
-    "tovo_benasciutti_per_hour": [0.99, 0.96, 0.95, 0.96, 0.95, 0.94, 0.95],
+    "abs_two_band_damage_per_hour": [0.96, 0.92, 0.99, 1.26, 1.51, 1.83, 1.89],
+    "jiao_moan_damage_per_hour": [1.20, 1.21, 1.16, 1.10, 1.05, 0.99, 0.97],
+    "tovo_benasciutti_damage_per_hour": [0.99, 0.96, 0.95, 0.96, 0.95, 0.94, 0.95],
 }
 
 
@@ -31,7 +31,9 @@ def test_a_narrow_band_gives_the_rayleigh_damage_of_both_slopes(client):
     spectra = np.tile(150 * bell(2, 0.03), (2, 1))
     result = client.simulate(**spectrum_request(spectra, sn_curve=CURVE, details=details, duration_s=2e6))
     assert (result.standard_error_per_hour < 0.005 * result.damage_per_hour).all()
-    assert (np.abs(result.damage_per_hour - result.narrow_band_per_hour) < 3 * result.standard_error_per_hour).all()
+    assert (
+        np.abs(result.damage_per_hour - result.narrow_band_damage_per_hour) < 3 * result.standard_error_per_hour
+    ).all()
 
 
 def test_the_standard_error_is_the_scatter_between_seeds(client):
@@ -45,7 +47,7 @@ def test_an_rao_gives_the_damage_of_a_sum_of_cosines_counted_by_a_peer(client):
     sea = {"sea_state": SEA, "main_heading_deg": 165, "rao": rao, "sn_curve": one_slope()}
     result = client.simulate(**sea)
     for name in ("narrow-band", "wirsching-light", "tovo-benasciutti", "dirlik", "jiao-moan"):
-        estimate = getattr(result, f"{name.replace('-', '_')}_per_hour")
+        estimate = getattr(result, f"{name.replace('-', '_')}_damage_per_hour")
         assert_allclose(estimate, client.short_term(**sea, estimator=name).damage_per_hour, rtol=1e-10)
 
     # Each line is shared out over random frequencies close to it.

@@ -9,8 +9,8 @@ QUANTITIES = {
     "forward_draught_m": (13.1, 0.01),
     "aft_draught_m": (14.15, 0.01),
     "lcb_m": (146.2, 0.3),
-    "transverse_gm_m": (2.5, 0.05),
-    "longitudinal_gm_m": (450, 9),
+    "metacentric_height_m": (2.5, 0.05),
+    "longitudinal_metacentric_height_m": (450, 9),
     "still_water_moment_knm": (-6e6, 3e5),
 }
 BOOKLET = {name: value for name, (value, _) in QUANTITIES.items()}

@@ -186,7 +186,7 @@ def test_the_spectra_are_those_of_the_most_damaging_sea_state(client):
     for detail, damages in enumerate(by_sea_state):
         row, column = np.unravel_index(damages.argmax(), damages.shape)
         hs, period = SCATTER["hs_m"][row], SCATTER["periods_s"][column]
-        found = (spectra.condition_index, spectra.speed_knots, spectra.hs_m, spectra.period_s)
+        found = (spectra.condition_indices, spectra.speed_knots, spectra.hs_m, spectra.period_s)
         assert [each[detail] for each in found] == [1, 20, hs, period]
         for density, rao in ((spectra.rigid_mpa2_s, rigid_rao(20)), (spectra.flexible_mpa2_s, flexible)):
             lines = [reference.lines(rao, hs, period, main) for main in (150, 165, 180)]
@@ -254,3 +254,10 @@ def test_bad_input_is_refused_by_name(client, condition, fields, field):
     with pytest.raises(hullfatigue.InvalidInputError) as refusal:
         client.springing(**make_request(make_condition(**condition), **fields))
     assert refusal.value.field == field
+
+
+def test_a_flexible_rao_that_is_the_rigid_one_gets_a_notice(client):
+    condition = make_condition()
+    condition["flexible_rao"][0]["amplitudes_mpa_per_m"][1] = condition["rigid_rao"][0]["amplitudes_mpa_per_m"][1]
+    notices = client.springing(**make_request(condition)).notices
+    assert [notice.detail_indices for notice in notices if notice.code == "raos-identical"] == [[1]]

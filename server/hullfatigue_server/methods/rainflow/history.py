@@ -51,6 +51,7 @@ class Wanted(NamedTuple):
 def count_at_once(request: Fields) -> RainflowResponse:
     wanted = Wanted().with_those_of(request)
     settings, earlier, stress_mpa = _start(request)
+    _check_first_sample(request, earlier)
     if stress_mpa is not None and not earlier and not wanted.include_state:
         counting.notice_if_transposed(request.call, stress_mpa)
     return _respond(request, settings, earlier, stress_mpa, wanted, ends=not wanted.include_state)[0]
@@ -71,6 +72,9 @@ def count_stream(requests: Iterator[Fields]) -> Iterator[StreamRainflowResponse]
             raise request.invalid("state", "belongs in the first piece; start a new stream to resume from it")
         else:
             stress_mpa = _continue(request, settings)
+            if not (has_ended or request.has("stress_mpa") or Wanted().with_those_of(request) != Wanted()):
+                raise request.invalid("stress_mpa", "is required in a piece that is not the last and asks for nothing")
+        _check_first_sample(request, earlier)
         wanted = wanted_of_all.with_those_of(request)
         response, piece = _respond(request, settings, earlier, stress_mpa, wanted, ends=has_ended, in_stream=True)
         earlier = [piece]
@@ -91,6 +95,13 @@ def merge(request: Fields) -> RainflowResponse:
             raise request.invalid(path, f"differs from states[0] in its {_worded(differing)}; count all pieces alike")
         pieces.append(piece)
     return _respond(request, settings, pieces, None, wanted, ends=not wanted.include_state)[0]
+
+
+def _check_first_sample(request: Fields, earlier: Sequence[Piece]) -> None:
+    counted = sum(piece.samples for piece in earlier)
+    if request.has("first_sample") and request.message.first_sample != counted:
+        problem = f"is {request.message.first_sample}, and {counted} samples were counted before this piece"
+        raise request.invalid("first_sample", f"{problem}; give the state of the piece before, or the pieces between")
 
 
 def _worded(name: str) -> str:
@@ -146,6 +157,8 @@ def _respond(
     keep = in_stream or wanted.include_state
     counted = counting.count(call, settings, stress_mpa, earlier=earlier, listing=listing, keep_open_points=keep)
 
+    if ends and not counted.piece.samples:
+        call.notice("history-empty", "The history has no samples, and so no cycles and no damage.")
     response = RainflowResponse(detail_names=settings.detail_names, samples=counted.piece.samples)
     _put_totals(call, response, settings, counted, wanted.equivalent_cycles)
     _put_bins(call, response, settings, counted.totals)

@@ -27,6 +27,8 @@ _HEADING = between(-360, 360)
 _ROUNDING = 1e-9
 _SHORTFALL_WORTH_A_NOTICE = 1e-3
 _LOWEST_CUTOFF_CYCLES_PER_SAMPLE = 1e-5  # the filter loses its accuracy below this
+_FEWEST_SAMPLES_PER_PERIOD = 10
+_SAMPLES_JUDGED = 2**13
 _OPERATIONS_PER_RECORD = 2_000_000  # what handling one in Python costs
 
 
@@ -104,6 +106,7 @@ def _read_record(record: Fields, number: int, *, head_sea_only: bool) -> Record:
         problem = f"has {stress_mpa.shape[1]} samples a detail; give [sample] or [detail, sample], with at least 2"
         raise record.invalid("stress_mpa", problem)
     counting.notice_if_transposed(record.call, stress_mpa)
+    _notice_if_coarse(record.call, stress_mpa)
     heading_deg = record.optional_number("heading_deg", _HEADING)
     if head_sea_only and heading_deg is not None and abs(heading_deg) != 180:
         raise record.invalid(
@@ -117,6 +120,23 @@ def _read_record(record: Fields, number: int, *, head_sea_only: bool) -> Record:
     name = record.message.name or " / ".join(form.format(value) for form, value in labels if value is not None)
     probability, duration_s = record.number("probability", FRACTION), record.number("duration_s", POSITIVE)
     return Record(record, name or str(number), probability, duration_s, stress_mpa)
+
+
+def _notice_if_coarse(call: Call, stress_mpa: AnyArray) -> None:
+    """At n samples a period, neighbours have the correlation cos(2 pi / n), and ranges lose (pi / n)^2 / 6."""
+    start = max(0, (stress_mpa.shape[1] - _SAMPLES_JUDGED) // 2)
+    middle = stress_mpa[:, start : start + _SAMPLES_JUDGED]
+    is_coarse = np.empty(len(middle), bool)
+    for block in call.blocks(*middle.shape):
+        known = np.isfinite(middle[block])
+        mean_mpa = np.where(known, middle[block], 0).sum(axis=1, dtype=float) / known.sum(axis=1)
+        swings_mpa = middle[block] - mean_mpa[:, None]
+        steps, spread = (np.nansum(values**2, axis=1) for values in (np.diff(swings_mpa), swings_mpa))
+        is_coarse[block] = steps > 2 * (1 - math.cos(2 * math.pi / _FEWEST_SAMPLES_PER_PERIOD)) * spread
+    message = (
+        f"Records have under {_FEWEST_SAMPLES_PER_PERIOD} samples a period. Unless those are the peaks themselves,"
+    )
+    call.notice("history-coarse", f"{message} the damage is 5 % or more too low. Sample more finely.", is_coarse)
 
 
 def _count(call: Call, settings: Settings, record: Record) -> tuple[Floats, Floats]:

@@ -52,6 +52,12 @@ def read_main_headings(request: Fields) -> MainHeadings | None:
     return MainHeadings(tuple(headings_deg.tolist()), tuple((probabilities / probabilities.sum()).tolist()))
 
 
+def full_turns_apart(headings_deg: Floats) -> tuple[tuple[int, int], ...]:
+    """Pairs of indices of the same direction, such as those of 0 and 360."""
+    _, firsts, direction = np.unique(_on_circle(headings_deg), return_index=True, return_inverse=True)
+    return tuple((first, index) for index, first in enumerate(firsts[direction].tolist()) if first != index)
+
+
 def _on_circle(headings_deg: Floats) -> Floats:
     return _rounded(headings_deg % _FULL_CIRCLE) % _FULL_CIRCLE
 

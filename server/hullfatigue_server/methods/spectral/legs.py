@@ -129,7 +129,7 @@ class Leg:
         for fault, (code, message) in _FAULT_NOTICES.items():
             call.notice(code, f"{rao.fields.path} {message}", details[faults == fault])
         spikes = faults == _core.Fault.SPIKE
-        outcome = "It was removed." if self.options.remove_spikes else "It adds false damage; set remove_spikes."
+        outcome = "It was removed." if self.options.remove_spikes else "It adds false damage; see remove_spikes."
         for point in np.unique(points[spikes]):
             heading, frequency = divmod(point, rao.grid.frequencies_rad_s.size)
             place = f"{rao.grid.headings_deg[heading]:g} degrees, {rao.grid.frequencies_rad_s[frequency]:g} rad/s"

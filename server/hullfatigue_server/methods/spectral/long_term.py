@@ -100,6 +100,10 @@ def _read_stages(details: DetailTable, design_life_years: float, coating_life_ye
         return [Stage(design_life_years, coated)]
     coated_years = min(coating_life_years, design_life_years)
     corroding = read_strength(details, "corrosive_sn_curve")
+    if details.entries:
+        own = {index for index, _ in details.giving("sn_curve")} - {i for i, _ in details.giving("corrosive_sn_curve")}
+        message = "A detail with its own sn_curve took the request's corrosive_sn_curve. Give it one of its own class."
+        details.request.call.notice("default-assumed", message, np.array(sorted(own)))
     return [Stage(coated_years, coated), Stage(design_life_years - coated_years, corroding)]
 
 

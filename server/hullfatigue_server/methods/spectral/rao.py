@@ -8,18 +8,19 @@ import numpy as np
 
 from hullfatigue.arrays import AnyArray
 from hullfatigue.v1 import array_pb2, rao_pb2
-from hullfatigue_server.calls.allowed import FINITE, NON_NEGATIVE, POSITIVE, SPEED_KNOTS, between
+from hullfatigue_server.calls.allowed import FINITE, NON_NEGATIVE, SECTION_MODULUS_M3, SPEED_KNOTS, between
 from hullfatigue_server.calls.details import require_distinct
 from hullfatigue_server.calls.errors import BadFieldError, quoted
 from hullfatigue_server.calls.fields import Fields, detached
 from hullfatigue_server.calls.limits import require_within
 from hullfatigue_server.calls.types import Floats, Indices
-from hullfatigue_server.methods.spectral.headings import HEADING_DEG
+from hullfatigue_server.methods.spectral.headings import HEADING_DEG, full_turns_apart
 
 _FREQUENCY_RAD_S = between(1e-4, 1000)
 _WATER_DEPTH_M = between(0.1, 1e6)
 _MPA_PER_KNM_M3 = 1e-3
 _AXES = 3
+_SAME_WITHIN = 1e-3  # of a detail's largest response
 
 COMPONENTS = ("sx_mpa_per_m", "sy_mpa_per_m", "txy_mpa_per_m")
 
@@ -29,6 +30,7 @@ class Grid:
     frequencies_rad_s: Floats  # rising
     headings_deg: Floats  # as given
     frequency_order: Indices | None  # how to sort the RAO's frequencies, if they need it
+    same_headings: tuple[tuple[int, int], ...]  # the rows that are a full turn apart
 
 
 @dataclass
@@ -62,7 +64,9 @@ class Rao:
             positions = {name: index for index, name in enumerate(self.names)}
             if odd := positions.keys() ^ set(first.names):
                 problem = f"{quoted(min(odd))} is in only one of this RAO and {first.fields.path}"
-                raise self.fields.invalid("detail_names", f"{problem}; give every RAO the same details")
+                raise self.fields.invalid(
+                    "detail_names", f"{problem}; give every RAO the same details and detail_names"
+                )
             order = np.array([positions[name] for name in first.names])
             self.rows = order if self.rows is None else self.rows[order]
             self.mpa_per_unit = None if self.mpa_per_unit is None else self.mpa_per_unit[order]
@@ -106,9 +110,9 @@ def _read_rao(rao: Fields, with_qtf: bool, with_components: bool) -> Rao:
     amplitudes = on_grid(rao, field, rao.unchecked_array(field) if field in COMPONENTS else rao.real_array(field), grid)
     count, rows, mpa_per_unit = len(amplitudes), None, None
     if is_moment:
-        if count == 1 and (moduli := rao.array("section_modulus_m3", POSITIVE)).size > 1:
+        if count == 1 and (moduli := rao.array("section_modulus_m3", SECTION_MODULUS_M3)).size > 1:
             count, rows = moduli.size, np.zeros(moduli.size, np.int64)
-        mpa_per_unit = _MPA_PER_KNM_M3 / rao.per_detail("section_modulus_m3", POSITIVE, count)
+        mpa_per_unit = _MPA_PER_KNM_M3 / rao.per_detail("section_modulus_m3", SECTION_MODULUS_M3, count)
     elif rao.has("section_modulus_m3"):
         raise rao.invalid("section_modulus_m3", "goes with bending moments, and this RAO has stresses; leave it out")
     names = rao.message.detail_names[:]
@@ -129,7 +133,21 @@ def on_grid(rao: Fields, name: str, values: AnyArray, grid: Grid) -> AnyArray:
         raise rao.invalid(name, f"{problem}, with {each[0]} headings and {each[1]} frequencies")
     if values.ndim < _AXES:
         values = values[None]
+    for rows in grid.same_headings:
+        _require_same(rao, name, values, rows, grid)
     return values if grid.frequency_order is None else values.take(grid.frequency_order, axis=-1)
+
+
+def _require_same(rao: Fields, name: str, values: AnyArray, rows: tuple[int, int], grid: Grid) -> None:
+    """Only one of the two is used."""
+    for block in rao.call.blocks(len(values), values[0].size):
+        differences = np.abs(values[block, rows[0]] * 1.0 - values[block, rows[1]]).max(axis=1)
+        for detail in block.start + np.flatnonzero(differences):
+            if differences[detail - block.start] > _SAME_WITHIN * np.abs(values[detail]).max():
+                both = " and ".join(f"{grid.headings_deg[row]:g}" for row in rows)
+                raise rao.invalid(
+                    f"{name}[{detail}]", f"differs between {both} degrees, which are one heading; keep one"
+                )
 
 
 def read_grid(rao: Fields) -> Grid:
@@ -156,4 +174,5 @@ def _parse_grid(frequencies: bytes, headings: bytes) -> Grid:
     if frequencies_rad_s.size == 1:
         raise rao.invalid("frequencies_rad_s", "has one value; give enough to cover the response")
     order = np.argsort(frequencies_rad_s)
-    return Grid(frequencies_rad_s[order], headings_deg, None if (np.diff(order) > 0).all() else order)
+    is_rising = (np.diff(order) > 0).all()
+    return Grid(frequencies_rad_s[order], headings_deg, None if is_rising else order, full_turns_apart(headings_deg))

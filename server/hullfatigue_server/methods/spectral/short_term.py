@@ -58,7 +58,7 @@ def describe(request: Fields) -> ShortTermResponse:
         strength = read_strength(details)
         strength.trace(call)
         factors = statistics.factors(call, strength, estimator) if estimator else 1.0
-        call.put(response.damage_per_hour, statistics.narrow_band_per_hour(call, strength) * factors)
+        call.put(response.damage_per_hour, statistics.narrow_band_damage_per_hour(call, strength) * factors)
     elif estimator:
         call.notice("input-unused", "`estimator` corrects the damage, which needs an `sn_curve`.")
     details.describe(response)

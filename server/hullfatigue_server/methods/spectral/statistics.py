@@ -38,7 +38,7 @@ class Statistics:
         call.put(response.zero_crossing_period_s, np.where(m2 > 0, 1 / self.zero_crossing_rate_hz, 0))
         call.put(response.bandwidth, np.where(m2 > 0, np.sqrt(np.maximum(1 - (m2 / m0) * (m2 / m4), 0)), 0))
 
-    def narrow_band_per_hour(self, call: Call, strength: Strength) -> Floats:
+    def narrow_band_damage_per_hour(self, call: Call, strength: Strength) -> Floats:
         """Damage from Rayleigh ranges at the zero-crossing rate."""
         call.charge(operations=len(self.moments) * _OPERATIONS_PER_DETAIL)
         scales_mpa = np.sqrt(8 * self.moment(0)) * strength.thickness_factors

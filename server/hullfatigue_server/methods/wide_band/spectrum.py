@@ -75,7 +75,7 @@ def statistics_of(call: Call, lines: Lines, wave_band_limit_rad_s: float) -> Sta
 
 def put_estimates(call: Call, response: Any, statistics: Statistics, strength: Strength) -> None:
     strength.trace(call)
-    narrow_band = statistics.narrow_band_per_hour(call, strength)
+    narrow_band = statistics.narrow_band_damage_per_hour(call, strength)
     for estimator in Estimator:
-        field = getattr(response, f"{estimator.name.lower()}_per_hour")
+        field = getattr(response, f"{estimator.name.lower()}_damage_per_hour")
         call.put(field, narrow_band * statistics.factors(call, strength, estimator))

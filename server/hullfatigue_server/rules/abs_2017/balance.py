@@ -26,8 +26,8 @@ _CHECKS = {
     "forward_draught_m": _Check(POSITIVE, absolute=0.01),
     "aft_draught_m": _Check(POSITIVE, absolute=0.01),
     "lcb_m": _Check(FINITE, share_of_length=0.001),
-    "transverse_gm_m": _Check(FINITE, share_of_booklet=0.02),
-    "longitudinal_gm_m": _Check(FINITE, share_of_booklet=0.02),
+    "metacentric_height_m": _Check(FINITE, share_of_booklet=0.02),
+    "longitudinal_metacentric_height_m": _Check(FINITE, share_of_booklet=0.02),
     "still_water_moment_knm": _Check(FINITE, share_of_booklet=0.05),
 }
 

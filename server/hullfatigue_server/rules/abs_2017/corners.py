@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hullfatigue_server.calls.allowed import POSITIVE, Allowed
+from hullfatigue_server.calls.allowed import POSITIVE, THICKNESS_MM, Allowed
 from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.types import Flags, Floats, Indices
@@ -102,8 +102,8 @@ def hatch_corner_ranges_mpa(group: Group) -> Floats:
 def _hatch_corner_scfs(group: Group, contours: Contours, coaming_ends: Flags, wanted: Flags) -> Floats:
     """K_s1 and K_s2 by formula, as [2, corner]."""
     t_i = group.thickness_mm
-    t_s = group.numbers("deck_thickness_mm", required=wanted)
-    t_c = group.numbers("cross_deck_thickness_mm", required=wanted)
+    t_s = group.numbers("deck_thickness_mm", THICKNESS_MM, required=wanted)
+    t_c = group.numbers("cross_deck_thickness_mm", THICKNESS_MM, required=wanted)
     w_2 = group.numbers("cross_deck_width_mm", SIZE_MM, wanted)
     b_1 = group.numbers("hatch_width_mm", SIZE_MM, required=False)
     w_1 = np.where(np.isnan(b_1), w_2, 0.1 * b_1)
@@ -157,7 +157,7 @@ def girder_connection_ranges_mpa(group: Group) -> Floats:
     if not (stated := group.giving("symmetrical")).all():
         raise group.geometries[int(stated.argmin())].invalid("symmetrical", "is required; give true or false")
     symmetry_factor = np.where([geometry.message.symmetrical for geometry in group.geometries], 1.0, 1.25)
-    t_i, t_d = group.thickness_mm, group.numbers("flange_thickness_mm")
+    t_i, t_d = group.thickness_mm, group.numbers("flange_thickness_mm", THICKNESS_MM)
     radius_over_width = contours.r_s1 / group.numbers("girder_width_mm", SIZE_MM)
     _check_table(group, "r_s1/w_d", radius_over_width)
     message = "At a girder connection the rule gives no credit for a cut-out, which only sets the insert's extent."
@@ -180,7 +180,7 @@ def girder_connection_ranges_mpa(group: Group) -> Floats:
 
 def insert_joint_ranges_mpa(group: Group) -> Floats:
     """K_t f_s (A1/5.2.3). A stress that the joint's member does not take is zero here."""
-    insert_mm = group.numbers("insert_thickness_mm")
+    insert_mm = group.numbers("insert_thickness_mm", THICKNESS_MM)
     if (thinner := insert_mm < group.thickness_mm).any():
         index = int(thinner.argmax())
         problem = f"is {insert_mm[index]:g}; it must be at least the detail's thickness_mm, which is the adjacent"

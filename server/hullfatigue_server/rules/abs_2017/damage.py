@@ -76,6 +76,7 @@ def assess(request: Fields) -> Abs2017Response:
 
     details.describe(response)
     life.put_verdict(call, response, damage, _DESIGN_LIFE_YEARS / damage, _DAMAGE_LIMIT)
+    response.design_life_years = _DESIGN_LIFE_YEARS
     call.put(response.weibull_shape, shape)
     call.put(response.stress_ranges_mpa, ranges_mpa)
     call.put(response.damage_by_pair, by_pair)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hullfatigue_server.calls.allowed import FINITE, NON_NEGATIVE, POSITIVE
+from hullfatigue_server.calls.allowed import FINITE, NON_NEGATIVE, POSITIVE, THICKNESS_MM
 from hullfatigue_server.calls.details import DetailTable
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.types import Flags, Floats
@@ -104,7 +104,7 @@ def _ranges_from_loads_mpa(details: DetailTable, wanted: Flags, geometric: Flags
     )
     call.notice("formula-borrowed", message, wanted & ~geometric)
 
-    thickness_mm = details.numbers("thickness_mm", POSITIVE, np.nan)
+    thickness_mm = details.numbers("thickness_mm", THICKNESS_MM, np.nan)
     if (lacking := geometric & np.isnan(thickness_mm)).any():
         raise details.missing("thickness_mm", int(lacking.argmax()), "is required with a geometry")
     ranges_mpa = longitudinal_mpa.copy()

@@ -81,13 +81,14 @@ def assess(request: Fields) -> CsrBcResponse:
 
     details.describe(response)
     life.put_verdict(call, response, damage, _DESIGN_LIFE_YEARS / damage, _DAMAGE_LIMIT)
+    response.design_life_years = _DESIGN_LIFE_YEARS
     response.condition_names.extend(names)
     call.put(response.damage_by_condition, by_condition)
     call.put(response.stress_ranges_mpa, ranges_mpa)
     call.put(response.mean_stresses_mpa, means_mpa)
     call.put(response.equivalent_ranges_mpa, equivalent_mpa)
     call.put(response.governing_pair_indices, pairs)
-    call.put(response.tensile_condition_index, tensile)
+    call.put(response.tensile_condition_indices, tensile)
     if call.tracing:
         call.trace("N_L", "cycles in the design life", cycles, clause=_CLAUSE)
         call.trace("K_f", "fatigue notch factor", notch_factor, clause=_CLAUSE)

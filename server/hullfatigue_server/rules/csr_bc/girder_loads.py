@@ -48,7 +48,7 @@ def describe(request: Fields) -> CsrBcGirderLoadsResponse:
     c_wv, c_wh = both_cases(-1, -1, 0, 0.4 - hull.draught_ratio), both_cases(0, 0, 1.2 - hull.draught_ratio, 0)
 
     call.put(response.wave_hogging_knm, hogging_knm)
-    call.put(response.wave_sagging_knm, sagging_knm)
+    call.put(response.wave_sagging_knm, 0.0 - sagging_knm)
     call.put(response.wave_horizontal_knm, horizontal_knm)
     call.put(response.wave_shear_kn, shear_kn)
     call.put(response.vertical_moments_knm, c_wv * np.where(c_wv > 0, hogging_knm[:, None], sagging_knm[:, None]))

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from hullfatigue_server.calls.allowed import FINITE, FRACTION, NON_NEGATIVE, POSITIVE, between
+from hullfatigue_server.calls.allowed import FINITE, FRACTION, NON_NEGATIVE, POSITIVE, THICKNESS_MM, between
 from hullfatigue_server.calls.details import DetailTable
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.types import Flags, Floats
@@ -95,7 +95,7 @@ def _read_screening_factors(conditions: list[Fields], at_frame: Flags) -> Floats
 def _read_plate_stress_per_kpa(details: DetailTable, bending: NDArray[np.str_]) -> Floats:
     request, is_bent = details.request, bending != ""
     spacing_m = numbers_for(details, "stiffener_spacing_m", _SPACING_M, is_bent, "plate_bending")
-    thickness_mm = numbers_for(details, "thickness_mm", POSITIVE, is_bent, "plate_bending")
+    thickness_mm = numbers_for(details, "thickness_mm", THICKNESS_MM, is_bent, "plate_bending")
     notice_unused(request, "stiffener_spacing_m", ~is_bent & ~np.isnan(spacing_m))
     notice_unconfirmed(request, "the stress of plating under pressure", is_bent)
     transverse = constant_for(request, "transverse_bending_factor", POSITIVE, 0.5, bending == "transverse")

@@ -9,6 +9,7 @@ from hullfatigue.v1.springing_pb2 import SpringingRequest
 from hullfatigue.v1.waves_pb2 import Scatter
 from hullfatigue_server.calls.allowed import FRACTION, SPEED_KNOTS
 from hullfatigue_server.calls.fields import Fields
+from hullfatigue_server.calls.types import Flags
 from hullfatigue_server.methods import life
 from hullfatigue_server.methods.spectral.climate import read_scatter
 from hullfatigue_server.methods.spectral.encounter import encounter_frequencies
@@ -82,6 +83,18 @@ def _read_standard_profile(request: Fields, condition: Fields) -> list[SpeedStep
     return standard_speed_profile(ship_type, ship.number("service_speed_knots", SPEED_KNOTS))
 
 
+def _are_identical(rigid: Rao, flexible: Rao) -> Flags:
+    """Whole RAOs are compared only where their last points agree, which spares a pass over them all."""
+    first, second = (np.arange(rao.count) if rao.rows is None else rao.rows for rao in (rigid, flexible))
+    same: Flags = rigid.amplitudes[first, -1, -1] == flexible.amplitudes[second, -1, -1]
+    suspects = np.flatnonzero(same)
+    for block in rigid.fields.call.blocks(suspects.size, rigid.amplitudes[0].size):
+        details = suspects[block]
+        amplitudes = rigid.amplitudes[first[details]]
+        same[details] = (amplitudes == flexible.amplitudes[second[details]]).all((1, 2)) & amplitudes.any((1, 2))
+    return same
+
+
 def _compare_hulls(rigid: Leg, flexible: Leg) -> None:
     call, path = flexible.rao.fields.call, flexible.rao.fields.path
     if rigid.rao.mpa_per_unit is not None and flexible.rao.mpa_per_unit is not None:
@@ -89,6 +102,11 @@ def _compare_hulls(rigid: Leg, flexible: Leg) -> None:
         call.notice(
             "section-modulus-differs", message, ~np.isclose(rigid.rao.mpa_per_unit, flexible.rao.mpa_per_unit, atol=0)
         )
+    if rigid.rao.amplitudes.shape[1:] == flexible.rao.amplitudes.shape[1:] and not flexible.rao.fields.has(
+        "second_order"
+    ):
+        message = f"{path.rpartition('[')[0]} repeats the rigid RAO, so the factor is not that of springing."
+        call.notice("raos-identical", message, _are_identical(rigid.rao, flexible.rao))
     highest_rad_s = np.abs(encounter_frequencies(flexible, flexible.plan.frequencies_rad_s)).max()
     if highest_rad_s <= flexible.options.wave_band_limit_rad_s and not flexible.rao.fields.has("second_order"):
         message = f"{path} ends at an encounter frequency of {highest_rad_s:.3g} rad/s, below the springing band."

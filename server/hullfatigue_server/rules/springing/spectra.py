@@ -46,7 +46,7 @@ def put_spectra(
     call.put(spectra.frequencies_rad_s, step_rad_s * np.arange(_POINTS))
     call.put(spectra.rigid_mpa2_s, densities[0])
     call.put(spectra.flexible_mpa2_s, densities[1])
-    call.put(spectra.condition_index, np.array([index for index, _, _ in stretches], np.int64)[chosen])
+    call.put(spectra.condition_indices, np.array([index for index, _, _ in stretches], np.int64)[chosen])
     call.put(spectra.hs_m, hs_m)
     call.put(spectra.period_s, climate.periods_s[climate.columns[columns]])
     call.put(spectra.speed_knots, np.array([flexible.speed_knots for _, _, flexible in stretches])[chosen])
