@@ -70,7 +70,7 @@ def without_free_parts(value):
     return [without_free_parts(item) for item in value] if isinstance(value, list) else value
 
 
-def broken_promises(promised, given, path=""):
+def broken_promises(promised, given, path="", scale=1.0):
     """Where today's output lacks or alters something of the promised one. It may have more keys and more notices."""
     if isinstance(promised, dict) and isinstance(given, dict):
         for key, value in promised.items():
@@ -83,11 +83,12 @@ def broken_promises(promised, given, path=""):
             else:
                 yield from broken_promises(value, given[key], f"{path}.{key}")
     elif isinstance(promised, list) and isinstance(given, list) and len(promised) == len(given):
+        largest = max((abs(item) for item in promised if isinstance(item, float)), default=1.0)
         for index, pair in enumerate(zip(promised, given, strict=True)):
-            yield from broken_promises(*pair, f"{path}[{index}]")
+            yield from broken_promises(*pair, f"{path}[{index}]", largest)
     elif isinstance(promised, float) and isinstance(given, float):
-        # Instruction sets and SciPy's releases round differently; some figures are zero but for that rounding.
-        if not math.isclose(promised, given, rel_tol=1e-7, abs_tol=1e-12):
+        # Instruction sets and SciPy's releases round differently; some entries of a list are zero but for that.
+        if not math.isclose(promised, given, rel_tol=1e-7, abs_tol=1e-12 * scale):
             yield f"{path} was {promised} and is {given}"
     elif (type(promised), promised) != (type(given), given):
         yield f"{path} was {json.dumps(promised)[:80]} and is {json.dumps(given)[:80]}"
