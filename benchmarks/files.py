@@ -29,7 +29,7 @@ def time_series(path: Path) -> None:
     sums = {}
 
     def ours() -> None:
-        sums["ours"] = sum(np.abs(piece).sum() for piece in hullfatigue.read_series_pieces(path, "side"))
+        sums["ours"] = sum(np.abs(piece).sum() for piece in hullfatigue.read_series_pieces(path, "side", unit="MPa"))
 
     def peer() -> None:
         import pandas as pd  # noqa: PLC0415 (after our memory has been measured)

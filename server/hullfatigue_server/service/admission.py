@@ -1,5 +1,6 @@
 """Bounds the calls in flight, keeps room for small ones, and ends calls whose caller has gone quiet."""
 
+import gc
 import threading
 import time
 from collections import deque
@@ -10,6 +11,10 @@ import grpc
 from hullfatigue_server import _core
 from hullfatigue_server.calls.errors import LimitError
 from hullfatigue_server.service.settings import Settings
+
+# A full collection walks every entry of a bulk request, and stops all calls for tens of milliseconds. It can wait.
+_GC_THRESHOLDS = gc.get_threshold()
+_GC_THRESHOLDS_BESIDE_BULK = (*_GC_THRESHOLDS[:2], 1000)
 
 
 class OverloadError(LimitError):
@@ -95,6 +100,7 @@ class Admission:
     def _open_lanes(self) -> None:
         for turn, _ in zip(self.turns, range(self._settings.bulk_lanes), strict=False):
             turn.set()
+        gc.set_threshold(*(_GC_THRESHOLDS_BESIDE_BULK if self.turns else _GC_THRESHOLDS))
 
     def _end_idle_calls(self) -> None:
         while True:

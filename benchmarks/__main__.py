@@ -1,0 +1,8 @@
+"""Every benchmark in one go, each in a process of its own."""
+
+import subprocess
+import sys
+
+for name in ("spectral", "latency", "stream", "rainflow", "weibull", "isclass", "springing", "files", "load"):
+    print(f"\n{name}", flush=True)
+    subprocess.run([sys.executable, "-m", f"benchmarks.{name}"], check=True)
