@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from scipy import signal
 
 from hullfatigue import InvalidInputError
 from tests.methods.rainflow.cycles import CUBIC, peer_cycles
@@ -100,3 +101,13 @@ def test_a_coarsely_sampled_record_gets_a_notice(client):
     by_period = [100 + np.sin(2 * np.pi * np.arange(20_000) / samples) for samples in (3.3, 9.5, 10.5, np.inf)]
     (notice,) = client.time_domain(**request({"stress_mpa": by_period})).notices
     assert (notice.code, notice.detail_indices) == ("history-coarse", [0, 1])
+
+
+def test_a_record_of_several_blocks_is_filtered_as_scipy_filters_it_whole(client):
+    stress_mpa = np.random.default_rng(3).normal(0, 30, 600_001)
+    sections = signal.butter(8, 0.05, fs=1, output="sos")
+    waves_mpa = signal.sosfiltfilt(sections, stress_mpa, padtype="even", padlen=200)
+    record = {"stress_mpa": stress_mpa, "duration_s": 600_000}
+    result = client.time_domain(**request(record, wave_band_limit_rad_s=0.1 * np.pi))
+    expected = client.time_domain(**request(record | {"stress_mpa": waves_mpa})).damage
+    assert result.wave_damage == pytest.approx(expected, rel=1e-9)

@@ -24,11 +24,18 @@ def low_pass(call: Call, stress_mpa: AnyArray, cutoff_cycles_per_sample: float) 
     sections = signal.butter(ORDER, cutoff_cycles_per_sample, fs=1, output="sos")
     settling = math.ceil(_SETTLING_PERIODS / cutoff_cycles_per_sample)
 
+    steady_state = signal.sosfilt_zi(sections)[:, None]
+
     def filtered(rows: AnyArray) -> Floats:
-        call.execution.raise_if_cancelled()
+        """As signal.sosfiltfilt, but in blocks of time, between which cancellation is seen."""
         # Mirrored ends keep the level. The usual point reflection would turn vibration at an end into a step.
-        padding = min(settling, rows.shape[-1] - 1)
-        return np.asarray(signal.sosfiltfilt(sections, rows.astype(float, copy=False), padtype="even", padlen=padding))
+        padding = min(settling, rows.shape[1] - 1)
+        padded: Floats = np.pad(rows.astype(float, copy=False), ((0, 0), (padding, padding)), "reflect")
+        for one_way in (padded, padded[:, ::-1]):
+            state = steady_state * one_way[:, :1]
+            for block in call.blocks(padded.shape[1], len(padded)):
+                one_way[:, block], state = signal.sosfilt(sections, one_way[:, block], zi=state)
+        return padded[:, padding : padding + rows.shape[1]]
 
     waves_mpa = np.empty(stress_mpa.shape)
     step = 1 + _SAMPLES_AT_ONCE // stress_mpa.shape[1]
@@ -40,5 +47,5 @@ def low_pass(call: Call, stress_mpa: AnyArray, cutoff_cycles_per_sample: float) 
     call.charge(operations=np.count_nonzero(changes) / 2 * _OPERATIONS_PER_STRETCH)
     rows, bounds = np.nonzero(changes)
     for row, start, end in zip(gapped[rows[::2]], bounds[::2], bounds[1::2], strict=True):
-        waves_mpa[row, start:end] = filtered(stress_mpa[row, start:end])
+        waves_mpa[row, start:end] = filtered(stress_mpa[None, row, start:end])
     return waves_mpa
