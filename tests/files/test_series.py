@@ -157,3 +157,9 @@ def test_any_number_comes_back_exactly(write):
         assert stresses(write(text(rows, ";", with_comma) if is_german else text(rows))).tolist() == values
 
     check()
+
+
+def test_every_column_leaves_out_remarks_but_not_a_dead_channel(write):
+    notices = []
+    record = read_series(write("t,a,b,note\n0,1,,checked\n1,2,,checked\n"), "*", unit="MPa", notices=notices)
+    assert (record["detail_names"], codes(notices)) == (["a", "b"], ["input-unused"])

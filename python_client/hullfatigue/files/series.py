@@ -168,7 +168,11 @@ class Series:
     def _other_columns(self, time: int | None, wants_all: bool) -> list[int]:
         others = [index for index in range(self.table.width) if index != time]
         numeric = [index for index in others if any(is_number(row.cell(index)) for row in self.table.head)]
-        found = others if wants_all else numeric or others
+        found = numeric or others
+        if wants_all and numeric:
+            # A column of remarks is no channel. One that is empty is, and will be refused.
+            found = [index for index in others if any(is_value(row.cell(index)) for row in self.table.head)]
+            self.table.leave_out([*found, time])
         if len(found) == 1 or (found and wants_all):
             return found
         labels = self.table.labels
