@@ -13,6 +13,7 @@ import hullfatigue
 from benchmarks.processes import SERVE, serving
 from benchmarks.ships import FREQUENCIES_RAD_S, spectral_request, stress_raos
 from benchmarks.timing import report
+from hullfatigue.arrays import Loans
 from hullfatigue.keywords import fill
 from hullfatigue.v1.spectral_pb2 import SpectralRequest
 
@@ -52,7 +53,7 @@ def first_calls(client: hullfatigue.Client) -> None:
 
 def main() -> None:
     request, message = spectral_request(stress_raos(1)[0]), SpectralRequest()
-    fill(message, request, [])
+    fill(message, request, Loans())
     payload = message.SerializeToString()
     embedded = hullfatigue.Client()
     with (

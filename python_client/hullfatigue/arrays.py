@@ -1,5 +1,6 @@
 """The codec between NumPy and the contract's Array, shared by client and server."""
 
+import itertools
 import math
 from typing import Any
 
@@ -9,9 +10,6 @@ from numpy.typing import NDArray
 from hullfatigue.v1 import array_pb2 as pb
 
 AnyArray = NDArray[Any]
-
-# Arrays that one side of an embedded call lends to the other. Array.local_handle counts into it from 1.
-Loans = list[AnyArray]
 
 RAW_ARRAYS_METADATA = ("hullfatigue-arrays", "raw")
 
@@ -26,10 +24,30 @@ _ELEMENT_TYPES: dict[np.dtype[Any], pb.ElementType.ValueType] = {
     np.dtype("?"): pb.ELEMENT_TYPE_BOOL,
 }
 _DTYPES = {pb.ELEMENT_TYPE_UNSPECIFIED: _FLOAT64} | {element: dtype for dtype, element in _ELEMENT_TYPES.items()}
+_HANDLES = itertools.count()
+_LARGEST_HANDLE = 2**32 - 1
 
 
 class MalformedArrayError(ValueError):
     pass
+
+
+class Loans(dict[int, AnyArray]):
+    """Arrays that one side of an embedded call lends to the other, by their Array.local_handle.
+
+    Handles count through the whole process, so one that strays from its own loans finds no other array.
+    """
+
+    __slots__ = ()
+
+    def lend(self, array: AnyArray) -> int:
+        handle = next(_HANDLES) % _LARGEST_HANDLE + 1
+        self[handle] = array
+        return handle
+
+    @property
+    def size_bytes(self) -> int:
+        return sum(array.nbytes for array in self.values())
 
 
 def is_supported(array: AnyArray) -> bool:
@@ -39,8 +57,7 @@ def is_supported(array: AnyArray) -> bool:
 def write_raw(message: pb.Array, array: AnyArray, loans: Loans | None = None) -> None:
     """Fill the message with bytes or, given `loans` and a large array, with a handle to it."""
     if loans is not None and array.size >= _SMALLEST_LOAN:
-        loans.append(array)
-        message.local_handle = len(loans)
+        message.local_handle = loans.lend(array)
         return
     message.raw = array.tobytes()
     message.shape.extend(array.shape)
@@ -58,9 +75,9 @@ def write_values(message: pb.Array, array: AnyArray) -> None:
 def read(message: pb.Array, loans: Loans | None = None) -> AnyArray:
     """The message's array. It may be read-only, or shared with whoever lent it."""
     if handle := message.local_handle:
-        if not loans or handle > len(loans):
+        if not loans or handle not in loans:
             raise MalformedArrayError("local_handle is for embedded calls; give `values` or `raw`")
-        return loans[handle - 1]
+        return loans[handle]
     flat = _elements(message)
     shape = message.shape[:]
     if not shape:

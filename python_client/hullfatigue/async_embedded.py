@@ -5,9 +5,9 @@ from collections.abc import AsyncGenerator, AsyncIterable, Iterable
 from functools import partial
 
 from hullfatigue.async_streams import threaded_stream
-from hullfatigue.batches import Parcel
 from hullfatigue.contract import Rpc
 from hullfatigue.embedded import EmbeddedTransport
+from hullfatigue.parcels import Parcel
 
 
 class AsyncEmbeddedTransport:

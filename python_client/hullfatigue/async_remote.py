@@ -15,11 +15,12 @@ from typing import Any
 
 import grpc
 
+from hullfatigue.arrays import Loans
 from hullfatigue.async_streams import threaded_stream
-from hullfatigue.batches import Parcel
 from hullfatigue.connection import Connection
 from hullfatigue.contract import Rpc
-from hullfatigue.remote import RemoteTransport, serialized
+from hullfatigue.parcels import Parcel, serialized
+from hullfatigue.remote import RemoteTransport
 from hullfatigue.retries import Retries
 
 
@@ -38,7 +39,8 @@ class AsyncRemoteTransport:
         turn, timeout_s, started = next(remote.turns), remote.timeout_s, time.monotonic()
         while True:
             try:
-                return await _response(remote.replica(turn)[rpc].future(request, timeout_s, remote.metadata)), []
+                call = remote.replica(turn)[rpc].future(request, timeout_s, remote.metadata)
+                return await _response(call), Loans()
             except grpc.RpcError as error:
                 retries = retries or Retries(remote.connection, remote.timeout_s, started, patient=patient)
                 await asyncio.sleep(retries.pause_s(error))

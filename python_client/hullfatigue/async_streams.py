@@ -5,7 +5,7 @@ from collections.abc import AsyncGenerator, AsyncIterable, Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from queue import SimpleQueue
 
-from hullfatigue.batches import Parcel
+from hullfatigue.parcels import Parcel
 
 
 async def threaded_stream(

@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, Protocol, Self
 
-from hullfatigue.batches import Parcel
 from hullfatigue.connection import Connection
 from hullfatigue.contract import Rpc, find_rpc
 from hullfatigue.errors import InvalidInputError, LimitExceededError
 from hullfatigue.histories import HistoryJob, with_remedy
 from hullfatigue.jobs import BatchJob, Progress, parcel
+from hullfatigue.parcels import Parcel
 from hullfatigue.results import Result
 from hullfatigue.v1.calls import Calls
 

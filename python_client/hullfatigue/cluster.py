@@ -6,10 +6,10 @@ from typing import Any, NoReturn, Self
 
 from hullfatigue import batches
 from hullfatigue.arrays import Loans
-from hullfatigue.batches import Parcel
 from hullfatigue.contract import Rpc, find_rpc
 from hullfatigue.errors import InvalidInputError
 from hullfatigue.jobs import BatchJob, Progress, parcel
+from hullfatigue.parcels import Parcel, serialized
 from hullfatigue.results import Result
 from hullfatigue.v1.calls import Calls
 
@@ -35,7 +35,7 @@ class Cluster(Calls):
         splitter = batches.Splitter(message, loans)
         if splitter.count <= 1:
             return Result(*next(self._send_each(rpc, [(message, loans)])))
-        by_size = sum(array.nbytes for array in loans) // _SHARD_BYTES + 1
+        by_size = loans.size_bytes // _SHARD_BYTES + 1
         job = BatchJob(splitter, max(by_size, _SHARDS_A_THREAD * self.workers.thread_count()), progress)
         try:
             for response in self._send_each(rpc, job.requests()):
@@ -48,7 +48,7 @@ class Cluster(Calls):
         raise InvalidInputError("method", f"{method!r} is a stream, which a cluster cannot run; use a Client")
 
     def _send_each(self, rpc: Rpc, requests: Iterable[Parcel]) -> Iterator[Parcel]:
-        return self.workers.run(partial(_calculate, rpc.name, _serialized(*request)) for request in requests)
+        return self.workers.run(partial(_calculate, rpc.name, serialized(request)) for request in requests)
 
     def close(self) -> None:
         self.workers.close()
@@ -60,14 +60,9 @@ class Cluster(Calls):
         self.close()
 
 
-def _serialized(message: Any, loans: Loans) -> bytes:
-    batches.inline(message, loans)
-    return bytes(message.SerializeToString())
-
-
 def _calculate(method: str, request: bytes) -> Parcel:
     from hullfatigue.embedded import EmbeddedTransport  # noqa: PLC0415 (only the workers need the engine)
 
     rpc = find_rpc(method)
     # One thread, since Dask runs a task on each of a worker's.
-    return EmbeddedTransport(threads=1).unary(rpc, (rpc.request_type.FromString(request), []))
+    return EmbeddedTransport(threads=1).unary(rpc, (rpc.request_type.FromString(request), Loans()))

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from hullfatigue.batches import Parcel
 from hullfatigue.contract import Rpc
 from hullfatigue.errors import HullfatigueError, InvalidInputError, LimitExceededError
+from hullfatigue.parcels import Parcel
 
 try:
     from hullfatigue_server.calls import errors

@@ -9,9 +9,9 @@ import numpy as np
 
 from hullfatigue import arrays
 from hullfatigue.arrays import AnyArray, Loans
-from hullfatigue.batches import Parcel
 from hullfatigue.contract import Rpc, find_rpc
 from hullfatigue.errors import InvalidInputError, LimitExceededError
+from hullfatigue.parcels import Parcel, pack, unpack
 from hullfatigue.results import Result
 
 _LARGEST_WHOLE = 2**21  # samples of all channels; a call that goes whole can be retried, and a stream cannot
@@ -33,7 +33,7 @@ class HistoryJob:
 
     def __init__(self, request: Parcel, stress_mpa: AnyArray, progress: Callable[[int, int], None] | None) -> None:
         self.rpc = find_rpc("stream_rainflow", streams=True)
-        self._request, self._loans = request
+        self._bare, self._columns = unpack(*request)
         self._stress_mpa = stress_mpa
         self._progress = progress
         length = min(max(_PIECE // len(stress_mpa) // _BLOCK, 1) * _BLOCK, _LARGEST_WHOLE // len(stress_mpa))
@@ -45,12 +45,12 @@ class HistoryJob:
     def of(cls, rpc: Rpc, request: Parcel, progress: Callable[[int, int], None] | None) -> "HistoryJob | None":
         """None if the request is to go to the server in another way."""
         message, loans = request
-        if rpc.name == "rainflow" and 0 < message.stress_mpa.local_handle <= len(loans):
+        if rpc.name == "rainflow" and message.stress_mpa.local_handle in loans:
             stress_mpa = np.atleast_2d(arrays.read(message.stress_mpa, loans))
             is_long = stress_mpa.ndim == 2 and stress_mpa.size > _LARGEST_WHOLE
             if is_long and len(stress_mpa) * _SHORTEST_PIECE <= _LARGEST_WHOLE:
                 return cls(request, stress_mpa, progress)
-        if rpc.name in _REMEDIES and sum(array.nbytes for array in loans) >= _LARGEST_MESSAGE_BYTES:
+        if rpc.name in _REMEDIES and loans.size_bytes >= _LARGEST_MESSAGE_BYTES:
             raise LimitExceededError(f"the request is too large for any one message; {_REMEDIES[rpc.name]}")
         return None
 
@@ -58,14 +58,12 @@ class HistoryJob:
         """Each repeats the settings, so that the last response has every notice."""
         for start, end in pairwise(self._bounds):
             is_last = end == self._bounds[-1]
-            request = self.rpc.request_type(piece=self._request, last=is_last and not self._request.include_state)
+            piece, loans = pack(self._bare, self._columns | {("stress_mpa",): self._stress_mpa[:, start:end]})
+            request = self.rpc.request_type(piece=piece, last=is_last and not piece.include_state)
             request.piece.include_state &= is_last
             if start:
                 request.piece.ClearField("state")
                 request.piece.ClearField("first_sample")
-            loans = Loans(self._loans)
-            request.piece.stress_mpa.Clear()
-            arrays.write_raw(request.piece.stress_mpa, self._stress_mpa[:, start:end], loans)
             yield request, loans
 
     def add(self, response: Parcel) -> None:

@@ -5,10 +5,10 @@ from typing import Any
 
 from hullfatigue import batches
 from hullfatigue.arrays import Loans
-from hullfatigue.batches import Parcel
 from hullfatigue.contract import Rpc
 from hullfatigue.errors import InvalidInputError
 from hullfatigue.keywords import fill, with_right_place
+from hullfatigue.parcels import Parcel
 from hullfatigue.results import Result
 
 # Called with the details done and the details in all.
@@ -29,7 +29,7 @@ class BatchJob:
 
     def __init__(self, splitter: batches.Splitter, batch_count: int, progress: Progress | None) -> None:
         self._splitter = splitter
-        self._size = -(-splitter.count // batch_count)
+        self._size = max(-(-splitter.count // batch_count), batches.SMALLEST_BATCH)
         self._progress = progress
         self._responses: list[Parcel] = []
 
@@ -37,7 +37,7 @@ class BatchJob:
     def of(cls, request: Parcel, transport: Any, progress: Progress | None) -> "BatchJob | None":
         """None if the request is to go whole."""
         if progress or transport.must_split:
-            batch_count = sum(array.nbytes for array in request[1]) // transport.batch_bytes + 1
+            batch_count = request[1].size_bytes // transport.batch_bytes + 1
             if batch_count > 1 and (splitter := batches.Splitter(*request)).count > 1:
                 return cls(splitter, batch_count, progress)
         return None

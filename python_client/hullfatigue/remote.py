@@ -11,12 +11,12 @@ from typing import Any
 
 import grpc
 
-from hullfatigue.arrays import RAW_ARRAYS_METADATA
-from hullfatigue.batches import Parcel, inline
+from hullfatigue.arrays import RAW_ARRAYS_METADATA, Loans
 from hullfatigue.channels import HEALTH_CHECK, open_channel
 from hullfatigue.connection import Connection
 from hullfatigue.contract import Rpc
 from hullfatigue.errors import HullfatigueError, InvalidInputError, ServerError
+from hullfatigue.parcels import Parcel, serialized
 from hullfatigue.retries import Retries, translated
 
 
@@ -58,7 +58,7 @@ class RemoteTransport:
         return replicas[turn % len(replicas)]
 
     def unary(self, rpc: Rpc, request: Parcel) -> Parcel:
-        return self._ask(rpc, serialized(request))[0], []
+        return self._ask(rpc, serialized(request))[0], Loans()
 
     def _ask(self, rpc: Rpc | None, request: bytes, *, patient: bool = False) -> tuple[Any, Replica]:
         retries = None
@@ -80,9 +80,9 @@ class RemoteTransport:
             for request in requests:
                 flying.append(pool.submit(self._ask, rpc, serialized(request), patient=True))
                 if len(flying) > self.batches_in_flight:
-                    yield flying.popleft().result()[0], []
+                    yield flying.popleft().result()[0], Loans()
             while flying:
-                yield flying.popleft().result()[0], []
+                yield flying.popleft().result()[0], Loans()
         finally:
             pool.shutdown(wait=False, cancel_futures=True)
 
@@ -99,8 +99,8 @@ class RemoteTransport:
             while (due := feed.due.get()) is not None:
                 if isinstance(due, BaseException):
                     raise due
-                yield self._next_response(call), []
-            yield from ((response, []) for response in call)
+                yield self._next_response(call), Loans()
+            yield from ((response, Loans()) for response in call)
             if not feed.complete:
                 raise _no_response(None)
         except grpc.RpcError as error:
@@ -130,12 +130,6 @@ class RemoteTransport:
         replicas, self._replicas = self._replicas, []
         for replica in replicas:
             replica.channel.close()
-
-
-def serialized(request: Parcel) -> bytes:
-    if request[1]:
-        inline(*request)
-    return request[0].SerializeToString()  # type: ignore[no-any-return]
 
 
 def _no_response(timeout_s: float | None) -> ServerError:

@@ -4,6 +4,8 @@ import numpy as np
 import pytest
 
 import hullfatigue
+from hullfatigue import arrays
+from hullfatigue.v1 import array_pb2
 from tests.spectral.inputs import HEADINGS, codes, make_rao, make_request
 
 COUNT = 1500  # over 10 MB, so several batches
@@ -28,6 +30,33 @@ def test_the_same_bits_names_notices_and_trace(client, remote):
     assert steps[-1] == (COUNT, COUNT)
     assert {"rao-spike", "rao-mirrored"} <= set(codes(split))
     np.testing.assert_equal(split.to_dict(), client.spectral(**request).to_dict())
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_one_moment_rao_for_all_details_beside_an_rao_for_each(client, remote, order):
+    grid = {"frequencies": np.linspace(0.2, 2, 100), "headings": np.arange(0.0, 360, 10)}
+    each, moduli_m3 = make_rao(np.full(400, 0.5), **grid), np.linspace(10, 60, 400)
+    shared = make_rao([1e6], **grid)
+    moments_knm = shared.pop("amplitudes_mpa_per_m")[0]
+    spelt_out = shared | {"amplitudes_mpa_per_m": moments_knm / (1000 * moduli_m3[:, None, None])}
+    shared |= {"moments_knm_per_m": moments_knm, "section_modulus_m3": moduli_m3}
+
+    def request(rao):
+        conditions = [{"fraction": 0.4, "speed_knots": 15, "rao": own} for own in (rao, each)[::order]]
+        return make_request(conditions=conditions, design_life_years=25)
+
+    expected = client.spectral(**request(spelt_out))
+    assert 100 < np.count_nonzero(expected.passes) < 300
+    np.testing.assert_allclose(remote.spectral(**request(shared)).damage, expected.damage, rtol=1e-9)
+
+
+def test_a_handle_finds_no_array_among_other_loans():
+    message, own, other = array_pb2.Array(), arrays.Loans(), arrays.Loans()
+    arrays.write_raw(message, np.zeros(5000), own)
+    arrays.write_raw(array_pb2.Array(), np.ones(5000), other)
+    assert not arrays.read(message, own).any()
+    with pytest.raises(arrays.MalformedArrayError):
+        arrays.read(message, other)
 
 
 def test_a_method_without_a_stream_is_split_too(client, remote):

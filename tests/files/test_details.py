@@ -62,7 +62,7 @@ def cells_for(descriptor, prefix=""):
 def test_a_table_fills_every_field_of_every_method(write, method):
     request = find_rpc(method).request_type()
     descriptor = request.DESCRIPTOR.fields_by_name["details"].message_type
-    fill(request, {"details": read_details(write(text(zip(*cells_for(descriptor), strict=True))), method)}, [])
+    fill(request, {"details": read_details(write(text(zip(*cells_for(descriptor), strict=True))), method)}, None)
     assert {field.name for field, _ in request.details[0].ListFields()} == set(descriptor.fields_by_name)
 
 

@@ -21,6 +21,8 @@ def _spectral():
     one_slope = {"segments": [{"slope": 3, "log_a": 12.164}]}
     yield make_request(sn_curve=CURVE | {"cutoff_cycles": 1e8}, coating_life_years=0.5, corrosive_sn_curve=one_slope)
     yield make_request(grid | {"moments_knm_per_m": 1e4 * shape[0], "section_modulus_m3": [10, 20]}, exceedance=1e-4)
+    moments = grid | {"moments_knm_per_m": 1e4 * shape, "section_modulus_m3": [10, 20, 30]}
+    yield make_request(conditions=[{"fraction": 0.4, "speed_knots": 15, "rao": rao} for rao in (moments, make_rao())])
     yield make_request(grid | components, details=[{"weld_normal_deg": 30}, {}, {}])
     yield make_request(main_headings_deg=[0, 180], heading_probabilities=[0.3, 0.7], estimator="dirlik")
 

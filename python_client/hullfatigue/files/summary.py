@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from hullfatigue.arrays import Loans
 from hullfatigue.contract import find_rpc
 from hullfatigue.errors import InvalidInputError
 from hullfatigue.files import scatter, series
@@ -32,7 +33,7 @@ def summary(path: FilePath, kind: str | None, method: str, keys: Mapping[str, An
         trial.refuse_unused()
         case = read_case(path)
         with case.locating():
-            fill(find_rpc(case.method).request_type(), case.request, [])
+            fill(find_rpc(case.method).request_type(), case.request, Loans())
         contents = {"method": case.method, **dict(_lines(case.request))}
         contents |= {f"sha256 of {file.path.name} ({index})": file.sha256 for index, file in enumerate(case.files, 1)}
         return {"kind": "case", "format": "case file", "contents": contents, "notices": case.notices}

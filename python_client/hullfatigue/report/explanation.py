@@ -4,6 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Protocol
 
+import numpy as np
+
 from hullfatigue.batches import Splitter
 from hullfatigue.contract import find_rpc
 from hullfatigue.jobs import parcel
@@ -30,11 +32,15 @@ class Explanation:
         return [(e["condition"], e["values"][self.index] if e["values"].ndim else e["values"]) for e in entries]
 
 
+def _is_off(value: object) -> bool:
+    return value is None or value is False or value is np.False_
+
+
 def explain(engine: Engine, method: str, request: Mapping[str, Any], details: Sequence[int]) -> list[Explanation]:
     """Reasons from RAOs are dear, so those details are calculated alone. They get the same bits."""
     rpc = find_rpc(method)
     fields = rpc.request_type.DESCRIPTOR.fields_by_name
-    wanted = {key: request.get(key) or value for key, value in _REASONS.items() if key in fields}
+    wanted = {key: value for key, value in _REASONS.items() if key in fields and _is_off(request.get(key))}
     if "omit_cycles" in fields:
         wanted["omit_cycles"] = False  # the matrix is drawn from them
     whole = parcel(rpc, {**request, **wanted})
