@@ -151,20 +151,24 @@ void bind_weibull(py::module_& module) {
 }
 
 RaoScreen make_screen(const Doubles& weights, const Doubles& end_weights, const Indices& suspects,
-                      const Doubles& positions, bool remove_spikes, const std::vector<double>& area_weights) {
+                      const Doubles& positions, bool remove_spikes, const std::vector<double>& area_weights,
+                      const std::vector<std::size_t>& high_starts) {
     require_shape(weights, {2, kAnyLength, kAnyLength}, "weights");
     const std::size_t headings = weights.shape(1), frequencies = weights.shape(2), count = positions.size();
     require_shape(end_weights, {2, headings, 2}, "end_weights");
     if (!area_weights.empty() && area_weights.size() != frequencies) {
         throw py::value_error("area_weights must be empty, or have one value a frequency");
     }
+    if (!high_starts.empty() && high_starts.size() != headings) {
+        throw py::value_error("high_starts must be empty, or have one value a heading");
+    }
     const std::int64_t* points = checked_indices(suspects, 3 * count, headings * frequencies, "suspects");
     std::vector<SuspectPoint> list;
     for (std::size_t index = 0; index < count; ++index, points += 3) {
         list.push_back({std::size_t(points[0]), std::size_t(points[1]), std::size_t(points[2]), positions.at(index)});
     }
-    return {headings,           frequencies, weights.data(0), weights.data(1),
-            end_weights.data(), list,        remove_spikes,   area_weights};
+    return {headings, frequencies,   weights.data(0), weights.data(1), end_weights.data(),
+            list,     remove_spikes, area_weights,    high_starts};
 }
 
 MomentPlan make_plan(const RaoScreen& screen, const std::optional<Doubles>& refinement, const Doubles& encounter,
@@ -345,7 +349,7 @@ py::tuple principal_stress_of(const Complexes& sx, const std::optional<Complexes
         throw py::value_error("a component is missing");
     }
     Doubles amplitudes(Shape{details, headings, frequencies});
-    Array<bool> ignored(details);
+    Array<bool> ignored(details), outweighed(details);
     const ComponentBatch batch{parts_of(sx),
                                parts_of(sy),
                                parts_of(txy),
@@ -355,9 +359,10 @@ py::tuple principal_stress_of(const Complexes& sx, const std::optional<Complexes
                                details,
                                headings * frequencies,
                                amplitudes.mutable_data(),
-                               ignored.mutable_data()};
+                               ignored.mutable_data(),
+                               outweighed.mutable_data()};
     without_gil([&] { principal_stress_amplitudes(batch, execution); });
-    return py::make_tuple(amplitudes, ignored);
+    return py::make_tuple(amplitudes, ignored, outweighed);
 }
 
 py::tuple mean_stress_damage_of(const MomentPlan& plan, const py::array& amplitudes, const std::optional<Indices>& rows,
@@ -401,6 +406,7 @@ void bind_spectral(py::module_& module) {
         .value("UNRESOLVED", Fault::unresolved)
         .value("SPIKE", Fault::spike)
         .value("TOO_SLOW", Fault::too_slow)
+        .value("VIBRATING", Fault::vibrating)
         .finalize();
     py::class_<RaoScreen>(module, "RaoScreen").def(py::init(&make_screen));
     py::class_<MomentPlan>(module, "MomentPlan")

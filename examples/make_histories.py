@@ -18,13 +18,16 @@ def narrow_band(random: np.random.Generator, centre_rad_s: float, width_rad_s: f
 
 for name, hs_m, encounter_rad_s in (("moderate", 2.5, 0.95), ("rough", 5.5, 0.75)):
     random = np.random.default_rng(round(10 * hs_m))
-    bending_mpa = 3 * hs_m * narrow_band(random, encounter_rad_s, 0.12)
-    bending_mpa += 1.3 * np.sqrt(hs_m) * narrow_band(random, SPRINGING_RAD_S, 0.08)
-    np.savetxt(
-        Path(__file__).parent / "data" / f"history-{name}-sea.csv",
-        np.transpose([TIME_S, 60 + 1.2 * bending_mpa, 50 + bending_mpa]),
-        fmt=["%.2f", "%.1f", "%.1f"],
-        delimiter=",",
-        header="time [s],hatch coaming [MPa],deck longitudinal [MPa]",
-        comments="",
-    )
+    waves_mpa = 3 * hs_m * narrow_band(random, encounter_rad_s, 0.12)
+    # Below its resonance, a flexible hull amplifies the wave stress.
+    rigid_mpa = waves_mpa * (1 - (encounter_rad_s / SPRINGING_RAD_S) ** 2)
+    bending_mpa = waves_mpa + 1.3 * np.sqrt(hs_m) * narrow_band(random, SPRINGING_RAD_S, 0.08)
+    for file, stress_mpa in ((f"history-{name}-sea.csv", bending_mpa), (f"history-{name}-sea-rigid.csv", rigid_mpa)):
+        np.savetxt(
+            Path(__file__).parent / "data" / file,
+            np.transpose([TIME_S, 60 + 1.2 * stress_mpa, 50 + stress_mpa]),
+            fmt=["%.2f", "%.1f", "%.1f"],
+            delimiter=",",
+            header="time [s],hatch coaming [MPa],deck longitudinal [MPa]",
+            comments="",
+        )

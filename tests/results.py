@@ -10,6 +10,11 @@ def notices(result):
     return [(notice.code, notice.detail_indices) for notice in result.notices]
 
 
+def warnings(result):
+    """The same for the warnings alone."""
+    return [(notice.code, notice.detail_indices) for notice in result.notices if notice.severity == "warning"]
+
+
 def traced(result, symbol, condition=""):
     (entry,) = (entry for entry in result.trace if (entry.symbol, entry.condition) == (symbol, condition))
     return entry.values

@@ -19,7 +19,8 @@ def test_an_example_gives_the_same_embedded_and_remote(cli, server, example):
     embedded, remote = cli("run", example, "--json"), cli("run", example, "--json", "--server", server.address)
     assert (embedded.exit_code, embedded.stderr) == (0, "")
     assert json.loads(embedded.stdout) == json.loads(remote.stdout)
-    assert "hullfatigue" in cli("run", example).stdout
+    strict = cli("run", example, "--strict")
+    assert (strict.exit_code, "hullfatigue" in strict.stdout, "Warning" in strict.stdout) == (0, True, False)
 
 
 @pytest.mark.parametrize("page", list(filter(python_blocks, PAGES)), ids=lambda path: path.name)

@@ -16,6 +16,7 @@ enum class Fault : std::int64_t {
     unresolved,  // a peak is narrower than two frequency steps
     spike,       // a false peak where the encounter frequency is zero
     too_slow,    // the response lies at frequencies below those of ocean waves
+    vibrating,   // a resonance above the wave band spoils narrow-band damage
 };
 
 struct Finding {
@@ -61,9 +62,10 @@ class RaoScreen {
     // [moment, heading, end] and gives what lies off the grid if the response keeps its value at that end.
     // area_weights is [frequency] or empty. It is positive at frequencies too low for waves and negative above them,
     // and a sound RAO's squares give a negative sum with it.
+    // high_starts is [heading] or empty: the first frequency above the wave band, or the number of frequencies.
     RaoScreen(std::size_t headings, std::size_t frequencies, const double* m0_weights, const double* m2_weights,
               const double* end_weights, std::vector<SuspectPoint> suspects, bool remove_spikes,
-              std::vector<double> area_weights = {});
+              std::vector<double> area_weights = {}, std::vector<std::size_t> high_starts = {});
 
     std::size_t headings() const { return headings_; }
     std::size_t frequencies() const { return frequencies_; }
@@ -78,10 +80,13 @@ class RaoScreen {
     PeakSums peak_sums(const double* squares) const;
     bool is_truncated(const double* squares, const PeakSums& sums) const;
     bool is_too_slow(const double* squares) const;
+    bool is_vibrating(const double* squares, const PeakSums& sums) const;
 
     std::size_t headings_, frequencies_;
     std::vector<float> m0_weights_, m2_weights_, interior_;
     std::vector<double> end_weights_, area_weights_;
+    std::vector<std::size_t> high_starts_;
+    std::size_t fastest_heading_;  // at which the ship meets the waves most often
     std::vector<SuspectPoint> suspects_;
     bool remove_spikes_;
     std::size_t first_weighted_;  // in bow seas, no waves come from the first headings

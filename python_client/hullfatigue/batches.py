@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from google.protobuf.message import Message
 
+from hullfatigue import notices
 from hullfatigue.arrays import AnyArray, Loans
 from hullfatigue.contract import detail_axes, is_per_detail
 from hullfatigue.errors import InvalidInputError
@@ -104,7 +105,8 @@ def join(responses: Sequence[Parcel], counts: Sequence[int]) -> Parcel:
             parts = [each.get(at) for each in columns]
             joined[at] = _joined_column(at, parts, counts) if is_per_detail(field_at(bare, at)) else own[at]
     response, loans = pack(bares[0], joined)
-    _join_notices(response, bares, counts)
+    del response.notices[:]
+    response.notices.extend(notices.joined([bare.notices for bare in bares], counts))
     return response, loans
 
 
@@ -117,16 +119,3 @@ def _joined_column(at: Route, parts: list[Any], counts: Sequence[int]) -> Any:
     if all(part.ndim == 0 and part == parts[0] for part in parts):
         return parts[0]
     return np.concatenate([p if p.ndim else np.full(count, p) for p, count in zip(parts, counts, strict=True)])
-
-
-def _join_notices(joined: Any, responses: Sequence[Any], counts: Sequence[int]) -> None:
-    notices: dict[tuple[str, str], list[int]] = {}
-    offset = 0
-    for response, count in zip(responses, counts, strict=True):
-        for notice in response.notices:
-            indices = notices.setdefault((notice.code, notice.message), [])
-            indices += [offset + index for index in notice.detail_indices]
-        offset += count
-    del joined.notices[:]
-    for (code, message), indices in sorted(notices.items()):
-        joined.notices.add(code=code, message=message, detail_indices=indices)

@@ -56,7 +56,7 @@ def count_consecutive(
     if len(files) > 1:
         order = f"{len(files)} files were joined in the order given, from {files[0].name} to {files[-1].name}."
         message = f"{order} Their times were not compared, so see that none is missing, misplaced or overlapping."
-        notices.insert(0, {"code": "files-joined", "message": message})
+        notices.insert(0, {"code": "files-joined", "message": message, "severity": "note"})
     merged.add_notices(notices)
     return merged
 

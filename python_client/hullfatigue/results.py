@@ -9,9 +9,9 @@ from google.protobuf.message import Message
 from hullfatigue import arrays
 from hullfatigue.arrays import Loans
 from hullfatigue.contract import ARRAY, Descriptor, enum_numbers, is_per_detail
+from hullfatigue.notices import from_mappings
 from hullfatigue.rows import DetailRows
 from hullfatigue.text import plain_text
-from hullfatigue.v1 import result_pb2
 
 if TYPE_CHECKING:
     import pandas
@@ -58,8 +58,8 @@ class Result:
     def add_notices(self, notices: Sequence[Mapping[str, Any]]) -> None:
         """Put notices from outside the calculation, such as `Case.notices`, before its own."""
         response: Any = self._message
-        for notice in reversed(notices):
-            response.notices.insert(0, result_pb2.Notice(**notice))
+        for notice in reversed(from_mappings(notices)):
+            response.notices.insert(0, notice)
         self.__dict__.pop("notices", None)
 
     def to_dict(self) -> dict[str, Any]:

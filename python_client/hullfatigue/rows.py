@@ -21,6 +21,15 @@ class DetailRows:
         given = self.others.get("detail_names") or [""] * max(map(len, self.figures.values()), default=0)
         return [name or str(number) for number, name in enumerate(given, start=1)]
 
+    @cached_property
+    def warned(self) -> AnyArray:
+        """Whether a warning concerns each detail, or the whole request."""
+        warned = np.zeros(len(self.names), bool)
+        for notice in self.others.get("notices", ()):
+            if notice.get("severity") != "note" and warned.size:
+                warned[notice["detail_indices"] or slice(None)] = True
+        return warned
+
     @property
     def ranking(self) -> str | None:
         """The figure by which one detail is worse than another."""

@@ -2,12 +2,14 @@
 
 import math
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
 from hullfatigue.rows import DetailRows
+
+Notice = Mapping[str, Any]
 
 _MOST_LISTED = 16
 _NAMES_IN_A_NOTICE = 5
@@ -32,6 +34,8 @@ def figure(value: Any, digits: int = 4) -> str:
         return printable(value.get("id") or ", ".join(f"{key} {figure(item, digits)}" for key, item in value.items()))
     if isinstance(value, bool):
         return "yes" if value else "no"
+    if isinstance(value, complex):
+        return f"{figure(value.real, digits)}{'-' if value.imag < 0 else '+'}{figure(abs(value.imag), digits)}j"
     if not isinstance(value, float):
         return printable(str(value))
     if math.isinf(value):
@@ -62,8 +66,44 @@ def verdict(rows: DetailRows) -> str | None:
         return None
     failing = np.count_nonzero(~passes)
     if passes.size == 1:
-        return "The detail fails." if failing else "The detail passes."
-    return f"{failing:,} of {passes.size:,} details fail." if failing else f"All {passes.size:,} details pass."
+        outcome = "The detail fails" if failing else "The detail passes"
+    else:
+        outcome = f"{failing:,} of {passes.size:,} details fail" if failing else f"All {passes.size:,} details pass"
+    if not (count := len(of_severity(rows.others["notices"], "warning"))):
+        return f"{outcome}."
+    warnings = "is 1 warning" if count == 1 else f"are {count} warnings"
+    return f"{outcome}, {'and' if failing else 'but'} there {warnings}. Do not rely on this result until you know why."
+
+
+def cell(rows: DetailRows, key: str, index: int) -> str:
+    """One detail's figure. A pass under a warning is not shown as a clean one."""
+    value = rows.figures[key][index]
+    return "yes?" if key == "passes" and not value.ndim and value and rows.warned[index] else figure(value)
+
+
+def standing(rows: DetailRows) -> str:
+    """How to colour the verdict: "fails", "doubtful" or "passes"."""
+    if not rows.figures["passes"].all():
+        return "fails"
+    return "doubtful" if of_severity(rows.others["notices"], "warning") else "passes"
+
+
+def of_severity(notices: Sequence[Notice], severity: str) -> list[Notice]:
+    return [notice for notice in notices if severity_of(notice) == severity]
+
+
+def severity_of(notice: Notice) -> str:
+    """A server of release 0.1.0 gives none, and any of its notices may be a warning."""
+    return notice.get("severity") or "warning"
+
+
+def notice_label(notice: Notice) -> str:
+    return f"{severity_of(notice).capitalize()} {notice['code']}"
+
+
+def _notice_lines(rows: DetailRows, severity: str) -> list[str]:
+    notices = of_severity(rows.others["notices"], severity)
+    return [f"{notice_label(notice)}: {printable(notice['message'])}" for notice in notices]
 
 
 def summary(rows: DetailRows) -> dict[str, str]:
@@ -92,15 +132,14 @@ def trace_rows(trace: Sequence[dict[str, Any]], detail: int) -> list[list[str]]:
 
 def plain_text(rows: DetailRows) -> str:
     """A short account with the worst details, as a result's repr."""
-    lines = [title(rows)]
+    lines = [title(rows), *_notice_lines(rows, "warning")]
     if columns := {key: column for key, column in rows.figures.items() if column.ndim == 1}:
         shown = rows.worst_first()[:_ROWS_IN_A_REPR]
         cells = [["detail", *(printable(rows.names[index]) for index in shown)]]
-        cells += [[key, *map(figure, column[shown])] for key, column in columns.items()]
-        padded = [[cell.rjust(max(map(len, column))) for cell in column] for column in cells]
+        cells += [[key, *(cell(rows, key, index) for index in shown)] for key in columns]
+        padded = [[entry.rjust(max(map(len, column))) for entry in column] for column in cells]
         lines += map("  ".join, zip(*padded, strict=True))
         lines += [f"... and {len(rows.names) - len(shown):,} more"] if len(rows.names) > len(shown) else []
     lines += [f"{key}: {figure(column)}" for key, column in rows.figures.items() if column.ndim > 1]
     lines += [f"{key}: {value}" for key, value in summary(rows).items()]
-    lines += [f"Notice {notice['code']}: {printable(notice['message'])}" for notice in rows.others["notices"]]
-    return "\n".join(lines)
+    return "\n".join(lines + _notice_lines(rows, "note"))

@@ -54,6 +54,7 @@ class Fault(enum.IntEnum):
     UNRESOLVED = 2
     SPIKE = 3
     TOO_SLOW = 4
+    VIBRATING = 5
 
 class RaoScreen:
     def __init__(
@@ -64,6 +65,7 @@ class RaoScreen:
         positions: _Floats,
         remove_spikes: bool,
         area_weights: Sequence[float],
+        high_starts: Sequence[int],
         /,
     ) -> None: ...
 
@@ -137,8 +139,9 @@ def principal_stress_amplitudes(
     free_edges: NDArray[np.bool_],
     execution: Execution,
     /,
-) -> tuple[_Floats, NDArray[np.bool_]]:
-    """Amplitudes, starting with NaN where a component is invalid; and which free edges have more than sx."""
+) -> tuple[_Floats, NDArray[np.bool_], NDArray[np.bool_]]:
+    """Amplitudes, starting with NaN where a component is invalid; which free edges have more than sx; and where the
+    stress that does not count is over twice the one that does."""
 
 def mean_stress_damage(
     plan: MomentPlan,

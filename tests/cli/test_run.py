@@ -6,7 +6,7 @@ import pytest
 from tests.spectral import reference
 from tests.spectral.inputs import CURVE, SCATTER, make_rao, make_request
 
-RAO = make_rao([0, 20, 300], detail_names=["idle", "[bold]deck", "hatch"])
+RAO = make_rao([0, 20, 100], detail_names=["idle", "[bold]deck", "hatch"])
 
 
 @pytest.fixture
@@ -65,3 +65,39 @@ def test_the_catalog_gives_each_entrys_source(cli):
     assert "Cui et al., Table 1" in cli("catalog", "DEN-1990:f2").stdout
     found = json.loads(cli("catalog", "rev2", "--json").stdout)
     assert (found["sn_curves"], found["scatters"][0]["period_type"]) == ([], "t0m1")
+
+
+@pytest.mark.parametrize(
+    ("fields", "flags", "status"),
+    [({}, [], 0), ({}, ["--check"], 1), ({"scf": 0.13}, [], 4), ({"scf": [1, 0.13, 1]}, ["--check"], 4)],
+)
+def test_strict_has_an_exit_status_of_its_own(cli, case, fields, flags, status):
+    assert cli("run", case(**fields), "--strict", *flags).exit_code == status
+
+
+def test_a_warning_comes_first_and_spoils_a_clean_pass(cli, case, tmp_path):
+    path = case(scf=[1, 1, 0.13], wave_band_limit_rad_s=2)
+    run = cli("run", path, "--check", "--report", tmp_path / "r.html", "--csv", tmp_path / "r.csv")
+    page = (tmp_path / "r.html").read_text()
+    assert run.exit_code == 0
+    assert run.stdout.index("Warning implausible (hatch)") < run.stdout.index("damage") < run.stdout.index("Note input")
+    assert page.index("<h2>Warnings") < page.index("<h2>Results") < page.index("<h2>Notes")
+    assert 'class="verdict doubtful"' in page
+    for text in (run.stdout, page):
+        assert "All 3 details pass, but there is 1 warning." in text
+        assert text.count("yes?") == 1
+    assert (tmp_path / "r.csv").read_text().splitlines()[-1].endswith('"implausible input-unused","implausible"')
+    assert [notice["severity"] for notice in json.loads(cli("run", path, "--json").stdout)["notices"]] == [
+        "warning",
+        "note",
+    ]
+
+
+def test_a_readers_notices_have_a_severity_and_become_one(client):
+    result = client.spectral(**make_request())
+    gaps = [{"code": "time-gap", "message": f"{n}: a gap.", "severity": "warning", "places": [n]} for n in ("b", "a")]
+    result.add_notices([*gaps, {"code": "mine", "message": "As a program may write it."}])
+    assert [(n.severity, n.message) for n in result.notices] == [
+        ("warning", "a, b: a gap."),
+        ("note", "As a program may write it."),
+    ]

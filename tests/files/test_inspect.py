@@ -31,7 +31,7 @@ def test_tells_the_kind_and_contents(cli, write, content, options, kind, key, li
 def test_the_table_has_the_format_and_notices(cli, write):
     printed = cli("inspect", write("Hs/Tz;7,5;8,5\n1,5;2;3\n")).stdout
     assert "semicolons, decimal comma" in printed
-    assert "Notice default-assumed" in printed
+    assert "Note default-assumed" in printed
 
 
 def test_names_cannot_steer_the_terminal(cli, write):

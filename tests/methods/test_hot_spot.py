@@ -1,3 +1,5 @@
+import json
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -96,3 +98,24 @@ def test_stress_concentration_from_stresses_factors_or_both(either):
 )
 def test_bad_input_is_refused(client, method, request_, field, words):
     assert_refused(getattr(client, method), request_, field, words)
+
+
+def test_complex_stresses_are_extrapolated_with_their_phases(either):
+    near, far = np.array([100 + 20j, 30j]), np.array([60 + 90j, -10])
+    stresses = np.stack([near, far], axis=-1)
+    result = either.hot_spot_stress(extrapolation="linear", stresses_mpa=stresses, include_trace=True)
+    np.testing.assert_allclose([result.stress_mpa, result.trace[0].values], [[120 - 15j, 5 + 45j]] * 2)
+    np.testing.assert_allclose(either.nominal_stress(stresses_mpa=stresses).stress_mpa, [160 - 85j, 15 + 75j])
+    distances = np.array([5, 15, 25, 35])
+    cubic = {"stresses_mpa": 100j + (2 - 1j) * distances, "distances_mm": distances, "thickness_mm": 12}
+    np.testing.assert_allclose(either.hot_spot_stress(extrapolation="lagrange", **cubic).stress_mpa, [100j], atol=1e-12)
+
+
+def test_complex_stresses_in_a_case_file_and_every_output(cli, tmp_path):
+    case, table, page = (tmp_path / name for name in ("case.toml", "out.csv", "out.html"))
+    stresses = '{ values = [100, 20, 60, 90], shape = [1, 2], element_type = "complex128" }'
+    case.write_text(f'method = "hot-spot-stress"\nextrapolation = "linear"\nstresses_mpa = {stresses}')
+    assert json.loads(cli("run", case, "--json").stdout)["details"][0]["stress_mpa"] == {"real": 120, "imag": -15}
+    assert "120-15j" in cli("run", case, "--csv", table, "--report", page).stdout
+    assert "120-15j" in page.read_text()
+    assert '"1",120.0,-15.0' in table.read_text(encoding="utf-8-sig")

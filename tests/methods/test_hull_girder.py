@@ -96,7 +96,7 @@ def test_more_sections_of_a_smooth_hull_converge_at_second_order(client):
 def test_few_sections_and_odd_units_get_a_notice(client):
     assert [codes(client.hull_girder_mode(**tapered(count))) for count in (20, 21)] == [["outside-range"], []]
     in_kilograms = UNIFORM | {"mass_t_per_m": 350e3, "added_mass_t_per_m": 450e3}
-    assert codes(client.hull_girder_mode(**in_kilograms)) == ["outside-range"]
+    assert codes(client.hull_girder_mode(**in_kilograms)) == ["implausible", "outside-range"]
 
 
 @pytest.mark.parametrize(

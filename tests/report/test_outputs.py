@@ -45,11 +45,11 @@ def test_a_dataframe(either, request_):
 
 
 def test_a_repr_is_short_and_has_the_worst_first(client):
-    lines = repr(client.spectral(**make_request(make_rao(np.arange(5000.0), headings=HEADINGS[:13])))).splitlines()
+    lines = repr(client.spectral(**make_request(make_rao(np.arange(5000.0) / 50, headings=HEADINGS[:13])))).splitlines()
     assert lines[1].split() == ["detail", "damage", "life_years", "passes"]
     assert lines[2].split()[0] == "5000"
     assert len(lines) < 20
-    assert lines[-1].startswith("Notice rao-mirrored")
+    assert lines[-1].startswith("Note rao-mirrored")
     assert "den-1990:B" in repr(client.catalog())
 
 

@@ -102,7 +102,7 @@ def test_the_shape_has_no_jump_at_305_m(client):
 
 
 def test_ships_outside_the_scope_get_a_notice(client):
-    assert notices(shapes(client, [{}], 120)) == [("outside-range", [0])]
+    assert ("outside-range", [0]) in notices(shapes(client, [{}], 120))
     assert notices(client.abs_1996(**CASE | {"ship": SHIP | {"type": "oil-tanker"}})) == [("outside-range", [])]
 
 

@@ -61,7 +61,7 @@ def test_mean_stress_of_welds_and_free_edges(client):
     request = case(details, **LOADS | {"static_mpa": [0, -25, -50, -50, -50]})
     result = client.dnv_plus(**request)
     assert_allclose(result.stress_ranges_mpa[:, 0], [170, 155, 140, 120, 120])
-    assert notices(result) == [("default-assumed", [3, 4]), ("formula-unconfirmed", [3, 4])]
+    assert notices(result) == [("default-assumed", [3, 4]), ("formula-unconfirmed", [3, 4]), ("thickness-omitted", [])]
     changed = client.dnv_plus(**request, constants={"free_edge_compression_factor": 0.9})
     assert_allclose(changed.stress_ranges_mpa[2:4, 0], [140, 180])
 
@@ -139,14 +139,26 @@ def test_shell_plating_from_pressure_or_nominal_stress(client):
     pressures = {name: [value, value, 0] for name, value in PRESSURES.items()}
     request = case(details, **pressures, nominal_range_mpa=[0, 100, 100], static_mpa=[0, 10, 60])
     result = client.dnv_plus(**request, weibull_shape=1, include_trace=True)
-    # (s/t)^2 is 2500, and the pressures act on opposite faces: 2 (40 - 0.6 * 10) = 68 kPa.
-    assert_allclose(result.stress_ranges_mpa[:, 0], [0.5 * 68 * 2.5, 100 + 0.6 * 0.343 * 68 * 2.5, 150])
+    # (s/t)^2 is 2500, and the pressures act on opposite faces.
+    kpa = 2 * math.sqrt(40**2 + 10**2 - 40 * 10)
+    assert_allclose(result.stress_ranges_mpa[:, 0], [0.5 * kpa * 2.5, 100 + 0.6 * 0.343 * kpa * 2.5, 150])
     assert_allclose(traced(result, "sigma_static", "1"), [250, 10 + 171.5, 90])
     assert notices(result) == [("formula-unconfirmed", [0, 1])]
     constants = {"transverse_bending_factor": 1, "longitudinal_bending_factor": 0.4, "girder_combination_factor": 1}
     assert_allclose(
-        client.dnv_plus(**request, weibull_shape=1, constants=constants).stress_ranges_mpa[:2, 0], [170, 168]
+        client.dnv_plus(**request, weibull_shape=1, constants=constants).stress_ranges_mpa[:2, 0],
+        [2.5 * kpa, 100 + kpa],
     )
+
+
+def test_tank_pressure_does_not_cancel_the_seas_on_plating(either):
+    plate = PLATE | {"plate_bending": "transverse", "weibull_shape": 1}
+    details = [plate, plate, plate | {"pressure_correlation": -1}, plate | {"pressure_correlation": 0}]
+    request = case(details, external_kpa=50, internal_kpa=[0, 50, 50, 50], static_kpa=200)
+    # 50 kPa gives an amplitude of 62.5 MPa.
+    assert_allclose(either.dnv_plus(**request).damage, 35 * per_year([125, 125, 250, 125 * math.sqrt(2)], 1))
+    in_phase = either.dnv_plus(**request, constants={"pressure_correlation": 1})
+    assert_allclose(in_phase.stress_ranges_mpa[:3, 0], [125, 0, 250])
 
 
 def test_the_trace_marks_the_steps_that_a_detail_does_not_take(client):
@@ -179,7 +191,7 @@ def test_low_cycle_damage_and_its_combination(either):
     assert (low > 0.25).tolist() == [False, False, True, False]
     assert_allclose([result.low_cycle_damage, result.high_cycle_damage], [low, high])
     assert_allclose(result.damage, np.where(low < 0.25, high, np.sqrt(high**2 + ((low - 0.25) / 0.75) ** 2)))
-    assert notices(result) == [("formula-unconfirmed", [])]
+    assert notices(result) == [("formula-unconfirmed", []), ("thickness-omitted", [])]
 
 
 def test_low_cycle_constants_can_be_changed(client):

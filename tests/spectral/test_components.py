@@ -140,7 +140,10 @@ def test_directions_follow_details_that_are_in_another_order(client):
     result = client.spectral(**make_request(conditions=conditions, details=details))
     expected = client.spectral(**make_request(scf=[1e-20, 0.36, 1])).damage
     np.testing.assert_allclose(result.damage_by_condition, np.outer(expected, [0.5, 0.5]), rtol=1e-9, atol=1e-30)
-    assert [(notice.code, list(notice.detail_indices)) for notice in result.notices] == [("input-unused", [1])] * 2
+    assert [(notice.code, list(notice.detail_indices)) for notice in result.notices] == [
+        ("input-unused", [1]),
+        ("stress-discarded", [0]),
+    ]
 
 
 def test_free_edges_need_only_their_axial_stress(client):

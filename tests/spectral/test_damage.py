@@ -48,7 +48,7 @@ def test_every_catalog_curve(client):
     m0, cycles = reference.cells(rao, SCATTER, 15)
     expected = [(cycles * reference.rayleigh_damage_per_cycle(m0, curve.to_dict())).sum() for curve in curves]
     assert_allclose(result.damage, expected, 1e-8)
-    assert codes(result) == []
+    assert codes(result) == ["thickness-omitted"]
 
 
 @pytest.mark.parametrize(
@@ -217,7 +217,7 @@ def test_a_zero_rao_gives_zero_damage(either):
     result = either.spectral(**make_request(make_rao([0.0]), **extras))
     assert (result.damage[0], result.life_years[0], result.passes[0]) == (0, np.inf, True)
     assert (result.stress_range_mpa[0], result.permissible_stress_factor[0]) == (0, np.inf)
-    assert codes(result) == []
+    assert codes(result) == ["stress-negligible"]
 
 
 @pytest.mark.parametrize("curve", ["den-1990:F", "en1993-1-9:71"])

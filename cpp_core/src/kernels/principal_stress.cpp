@@ -193,6 +193,7 @@ inline void keep_near_normal(const Ellipse* ellipses, const Search* farthest, st
 template <>
 bool principal_stress_kernel<kThisSet>(const StressPoints& points) {
     Mask invalid = {};
+    Vec largest = {};
     for (std::size_t first = 0; first < points.count; first += kBlock * kLanes) {
         Stress stresses[kBlock];
         Axis axes[kBlock];
@@ -214,10 +215,18 @@ bool principal_stress_kernel<kThisSet>(const StressPoints& points) {
         settle(farthest, count, kSettledRise);
         for (std::size_t index = 0; index < count; ++index)
             squares[index] = ellipses[index].square_at(farthest[index].at);
-        if (points.near_normal) keep_near_normal(ellipses, farthest, count, squares);
+        if (points.near_normal) {
+            for (std::size_t i = 0; i < count; ++i) {
+                largest = max(largest, squares[i] * stresses[i].scale * stresses[i].scale);
+            }
+            keep_near_normal(ellipses, farthest, count, squares);
+        }
         for (std::size_t index = 0, at = first; index < count; ++index, at += kLanes) {
             store_first(points.amplitudes + at, sqrt(squares[index]) * stresses[index].scale, points.count - at);
         }
+    }
+    for (std::size_t lane = 0; lane < kLanes; ++lane) {
+        if (largest[lane] > *points.largest_square) *points.largest_square = largest[lane];
     }
     return !any(invalid);
 }

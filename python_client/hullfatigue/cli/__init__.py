@@ -37,5 +37,5 @@ def main() -> None:
     """Fatigue assessment of ship hull structures.
 
     Exit status: 0 when the calculation ran, 1 with --check when a detail fails, 2 for bad input, 3 when the engine
-    or server could not be used.
+    or server could not be used, 4 with --strict when there is a warning.
     """

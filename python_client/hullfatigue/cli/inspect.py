@@ -20,7 +20,8 @@ def inspect(file: Path, kind: str | None, method: str, keys: dict[str, object], 
     """Show what is understood of an input file: axes, units, ranges and notices."""
     from hullfatigue.files.summary import summary
     from hullfatigue.report.json_text import to_json
-    from hullfatigue.report.terminal import new_table, plain_console
+    from hullfatigue.report.terminal import new_table, plain_console, print_notice
+    from hullfatigue.text import of_severity
 
     found = summary(file, kind, method, keys)
     if as_json:
@@ -29,9 +30,11 @@ def inspect(file: Path, kind: str | None, method: str, keys: dict[str, object], 
     console, table = plain_console(), new_table(found["kind"], found["format"], text_columns=2)
     for line in found["contents"].items():
         table.add_row(*map(_printable, line))
+    for notice in of_severity(found["notices"], "warning"):
+        print_notice(console, notice, "")
     console.print(table)
-    for notice in found["notices"]:
-        console.print(f"\nNotice {notice['code']}: {_printable(notice['message'])}")
+    for notice in of_severity(found["notices"], "note"):
+        print_notice(console, notice, "")
 
 
 def _printable(text: str) -> str:

@@ -7,6 +7,7 @@ from hullfatigue.connection import Connection
 from hullfatigue.errors import InvalidInputError
 
 EXIT_DETAIL_FAILS = 1
+EXIT_WARNING = 4
 
 
 @click.command()
@@ -16,6 +17,7 @@ EXIT_DETAIL_FAILS = 1
 @report_option
 @click.option("--top", type=click.IntRange(1), default=25, show_default=True, help="Rows of the table, worst first.")
 @click.option("--check", is_flag=True, help="Exit with status 1 if a detail fails.")
+@click.option("--strict", is_flag=True, help="Exit with status 4 if there is a warning. That comes before --check.")
 @server_option
 @scheduler_option
 def run(
@@ -25,6 +27,7 @@ def run(
     report_file: Path | None,
     top: int,
     check: bool,
+    strict: bool,
     server: Connection | None,
     scheduler: str | None,
 ) -> None:
@@ -36,6 +39,7 @@ def run(
     from hullfatigue.report.json_text import result_json
     from hullfatigue.report.output import check_outputs
     from hullfatigue.report.terminal import print_result
+    from hullfatigue.text import of_severity
 
     case = read_case(case_file)
     check_outputs([csv_file, report_file], inputs=[file.path for file in case.files])
@@ -56,5 +60,7 @@ def run(
         click.echo(result_json(result))
     else:
         print_result(result, top)
+    if strict and of_severity(result.rows().others["notices"], "warning"):
+        raise SystemExit(EXIT_WARNING)
     if check and passes is not None and not passes.all():
         raise SystemExit(EXIT_DETAIL_FAILS)

@@ -82,6 +82,6 @@ def midpoints(rows: Rows, bins: list[Bin]) -> Floats:
                 half_step = (centres[1] - centres[0]) / 2
                 edge = min(entry.high, centres[0] - half_step)
                 value = max(edge - half_step, edge / 2)
-            rows.source.notice("default-assumed", f"the open class at {entry.place} was taken as {value:g}.")
+            rows.source.note("default-assumed", f"the open class at {entry.place} was taken as {value:g}.")
         values.append(value)
     return np.round(values, 12)

@@ -22,6 +22,8 @@ from hullfatigue.files.rao.sets import detail_count, joined_by_speed
 from hullfatigue.files.scatter import scatter_in
 from hullfatigue.files.source import FilePath, Notice, Source, as_list
 
+_LOAD_CASE = re.compile(r"(?:^|_)([hfrp][12])$", re.IGNORECASE)
+
 
 class InputFile(NamedTuple):
     path: Path
@@ -75,6 +77,7 @@ class _Reading:
         self._recorded: set[Path] = set()
         self._record(source.path)
         self._by_detail: list[tuple[dict[str, Any], str, Columns]] = []  # waiting for the order of the details
+        self._naming: list[dict[str, Any]] = []  # conditions whose values came by name, and that can say so
         self._unnamed: list[str] = []  # fields that are typed in, one value a detail
         self._numbered: dict[tuple[str, int], str] = {}  # the first label found at a field's column number
         self._detail_tables: list[Source] = []
@@ -86,16 +89,18 @@ class _Reading:
         tables = [table for _, _, table in self._by_detail]
         order = settle_order(request, descriptor, tables, lists_all=bool(self._detail_tables))
         for message, key, table in self._by_detail:
-            message[key] = in_order(table, order)
+            message[key] = in_order(table, names_in(message) if message is not request and names_in(message) else order)
+        for message in self._naming if names_in(first_rao(request, descriptor)) else ():
+            message.setdefault("detail_names", order)
         keyed = next((table for table in tables if table.is_keyed), None)
         if keyed and self._unnamed and (not was_named or order is keyed.names):
-            keyed.source.notice("default-assumed", f"{self._unnamed[0]} has no names, and follows this table's rows.")
+            keyed.source.note("default-assumed", f"{self._unnamed[0]} has no names, and follows this table's rows.")
         rao = first_rao(request, descriptor)
         is_named = bool(names_in(request) or names_in(rao))
         unnamed = self._unnamed if rao is None else ["the RAO"]
         if self._detail_tables and unnamed and not is_named and len(request["details"]) > 1:
             words = f"{unnamed[0]} has no names, and follows this table's rows."
-            self._detail_tables[0].notice("default-assumed", words)
+            self._detail_tables[0].note("default-assumed", words)
         self._tell_of_details(order if is_named else [])
 
     def _tell_of_details(self, named_elsewhere: list[str]) -> None:
@@ -103,10 +108,10 @@ class _Reading:
         for source in self._detail_tables[:1]:
             if listed and (absent := [name for name in named_elsewhere if name not in listed]):
                 message = f"{len(absent):,} of the details have no row, such as {absent[0]!r}"
-                source.notice("default-assumed", f"{message}; they take the case's own values and defaults.")
+                source.note("default-assumed", f"{message}; they take the case's own values and defaults.")
             if self._added and not named_elsewhere:
                 message = f"the case's detail {self._added[0]!r} is not in this table"
-                source.notice("default-assumed", f"{message}, so it overrides nothing and is a detail of its own.")
+                source.note("default-assumed", f"{message}, so it overrides nothing and is a detail of its own.")
 
     def _message(self, table: dict[str, Any], descriptor: Descriptor, path: str) -> dict[str, Any]:
         message = dict(table)
@@ -155,11 +160,14 @@ class _Reading:
         message[array.name] = table.values
         if table.names:
             self._by_detail.append((message, array.name, table))
+            is_condition = "detail_names" in fields and "rao" in fields and "." in path
+            self._naming += [message] if is_condition else []
         elif is_per_detail(array) and np.ndim(table.values) > detail_axes(array) and len(table.values) > 1:
             self._unnamed.append(path)
             if "details_in" not in table.source.options and not detail_axes(array):
                 advice = "A column `detail` would match them by name."
-                table.source.notice("default-assumed", f"its rows were taken in the order of the details. {advice}")
+                table.source.note("default-assumed", f"its rows were taken in the order of the details. {advice}")
+        _name_load_cases(message, fields, table)
         if "duration_s" in fields and table.clock:
             _set_duration(message, table)
         if table.label and type(value.get("column")) is int:
@@ -242,6 +250,13 @@ def _overridden(entry: dict[str, Any], override: dict[str, Any], source: Source 
     return merged
 
 
+def _name_load_cases(message: dict[str, Any], fields: Any, table: Columns) -> None:
+    """Columns that are labelled with load cases are taken by those labels, in whatever order they stand."""
+    cases = [match[1] for label in table.share_labels if (match := _LOAD_CASE.search(label))]
+    if "load_case_names" in fields and cases and len(cases) == len(table.share_labels):
+        message.setdefault("load_case_names", cases)
+
+
 def _set_duration(record: dict[str, Any], table: Columns) -> None:
     assert table.clock is not None
     table.clock.notice_if_uneven()
@@ -250,4 +265,4 @@ def _set_duration(record: dict[str, Any], table: Columns) -> None:
     elif table.clock.has_unit and isinstance(given := record["duration_s"], int | float):
         found = table.clock.duration_s()
         if not 0.99 * found <= given <= 1.01 * found:
-            table.source.notice("label-overridden", f"`duration_s` is {given}, and the time column spans {found:g} s.")
+            table.source.warn("label-overridden", f"`duration_s` is {given}, and the time column spans {found:g} s.")

@@ -16,8 +16,8 @@ from hullfatigue.files.tables.table import Floats, Table
 
 OPTIONS = (*series.OPTIONS, "details_in")
 
-# The contract's word for a stress history, wherever it is [channel, sample].
-_HISTORY = "stress_mpa"
+# The contract's words for a stress history, wherever it is [channel, sample].
+_HISTORIES = ("stress_mpa", "rigid_stress_mpa")
 
 
 @dataclass
@@ -29,13 +29,14 @@ class Columns:
     clock: Clock | None = None
     label: str = ""  # of the column, if it is one
     all_labels: list[str] = field(default_factory=list)  # of the table that has it
+    share_labels: list[str] = field(default_factory=list)  # of the columns that make one detail's share
 
 
 def read_columns(source: Source, array: Descriptor) -> Columns:
     source.allow(OPTIONS)
     rows = layout.open_rows(source)
     unit, axes = Label.of(array.name).unit, detail_axes(array)
-    is_history = array.name == _HISTORY and axes == 1
+    is_history = array.name in _HISTORIES and axes == 1
     if is_per_detail(array) and not is_history and (table := keyed_table(rows)):
         return _keyed(table, array, unit)
     details_in = source.choice("details_in", ("rows", "columns")) if not is_history else "columns"
@@ -50,7 +51,7 @@ def read_columns(source: Source, array: Descriptor) -> Columns:
         problem = "has no column of names, so its details could be its rows or its columns"
         raise source.invalid(f'{problem}; add a column `detail`, or give details_in = "rows" or "columns"')
     if details_in != "columns":
-        return Columns(source, values.T)
+        return Columns(source, values.T, share_labels=[found.table.labels[i].name for i in found.columns])
     return Columns(source, values, found.names(), clock=found.clock)
 
 
@@ -82,7 +83,8 @@ def _keyed(table: Table, array: Descriptor, unit: str) -> Columns:
         raise source.invalid(problem, table.rows.place(piece.row_numbers[again]))
     with np.errstate(over="ignore"):
         values = piece.numbers.T * factors
-    return Columns(source, values if detail_axes(array) else values[:, 0], names, is_keyed=True)
+    labels = [table.labels[index].name for index in chosen]
+    return Columns(source, values if detail_axes(array) else values[:, 0], names, is_keyed=True, share_labels=labels)
 
 
 def _chosen(table: Table, array: Descriptor, others: list[int]) -> list[int]:
@@ -100,7 +102,7 @@ def _chosen(table: Table, array: Descriptor, others: list[int]) -> list[int]:
     if len(others) == 1:
         if words(table.labels[others[0]].text) != array.name:
             message = f"its only column, {table.labels[others[0]]}, was read as {array.name}; `column` settles it."
-            table.source.notice("default-assumed", message)
+            table.source.note("default-assumed", message)
         return others
     listed = ", ".join(str(table.labels[index]) for index in others[:20])
     raise table.source.invalid(f"has no column {array.name!r}; choose with `column`, from {listed}")

@@ -74,7 +74,7 @@ def entries_in(source: Source, descriptor: Descriptor) -> list[tuple[dict[str, A
     for key in _USUALLY_FOR_ALL:
         if 0 < len(places := [place for entry, place in entries if key not in entry]) < len(entries):
             message = f"`{key}` is empty in {len(places):,} of the rows, such as {places[0]}"
-            source.notice("default-assumed", f"{message}; they take the case's own value or the default.")
+            source.note("default-assumed", f"{message}; they take the case's own value or the default.")
     return entries
 
 
@@ -137,14 +137,14 @@ def _columns(table: Table, descriptor: Descriptor) -> list[_Column]:
             problem = f"column {label} is unknown; did you mean {near!r}?"
             raise source.invalid(f"{problem} Rename it, or name it in `ignore_columns`")
         elif not label.text and any(row.cell(index) for row in table.head):
-            source.notice("input-unused", f"column {index + 1} has no label, and was not read.")
+            source.note("input-unused", f"column {index + 1} has no label, and was not read.")
     used = {*ignored, *(column.index for column in columns)}
     if others := ", ".join([str(label) for i, label in enumerate(table.labels) if label.text and i not in used][:10]):
         problem = f"these columns are no field of a detail: {others}"
         advice = '`labels` renames them, as in { Kg = "scf" }, and `ignore_columns` leaves them out'
         if all(column.path == ("name",) for column in columns):
             raise source.invalid(f"gives nothing but names, since {problem}; {advice}")
-        source.notice("input-unused", f"{problem}. {advice}.")
+        source.note("input-unused", f"{problem}. {advice}.")
     return columns
 
 

@@ -214,7 +214,7 @@ def _gridded(rows: Rows, diagram: _Diagram) -> dict[str, Any]:
         metres = diagram.hs_label.factor(source, "hs_unit", "m")
     else:
         metres = 1.0
-        source.notice("default-assumed", 'Hs has no unit, and was read in metres; hs_unit = "m" or "ft" settles it.')
+        source.note("default-assumed", 'Hs has no unit, and was read in metres; hs_unit = "m" or "ft" settles it.')
     if diagram.period_label.unit and units.conversion(diagram.period_label.unit, "s") != 1:
         raise source.invalid(f"has periods in {diagram.period_label.unit}; give them in seconds")
     each_hs, each_period = midpoints(rows, diagram.hs) * metres, midpoints(rows, diagram.periods)
@@ -234,7 +234,7 @@ def _gridded(rows: Rows, diagram: _Diagram) -> dict[str, Any]:
         )
         raise source.invalid(problem, diagram.hs[again].place)
     if (diagram.has_shares or total < 1) and min(abs(total / 100 - 1), abs(total - 1)) > _SUM_WITHIN:
-        source.notice("scatter-scaled", f"the shares sum to {total:.4g}, and were scaled to the whole time.")
+        source.warn("scatter-scaled", f"the shares sum to {total:.4g}, and were scaled to the whole time.")
     occurrences = np.zeros((hs_m.size, periods_s.size))
     occurrences[row, column] = diagram.occurrences
     return {"hs_m": hs_m, "periods_s": periods_s, "occurrences": occurrences}

@@ -61,7 +61,7 @@ def _stresses(source: Source) -> "Series":
         for index in series.columns:
             if not units.conversion(series.table.labels[index].unit, "MPa"):
                 message = f"column {index + 1} states no unit, and was taken to be in MPa. Confirm or correct that"
-                source.notice("default-assumed", f"{message} with unit=MPa, another `unit` or a `scale`.", topic="unit")
+                source.note("default-assumed", f"{message} with unit=MPa, another `unit` or a `scale`.", topic="unit")
     return series
 
 
@@ -89,7 +89,7 @@ class Clock:
         if (gaps := steps > _GAP_IN_STEPS * self._step).any():
             message = f"the time jumps by {steps[gaps][0]:g} at {self._place(piece, gaps)}, where its step is"
             advice = "The samples are joined across gaps, and a duration includes them; mark a gap with a NaN value."
-            self.table.source.notice("time-gap", f"{message} {self._step:g}. {advice}", topic="gap")
+            self.table.source.warn("time-gap", f"{message} {self._step:g}. {advice}", topic="gap")
         else:
             averages = np.diff(times[::_STEPS_AVERAGED]) / _STEPS_AVERAGED
             self._shortest_step = averages.min(initial=self._shortest_step)
@@ -101,7 +101,7 @@ class Clock:
         if self._longest_step > _EVEN_WITHIN * self._shortest_step:
             message = f"the time step varies from {self._shortest_step:.3g} to {self._longest_step:.3g}."
             advice = "Counting does not mind, but a filter takes the samples to be evenly spaced; resample them for it."
-            self.table.source.notice("time-uneven", f"{message} {advice}")
+            self.table.source.warn("time-uneven", f"{message} {advice}")
 
     def _place(self, piece: Piece, flags: Any) -> str:
         return self.table.rows.place(piece.row_numbers[flags.argmax()], self.column)
@@ -145,7 +145,7 @@ class Series:
             cells = [row.cell(index) for row in self.table.head[:3]]
             if TIME.fullmatch(label.name) and not any(map(is_value, cells)):
                 message = f"the times in column {index + 1} are neither numbers nor as in 2024-03-01 10:00:00"
-                self.source.notice("input-unused", f"{message}, so their order and gaps were not checked.")
+                self.source.note("input-unused", f"{message}, so their order and gaps were not checked.")
             elif TIME.fullmatch(label.name) or TIMESTAMP.match(cells[0]):
                 if index in chosen:
                     problem = f"column {index + 1} is the time; columns count from 1"
@@ -200,7 +200,7 @@ class Series:
             elif (skips := np.diff(piece.row_numbers, prepend=last_row or piece.row_numbers[0]) > 1).any():
                 place = self.table.rows.place(piece.row_numbers[skips.argmax()])
                 message = f"an empty or comment row before {place}, and any like it, was passed over."
-                self.source.notice("rows-left-out", f"{message} If a value is missing there, write NaN.", topic="empty")
+                self.source.note("rows-left-out", f"{message} If a value is missing there, write NaN.", topic="empty")
             last_row = piece.row_numbers[-1]
             with np.errstate(over="ignore", invalid="ignore"):
                 values = piece.numbers[: len(self.columns)] * self._factors[:, None]

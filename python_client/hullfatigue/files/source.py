@@ -7,7 +7,7 @@ import warnings
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, TypedDict
+from typing import Any, Literal, TypedDict
 
 from hullfatigue.errors import InvalidInputError, suggestion
 
@@ -21,6 +21,8 @@ class Notice(TypedDict):
 
     code: str
     message: str
+    severity: Literal["note", "warning"]
+    places: list[str]
 
 
 class FileWarning(UserWarning):
@@ -38,14 +40,20 @@ class Source:
     def invalid(self, problem: str, place: str = "") -> InvalidInputError:
         return InvalidInputError(f"{self.path}, {place}" if place else str(self.path), problem)
 
-    def notice(self, code: str, message: str, *, topic: str = "") -> None:
+    def note(self, code: str, message: str, *, topic: str = "") -> None:
+        self._notice(code, message, "note", topic)
+
+    def warn(self, code: str, message: str, *, topic: str = "") -> None:
+        self._notice(code, message, "warning", topic)
+
+    def _notice(self, code: str, message: str, severity: Literal["note", "warning"], topic: str) -> None:
         """Only the first notice on a topic is given, so that a long file cannot flood the reader."""
         if (topic or message) in self._told:
             return
         self._told.add(topic or message)
-        notice = Notice(code=code, message=f"{self.path.name}: {message}")
+        notice = Notice(code=code, message=f"{self.path.name}: {message}", severity=severity, places=[self.path.name])
         if self._notices is None:
-            warnings.warn(notice["message"], FileWarning, stacklevel=2)
+            warnings.warn(notice["message"], FileWarning, stacklevel=3)
         elif notice not in self._notices:
             self._notices.append(notice)
 
@@ -92,7 +100,7 @@ class Source:
             found = message.get(key)
             if isinstance(found, str | float) and str(found).lower() != str(value).lower() and found != value:
                 shown = f"{found:.6g}" if isinstance(found, float) else found
-                self.notice("label-overridden", f"`{key}` is {value}, in place of the file's {shown}.", topic=key)
+                self.warn("label-overridden", f"`{key}` is {value}, in place of the file's {shown}.", topic=key)
         return {**message, **fields}
 
     def split_fields(self, options: Collection[str], fields: Collection[str]) -> dict[str, Any]:

@@ -82,5 +82,5 @@ def as_name(source: Source, text: str, place: str, advice: str = ENCODING_ADVICE
         if _OTHER_SCRIPT.search(name) or "\ufffd" in name or "encoding" in source.options:
             raise source.invalid(f"the encoding of {name[:40]!r} is unknown; {advice}", place)
         message = f"the text is not UTF-8, and was read as Western (cp1252). If {name[:40]!r} ({place}) looks wrong"
-        source.notice("encoding-assumed", f"{message}, {advice}.", topic="encoding")
+        source.note("encoding-assumed", f"{message}, {advice}.", topic="encoding")
     return name

@@ -33,7 +33,6 @@ def write_page(path: str | os.PathLike[str], case: Case, rows: DetailRows, expla
     shown = rows.worst_first()[:_MOST_ROWS].tolist()
     columns = {key: column for key, column in rows.figures.items() if column.ndim == 1}
     passes = rows.figures.get("passes")
-    notices = rows.others["notices"]
     sections = zip(shown or [None], explanations, strict=False)
     environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
     environment.filters["printable"] = lambda value: text.printable(str(value))
@@ -41,23 +40,29 @@ def write_page(path: str | os.PathLike[str], case: Case, rows: DetailRows, expla
         provenance=rows.others["provenance"],
         case=case,
         verdict=text.verdict(rows),
-        all_pass=passes is not None and passes.all(),
+        standing="" if passes is None else text.standing(rows),
         detail_count=len(rows.names),
         ranked=rows.ranking is not None,
         headers=[key.replace("_", " ") for key in columns],
         details=[
-            (rows.names[i], [text.figure(column[i]) for column in columns.values()], passes is None or passes[i].all())
+            (rows.names[i], [text.cell(rows, key, i) for key in columns], passes is None or passes[i].all())
             for i in shown
         ],
         summary=text.summary(rows),
-        notices=[(notice, text.concerning(notice["detail_indices"], rows.names)) for notice in notices[:_MOST_NOTICES]],
-        notice_count=len(notices),
+        warnings=_notices(rows, "warning"),
+        notes=_notices(rows, "note"),
+        most_notices=_MOST_NOTICES,
         plots=overall_plots(rows),
         sections=[_section(rows, index, explanation) for index, explanation in sections],
         inputs=_limited(_inputs(case.request), _MOST_INPUTS),
     )
     with replacing(path) as file:
         file.write(page)
+
+
+def _notices(rows: DetailRows, severity: str) -> list[tuple[text.Notice, str]]:
+    notices = text.of_severity(rows.others["notices"], severity)
+    return [(notice, text.concerning(notice["detail_indices"], rows.names)) for notice in notices]
 
 
 def _section(rows: DetailRows, index: int | None, explanation: Explanation) -> dict[str, Any]:

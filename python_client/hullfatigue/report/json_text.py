@@ -1,4 +1,4 @@
-"""Strict JSON: an infinite number is null."""
+"""Strict JSON: an infinite number is null, and a complex one has the keys `real` and `imag`."""
 
 import base64
 import json
@@ -29,7 +29,11 @@ def to_json(value: object) -> str:
 
 
 def _plain(value: Any) -> Any:
+    if isinstance(value, complex):
+        return {"real": value.real, "imag": value.imag}
     if isinstance(value, np.ndarray | np.generic):
+        if value.dtype.kind == "c":
+            return _plain(value.tolist())
         return np.where(np.isfinite(value), np.asarray(value, object), np.array(None)).tolist()
     if isinstance(value, dict):
         return {key: _plain(item) for key, item in value.items()}

@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from itertools import pairwise
 from typing import Any
 
+from rich.console import Console
+
 from hullfatigue import text
 from hullfatigue.report.json_text import to_json
 from hullfatigue.report.terminal import new_table, plain_console, print_notice, print_result
@@ -33,9 +35,11 @@ def print_count(result: Result) -> None:
 
 
 def print_counts(by_file: Mapping[str, Any]) -> None:
-    """A row a file, and then each file's histogram and notices."""
+    """The warnings, a row for each file, and then each file's histogram and notes."""
     console, first = plain_console(), next(iter(by_file.values())).rows()
     console.print(text.title(first), style="bold", end="\n\n")
+    for file, result in by_file.items():
+        _print_notices(console, file, result, "warning")
     keys = [key for key, column in first.figures.items() if column.ndim == 1]
     table = new_table("file", "samples", *(key.replace("_", " ") for key in keys))
     for file, result in by_file.items():
@@ -44,8 +48,12 @@ def print_counts(by_file: Mapping[str, Any]) -> None:
     console.print(table)
     for file, result in by_file.items():
         _print_histogram(result, text.printable(file))
-        for notice in result.notices:
-            print_notice(console, notice.to_dict(), text.printable(file))
+        _print_notices(console, file, result, "note")
+
+
+def _print_notices(console: Console, file: str, result: Any, severity: str) -> None:
+    for notice in text.of_severity([notice.to_dict() for notice in result.notices], severity):
+        print_notice(console, notice, text.printable(file))
 
 
 def _print_histogram(result: Any, *title: str) -> None:

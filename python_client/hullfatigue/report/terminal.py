@@ -12,6 +12,7 @@ from hullfatigue.results import Result
 from hullfatigue.rows import DetailRows
 
 _WIDTH_WHEN_PIPED = 240
+_COLOURS = {"passes": "green", "doubtful": "yellow", "fails": "red"}
 
 
 def plain_console() -> Console:
@@ -32,6 +33,8 @@ def new_table(*headers: str, text_columns: int = 1) -> Table:
 def print_result(result: Result, top: int) -> None:
     console, rows = plain_console(), result.rows()
     console.print(text.title(rows), style="bold", end="\n\n")
+    for notice in text.of_severity(rows.others["notices"], "warning"):
+        print_notice(console, notice, text.concerning(notice["detail_indices"], rows.names))
     shown = rows.worst_first()[:top]
     if rows.figures:
         console.print(_detail_table(rows, shown))
@@ -41,33 +44,37 @@ def print_result(result: Result, top: int) -> None:
     for key, value in text.summary(rows).items():
         console.print(f"{key}: {value}")
     if verdict := text.verdict(rows):
-        console.print(verdict, style="bold green" if rows.figures["passes"].all() else "bold red")
+        console.print(verdict, style=f"bold {_COLOURS[text.standing(rows)]}")
     if trace := rows.others.get("trace"):
         console.print(f"\nTrace of {text.printable(rows.names[shown[0]])}" if rows.names else "\nTrace", style="bold")
         table = new_table("clause", "condition", "symbol", "description", "unit", "value", text_columns=5)
         for cells in text.trace_rows(trace, shown[0] if rows.names else 0):
             table.add_row(*cells)
         console.print(table)
-    for notice in rows.others["notices"]:
+    for notice in text.of_severity(rows.others["notices"], "note"):
         print_notice(console, notice, text.concerning(notice["detail_indices"], rows.names))
 
 
-def print_notice(console: Console, notice: dict[str, Any], concerning: str) -> None:
-    label = f"\nNotice {notice['code']}{f' ({concerning})' if concerning else ''}: "
-    console.print(Text.assemble((label, "yellow"), text.printable(notice["message"])))
+def print_notice(console: Console, notice: text.Notice, concerning: str) -> None:
+    """Warnings stand before the results and notes after them, each with a blank line towards the results."""
+    label = f"{text.notice_label(notice)}{f' ({concerning})' if concerning else ''}: "
+    message = text.printable(notice["message"])
+    if text.severity_of(notice) == "warning":
+        console.print(Text.assemble((label, "bold yellow"), message), end="\n\n")
+    else:
+        console.print(Text.assemble((f"\n{label}", "cyan"), message))
 
 
 def _detail_table(rows: DetailRows, shown: Any) -> Table:
     columns = {key: column for key, column in rows.figures.items() if column.ndim == 1} or rows.figures
     table = new_table("detail", *(key.replace("_", " ") for key in columns))
     for index in shown:
-        table.add_row(
-            text.printable(rows.names[index]), *(_cell(key, column[index]) for key, column in columns.items())
-        )
+        table.add_row(text.printable(rows.names[index]), *(_cell(rows, key, index) for key in columns))
     return table
 
 
-def _cell(key: str, value: Any) -> Text | str:
-    if key == "passes" and not value.ndim:
-        return Text("yes", "green") if value else Text("NO", "bold red")
-    return text.figure(value)
+def _cell(rows: DetailRows, key: str, index: int) -> Text | str:
+    words = text.cell(rows, key, index)
+    if key != "passes" or rows.figures[key].ndim > 1:
+        return words
+    return Text("NO", "bold red") if words == "no" else Text(words, "yellow" if rows.warned[index] else "green")

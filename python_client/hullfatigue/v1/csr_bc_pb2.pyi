@@ -159,6 +159,7 @@ class CsrBcCondition(_message.Message):
     NAME_FIELD_NUMBER: _builtins.int
     FRACTION_FIELD_NUMBER: _builtins.int
     STRESSES_MPA_FIELD_NUMBER: _builtins.int
+    LOAD_CASE_NAMES_FIELD_NUMBER: _builtins.int
     name: _builtins.str
     """Only a label. Default: its number, from 1."""
     fraction: _builtins.float
@@ -169,16 +170,21 @@ class CsrBcCondition(_message.Message):
         P2, MPa, [detail, 8] or [8]. Required.
         """
 
+    @_builtins.property
+    def load_case_names(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """The load case of each of the eight stresses, such as "H1", where they are in another order. Default: that above."""
+
     def __init__(
         self,
         *,
         name: _builtins.str = ...,
         fraction: _builtins.float | None = ...,
         stresses_mpa: _array_pb2.Array | None = ...,
+        load_case_names: _abc.Iterable[_builtins.str] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_fraction", b"_fraction", "fraction", b"fraction", "stresses_mpa", b"stresses_mpa"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_fraction", b"_fraction", "fraction", b"fraction", "name", b"name", "stresses_mpa", b"stresses_mpa"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_fraction", b"_fraction", "fraction", b"fraction", "load_case_names", b"load_case_names", "name", b"name", "stresses_mpa", b"stresses_mpa"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__fraction: _TypeAlias = _typing.Literal["fraction"]  # noqa: Y015
     _WhichOneofArgType__fraction: _TypeAlias = _typing.Literal["_fraction", b"_fraction"]  # noqa: Y015

@@ -120,6 +120,7 @@ class DnvPlusDetail(_message.Message):
     PLASTICITY_SLOPE_FIELD_NUMBER: _builtins.int
     PLASTICITY_INTERCEPT_FIELD_NUMBER: _builtins.int
     REDISTRIBUTION_FACTOR_FIELD_NUMBER: _builtins.int
+    PRESSURE_CORRELATION_FIELD_NUMBER: _builtins.int
     name: _builtins.str
     """Only a label. Default: none."""
     scf: _builtins.float
@@ -162,6 +163,8 @@ class DnvPlusDetail(_message.Message):
     """The constant b of the plasticity factor. Default: 0.524 for mild steel, 0.53 for H32 and H36."""
     redistribution_factor: _builtins.float
     """The factor psi for the redistribution of stress. Default: 0.9 for mild steel, 0.8 for H32 and H36."""
+    pressure_correlation: _builtins.float
+    """The correlation rho between the sea's and the tank's pressure, with `plate_bending`. Default: that of `constants`."""
     @_builtins.property
     def sn_curve(self) -> _sn_curve_pb2.SnCurve:
         """The S-N curve. Default: the request's."""
@@ -191,10 +194,11 @@ class DnvPlusDetail(_message.Message):
         plasticity_slope: _builtins.float | None = ...,
         plasticity_intercept: _builtins.float | None = ...,
         redistribution_factor: _builtins.float | None = ...,
+        pressure_correlation: _builtins.float | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_above_baseline_m", b"_above_baseline_m", "_coating_life_years", b"_coating_life_years", "_connection", b"_connection", "_hot_spot", b"_hot_spot", "_plasticity_intercept", b"_plasticity_intercept", "_plasticity_slope", b"_plasticity_slope", "_redistribution_factor", b"_redistribution_factor", "_reference_thickness_mm", b"_reference_thickness_mm", "_scf", b"_scf", "_stiffener_spacing_m", b"_stiffener_spacing_m", "_thickness_exponent", b"_thickness_exponent", "_thickness_mm", b"_thickness_mm", "_weibull_shape", b"_weibull_shape", "_yield_stress_mpa", b"_yield_stress_mpa", "above_baseline_m", b"above_baseline_m", "coating_life_years", b"coating_life_years", "connection", b"connection", "hot_spot", b"hot_spot", "plasticity_intercept", b"plasticity_intercept", "plasticity_slope", b"plasticity_slope", "redistribution_factor", b"redistribution_factor", "reference_thickness_mm", b"reference_thickness_mm", "scf", b"scf", "sn_curve", b"sn_curve", "stiffener_spacing_m", b"stiffener_spacing_m", "thickness_exponent", b"thickness_exponent", "thickness_mm", b"thickness_mm", "weibull_shape", b"weibull_shape", "yield_stress_mpa", b"yield_stress_mpa"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_above_baseline_m", b"_above_baseline_m", "_coating_life_years", b"_coating_life_years", "_connection", b"_connection", "_hot_spot", b"_hot_spot", "_plasticity_intercept", b"_plasticity_intercept", "_plasticity_slope", b"_plasticity_slope", "_pressure_correlation", b"_pressure_correlation", "_redistribution_factor", b"_redistribution_factor", "_reference_thickness_mm", b"_reference_thickness_mm", "_scf", b"_scf", "_stiffener_spacing_m", b"_stiffener_spacing_m", "_thickness_exponent", b"_thickness_exponent", "_thickness_mm", b"_thickness_mm", "_weibull_shape", b"_weibull_shape", "_yield_stress_mpa", b"_yield_stress_mpa", "above_baseline_m", b"above_baseline_m", "coating_life_years", b"coating_life_years", "connection", b"connection", "hot_spot", b"hot_spot", "plasticity_intercept", b"plasticity_intercept", "plasticity_slope", b"plasticity_slope", "pressure_correlation", b"pressure_correlation", "redistribution_factor", b"redistribution_factor", "reference_thickness_mm", b"reference_thickness_mm", "scf", b"scf", "sn_curve", b"sn_curve", "stiffener_spacing_m", b"stiffener_spacing_m", "thickness_exponent", b"thickness_exponent", "thickness_mm", b"thickness_mm", "weibull_shape", b"weibull_shape", "yield_stress_mpa", b"yield_stress_mpa"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_above_baseline_m", b"_above_baseline_m", "_coating_life_years", b"_coating_life_years", "_connection", b"_connection", "_hot_spot", b"_hot_spot", "_plasticity_intercept", b"_plasticity_intercept", "_plasticity_slope", b"_plasticity_slope", "_redistribution_factor", b"_redistribution_factor", "_reference_thickness_mm", b"_reference_thickness_mm", "_scf", b"_scf", "_stiffener_spacing_m", b"_stiffener_spacing_m", "_thickness_exponent", b"_thickness_exponent", "_thickness_mm", b"_thickness_mm", "_weibull_shape", b"_weibull_shape", "_yield_stress_mpa", b"_yield_stress_mpa", "above_baseline_m", b"above_baseline_m", "coating_life_years", b"coating_life_years", "connection", b"connection", "hot_spot", b"hot_spot", "joint", b"joint", "location", b"location", "name", b"name", "plasticity_intercept", b"plasticity_intercept", "plasticity_slope", b"plasticity_slope", "plate_bending", b"plate_bending", "redistribution_factor", b"redistribution_factor", "reference_thickness_mm", b"reference_thickness_mm", "scf", b"scf", "sn_curve", b"sn_curve", "steel", b"steel", "stiffener_spacing_m", b"stiffener_spacing_m", "thickness_exponent", b"thickness_exponent", "thickness_mm", b"thickness_mm", "type", b"type", "web_stiffener", b"web_stiffener", "weibull_shape", b"weibull_shape", "yield_stress_mpa", b"yield_stress_mpa"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_above_baseline_m", b"_above_baseline_m", "_coating_life_years", b"_coating_life_years", "_connection", b"_connection", "_hot_spot", b"_hot_spot", "_plasticity_intercept", b"_plasticity_intercept", "_plasticity_slope", b"_plasticity_slope", "_pressure_correlation", b"_pressure_correlation", "_redistribution_factor", b"_redistribution_factor", "_reference_thickness_mm", b"_reference_thickness_mm", "_scf", b"_scf", "_stiffener_spacing_m", b"_stiffener_spacing_m", "_thickness_exponent", b"_thickness_exponent", "_thickness_mm", b"_thickness_mm", "_weibull_shape", b"_weibull_shape", "_yield_stress_mpa", b"_yield_stress_mpa", "above_baseline_m", b"above_baseline_m", "coating_life_years", b"coating_life_years", "connection", b"connection", "hot_spot", b"hot_spot", "joint", b"joint", "location", b"location", "name", b"name", "plasticity_intercept", b"plasticity_intercept", "plasticity_slope", b"plasticity_slope", "plate_bending", b"plate_bending", "pressure_correlation", b"pressure_correlation", "redistribution_factor", b"redistribution_factor", "reference_thickness_mm", b"reference_thickness_mm", "scf", b"scf", "sn_curve", b"sn_curve", "steel", b"steel", "stiffener_spacing_m", b"stiffener_spacing_m", "thickness_exponent", b"thickness_exponent", "thickness_mm", b"thickness_mm", "type", b"type", "web_stiffener", b"web_stiffener", "weibull_shape", b"weibull_shape", "yield_stress_mpa", b"yield_stress_mpa"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__above_baseline_m: _TypeAlias = _typing.Literal["above_baseline_m"]  # noqa: Y015
     _WhichOneofArgType__above_baseline_m: _TypeAlias = _typing.Literal["_above_baseline_m", b"_above_baseline_m"]  # noqa: Y015
@@ -208,6 +212,8 @@ class DnvPlusDetail(_message.Message):
     _WhichOneofArgType__plasticity_intercept: _TypeAlias = _typing.Literal["_plasticity_intercept", b"_plasticity_intercept"]  # noqa: Y015
     _WhichOneofReturnType__plasticity_slope: _TypeAlias = _typing.Literal["plasticity_slope"]  # noqa: Y015
     _WhichOneofArgType__plasticity_slope: _TypeAlias = _typing.Literal["_plasticity_slope", b"_plasticity_slope"]  # noqa: Y015
+    _WhichOneofReturnType__pressure_correlation: _TypeAlias = _typing.Literal["pressure_correlation"]  # noqa: Y015
+    _WhichOneofArgType__pressure_correlation: _TypeAlias = _typing.Literal["_pressure_correlation", b"_pressure_correlation"]  # noqa: Y015
     _WhichOneofReturnType__redistribution_factor: _TypeAlias = _typing.Literal["redistribution_factor"]  # noqa: Y015
     _WhichOneofArgType__redistribution_factor: _TypeAlias = _typing.Literal["_redistribution_factor", b"_redistribution_factor"]  # noqa: Y015
     _WhichOneofReturnType__reference_thickness_mm: _TypeAlias = _typing.Literal["reference_thickness_mm"]  # noqa: Y015
@@ -236,6 +242,8 @@ class DnvPlusDetail(_message.Message):
     def WhichOneof(self, oneof_group: _WhichOneofArgType__plasticity_intercept) -> _WhichOneofReturnType__plasticity_intercept | None: ...
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__plasticity_slope) -> _WhichOneofReturnType__plasticity_slope | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__pressure_correlation) -> _WhichOneofReturnType__pressure_correlation | None: ...
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__redistribution_factor) -> _WhichOneofReturnType__redistribution_factor | None: ...
     @_typing.overload
@@ -392,6 +400,7 @@ class DnvPlusConstants(_message.Message):
     LOW_CYCLE_LOG_A_FIELD_NUMBER: _builtins.int
     LOW_CYCLE_SLOPE_FIELD_NUMBER: _builtins.int
     LOW_CYCLE_THRESHOLD_FIELD_NUMBER: _builtins.int
+    PRESSURE_CORRELATION_FIELD_NUMBER: _builtins.int
     free_edge_compression_factor: _builtins.float
     """The share of compressive stress that counts at a free edge. Default: 0.6."""
     transverse_bending_factor: _builtins.float
@@ -406,6 +415,8 @@ class DnvPlusConstants(_message.Message):
     """Inverse slope of the low-cycle S-N curve. Default: 3."""
     low_cycle_threshold: _builtins.float
     """Low-cycle damage below this is left out of the combined damage. Default: 0.25."""
+    pressure_correlation: _builtins.float
+    """The correlation rho between the sea's and the tank's pressure on plating, from -1 to 1. Default: 0.5."""
     def __init__(
         self,
         *,
@@ -416,10 +427,11 @@ class DnvPlusConstants(_message.Message):
         low_cycle_log_a: _builtins.float | None = ...,
         low_cycle_slope: _builtins.float | None = ...,
         low_cycle_threshold: _builtins.float | None = ...,
+        pressure_correlation: _builtins.float | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_free_edge_compression_factor", b"_free_edge_compression_factor", "_girder_combination_factor", b"_girder_combination_factor", "_longitudinal_bending_factor", b"_longitudinal_bending_factor", "_low_cycle_log_a", b"_low_cycle_log_a", "_low_cycle_slope", b"_low_cycle_slope", "_low_cycle_threshold", b"_low_cycle_threshold", "_transverse_bending_factor", b"_transverse_bending_factor", "free_edge_compression_factor", b"free_edge_compression_factor", "girder_combination_factor", b"girder_combination_factor", "longitudinal_bending_factor", b"longitudinal_bending_factor", "low_cycle_log_a", b"low_cycle_log_a", "low_cycle_slope", b"low_cycle_slope", "low_cycle_threshold", b"low_cycle_threshold", "transverse_bending_factor", b"transverse_bending_factor"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_free_edge_compression_factor", b"_free_edge_compression_factor", "_girder_combination_factor", b"_girder_combination_factor", "_longitudinal_bending_factor", b"_longitudinal_bending_factor", "_low_cycle_log_a", b"_low_cycle_log_a", "_low_cycle_slope", b"_low_cycle_slope", "_low_cycle_threshold", b"_low_cycle_threshold", "_pressure_correlation", b"_pressure_correlation", "_transverse_bending_factor", b"_transverse_bending_factor", "free_edge_compression_factor", b"free_edge_compression_factor", "girder_combination_factor", b"girder_combination_factor", "longitudinal_bending_factor", b"longitudinal_bending_factor", "low_cycle_log_a", b"low_cycle_log_a", "low_cycle_slope", b"low_cycle_slope", "low_cycle_threshold", b"low_cycle_threshold", "pressure_correlation", b"pressure_correlation", "transverse_bending_factor", b"transverse_bending_factor"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_free_edge_compression_factor", b"_free_edge_compression_factor", "_girder_combination_factor", b"_girder_combination_factor", "_longitudinal_bending_factor", b"_longitudinal_bending_factor", "_low_cycle_log_a", b"_low_cycle_log_a", "_low_cycle_slope", b"_low_cycle_slope", "_low_cycle_threshold", b"_low_cycle_threshold", "_transverse_bending_factor", b"_transverse_bending_factor", "free_edge_compression_factor", b"free_edge_compression_factor", "girder_combination_factor", b"girder_combination_factor", "longitudinal_bending_factor", b"longitudinal_bending_factor", "low_cycle_log_a", b"low_cycle_log_a", "low_cycle_slope", b"low_cycle_slope", "low_cycle_threshold", b"low_cycle_threshold", "transverse_bending_factor", b"transverse_bending_factor"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_free_edge_compression_factor", b"_free_edge_compression_factor", "_girder_combination_factor", b"_girder_combination_factor", "_longitudinal_bending_factor", b"_longitudinal_bending_factor", "_low_cycle_log_a", b"_low_cycle_log_a", "_low_cycle_slope", b"_low_cycle_slope", "_low_cycle_threshold", b"_low_cycle_threshold", "_pressure_correlation", b"_pressure_correlation", "_transverse_bending_factor", b"_transverse_bending_factor", "free_edge_compression_factor", b"free_edge_compression_factor", "girder_combination_factor", b"girder_combination_factor", "longitudinal_bending_factor", b"longitudinal_bending_factor", "low_cycle_log_a", b"low_cycle_log_a", "low_cycle_slope", b"low_cycle_slope", "low_cycle_threshold", b"low_cycle_threshold", "pressure_correlation", b"pressure_correlation", "transverse_bending_factor", b"transverse_bending_factor"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__free_edge_compression_factor: _TypeAlias = _typing.Literal["free_edge_compression_factor"]  # noqa: Y015
     _WhichOneofArgType__free_edge_compression_factor: _TypeAlias = _typing.Literal["_free_edge_compression_factor", b"_free_edge_compression_factor"]  # noqa: Y015
@@ -433,6 +445,8 @@ class DnvPlusConstants(_message.Message):
     _WhichOneofArgType__low_cycle_slope: _TypeAlias = _typing.Literal["_low_cycle_slope", b"_low_cycle_slope"]  # noqa: Y015
     _WhichOneofReturnType__low_cycle_threshold: _TypeAlias = _typing.Literal["low_cycle_threshold"]  # noqa: Y015
     _WhichOneofArgType__low_cycle_threshold: _TypeAlias = _typing.Literal["_low_cycle_threshold", b"_low_cycle_threshold"]  # noqa: Y015
+    _WhichOneofReturnType__pressure_correlation: _TypeAlias = _typing.Literal["pressure_correlation"]  # noqa: Y015
+    _WhichOneofArgType__pressure_correlation: _TypeAlias = _typing.Literal["_pressure_correlation", b"_pressure_correlation"]  # noqa: Y015
     _WhichOneofReturnType__transverse_bending_factor: _TypeAlias = _typing.Literal["transverse_bending_factor"]  # noqa: Y015
     _WhichOneofArgType__transverse_bending_factor: _TypeAlias = _typing.Literal["_transverse_bending_factor", b"_transverse_bending_factor"]  # noqa: Y015
     @_typing.overload
@@ -447,6 +461,8 @@ class DnvPlusConstants(_message.Message):
     def WhichOneof(self, oneof_group: _WhichOneofArgType__low_cycle_slope) -> _WhichOneofReturnType__low_cycle_slope | None: ...
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__low_cycle_threshold) -> _WhichOneofReturnType__low_cycle_threshold | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__pressure_correlation) -> _WhichOneofReturnType__pressure_correlation | None: ...
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__transverse_bending_factor) -> _WhichOneofReturnType__transverse_bending_factor | None: ...
 

@@ -65,7 +65,9 @@ class HotSpotStressRequest(_message.Message):
     """Return the intermediate values. Default: false."""
     @_builtins.property
     def stresses_mpa(self) -> _array_pb2.Array:
-        """The stress at each of the scheme's points, from the toe outwards, MPa, [detail, point]. Required."""
+        """The stress at each of the scheme's points, from the toe outwards, MPa, [detail, point]. Complex stresses, such as
+        the components of an RAO, give a complex result. Required.
+        """
 
     @_builtins.property
     def distances_mm(self) -> _array_pb2.Array:
@@ -264,7 +266,7 @@ class NominalStressRequest(_message.Message):
     """Return the intermediate values. Default: false."""
     @_builtins.property
     def stresses_mpa(self) -> _array_pb2.Array:
-        """The stress at 1.5 and at 2.5 frame spacings from the hot spot, MPa, [detail, 2]. Required."""
+        """The stress at 1.5 and at 2.5 frame spacings from the hot spot, real or complex, MPa, [detail, 2]. Required."""
 
     @_builtins.property
     def detail_names(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:

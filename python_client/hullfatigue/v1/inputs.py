@@ -414,6 +414,8 @@ class CsrBcCondition(TypedDict, total=False):
     'Share of the time at sea, alpha_j. The rule allows for port itself, so the shares should sum to 1. Required.'
     stresses_mpa: ArrayLike | None
     'Hot-spot stress, static and dynamic together, with tension positive, in the load cases H1, H2, F1, F2, R1, R2, P1, P2, MPa, [detail, 8] or [8]. Required.'
+    load_case_names: str | Sequence[str] | None
+    'The load case of each of the eight stresses, such as "H1", where they are in another order. Default: that above.'
 
 
 class CsrBcRequest(TypedDict, total=False):
@@ -666,6 +668,8 @@ class DnvPlusDetail(TypedDict, total=False):
     'The constant b of the plasticity factor. Default: 0.524 for mild steel, 0.53 for H32 and H36.'
     redistribution_factor: float | None
     'The factor psi for the redistribution of stress. Default: 0.9 for mild steel, 0.8 for H32 and H36.'
+    pressure_correlation: float | None
+    "The correlation rho between the sea's and the tank's pressure, with `plate_bending`. Default: that of `constants`."
 
 
 class DnvPlusCondition(TypedDict, total=False):
@@ -725,6 +729,8 @@ class DnvPlusConstants(TypedDict, total=False):
     'Inverse slope of the low-cycle S-N curve. Default: 3.'
     low_cycle_threshold: float | None
     'Low-cycle damage below this is left out of the combined damage. Default: 0.25.'
+    pressure_correlation: float | None
+    "The correlation rho between the sea's and the tank's pressure on plating, from -1 to 1. Default: 0.5."
 
 
 class DnvPlusRequest(TypedDict, total=False):
@@ -822,7 +828,7 @@ class HotSpotStressRequest(TypedDict, total=False):
     extrapolation: Literal['linear', 'factor', 'lagrange'] | None
     'The scheme. Required.'
     stresses_mpa: ArrayLike | None
-    "The stress at each of the scheme's points, from the toe outwards, MPa, [detail, point]. Required."
+    "The stress at each of the scheme's points, from the toe outwards, MPa, [detail, point]. Complex stresses, such as the components of an RAO, give a complex result. Required."
     distances_mm: ArrayLike | None
     'Distance of each point from the toe, mm, [detail, 4]. Required with the Lagrange scheme, and only with it.'
     thickness_mm: ArrayLike | None
@@ -854,7 +860,7 @@ class NominalStressRequest(TypedDict, total=False):
     "A coarse model's stresses away from hot spots."
 
     stresses_mpa: ArrayLike | None
-    'The stress at 1.5 and at 2.5 frame spacings from the hot spot, MPa, [detail, 2]. Required.'
+    'The stress at 1.5 and at 2.5 frame spacings from the hot spot, real or complex, MPa, [detail, 2]. Required.'
     detail_names: str | Sequence[str] | None
     'A name for each detail, when the arrays have one axis of details. Default: none.'
     include_trace: bool | None
@@ -1067,6 +1073,8 @@ class IsclassCondition(TypedDict, total=False):
     'One RAO, or one a speed, for as-built scantlings. Required.'
     mean_stress_mpa: ArrayLike | None
     'Static stress for as-built scantlings, tension positive, before the SCF, MPa: one, or one a detail. Required unless every detail has its own.'
+    detail_names: str | Sequence[str] | None
+    "The detail that each value of `mean_stress_mpa` is for. Default: the order of the request's first RAO, whatever the order of this condition's own."
 
 
 class IsclassRequest(TypedDict, total=False):
@@ -1111,16 +1119,16 @@ class IsclassRequest(TypedDict, total=False):
 
 
 class IsclassTankPressureRequest(TypedDict, total=False):
-    'One tank in one load case. Add 9.81 m/s^2 to the upward acceleration to include the static pressure.'
+    'One tank in one load case, or in many with `accelerations_m_s2`. Add 9.81 m/s^2 to the upward acceleration to include the static pressure.'
 
     liquid_density_t_per_m3: float | None
     'Density of the liquid, t/m^3. Required.'
     acceleration_x_m_s2: float | None
-    "Acceleration of the tank's centre, forward, m/s^2. Required."
+    "Acceleration of the tank's centre, forward, m/s^2. Required without `accelerations_m_s2`."
     acceleration_y_m_s2: float | None
-    "Acceleration of the tank's centre, to port, m/s^2. Required."
+    "Acceleration of the tank's centre, to port, m/s^2. Required without `accelerations_m_s2`."
     acceleration_z_m_s2: float | None
-    "Acceleration of the tank's centre, upward, m/s^2. Required."
+    "Acceleration of the tank's centre, upward, m/s^2. Required without `accelerations_m_s2`."
     x_m: ArrayLike | None
     'Distance of each point forward of the aft end, m. Required.'
     y_m: ArrayLike | None
@@ -1133,6 +1141,10 @@ class IsclassTankPressureRequest(TypedDict, total=False):
     'Return the intermediate values. Default: false.'
     detail_names: str | Sequence[str] | None
     'A name for each point. Default: none.'
+    accelerations_m_s2: ArrayLike | None
+    'The three accelerations of any number of load cases, real or complex, m/s^2, such as [heading, frequency, 3]. In place of the three single ones. They give `dynamic_pressure_kpa` alone.'
+    reference_point_m: ArrayLike | None
+    'The x, y and z where `dynamic_pressure_kpa` is 0, m. Default: the middle of the tank, at the top of the liquid.'
 
 
 class IsclassOreLoadsRequest(TypedDict, total=False):
@@ -1375,6 +1387,8 @@ class StressRecord(TypedDict, total=False):
     'The time from the first sample to the last, s. Required.'
     stress_mpa: ArrayLike | None
     'Evenly spaced samples, MPa: [sample], or [detail, sample]. Required.'
+    rigid_stress_mpa: ArrayLike | None
+    'The stress of the rigid hull in the same waves and over the same time, for the springing factor, MPa: [sample], or [detail, sample]. Give it in every record or in none.'
 
 
 class TimeDomainRequest(TypedDict, total=False):

@@ -22,7 +22,9 @@ DESCRIPTOR: _descriptor.FileDescriptor
 
 @_typing.final
 class IsclassTankPressureRequest(_message.Message):
-    """One tank in one load case. Add 9.81 m/s^2 to the upward acceleration to include the static pressure."""
+    """One tank in one load case, or in many with `accelerations_m_s2`. Add 9.81 m/s^2 to the upward acceleration to include
+    the static pressure.
+    """
 
     DESCRIPTOR: _descriptor.Descriptor
 
@@ -36,14 +38,16 @@ class IsclassTankPressureRequest(_message.Message):
     TANK_CORNERS_M_FIELD_NUMBER: _builtins.int
     INCLUDE_TRACE_FIELD_NUMBER: _builtins.int
     DETAIL_NAMES_FIELD_NUMBER: _builtins.int
+    ACCELERATIONS_M_S2_FIELD_NUMBER: _builtins.int
+    REFERENCE_POINT_M_FIELD_NUMBER: _builtins.int
     liquid_density_t_per_m3: _builtins.float
     """Density of the liquid, t/m^3. Required."""
     acceleration_x_m_s2: _builtins.float
-    """Acceleration of the tank's centre, forward, m/s^2. Required."""
+    """Acceleration of the tank's centre, forward, m/s^2. Required without `accelerations_m_s2`."""
     acceleration_y_m_s2: _builtins.float
-    """Acceleration of the tank's centre, to port, m/s^2. Required."""
+    """Acceleration of the tank's centre, to port, m/s^2. Required without `accelerations_m_s2`."""
     acceleration_z_m_s2: _builtins.float
-    """Acceleration of the tank's centre, upward, m/s^2. Required."""
+    """Acceleration of the tank's centre, upward, m/s^2. Required without `accelerations_m_s2`."""
     include_trace: _builtins.bool
     """Return the intermediate values. Default: false."""
     @_builtins.property
@@ -68,6 +72,16 @@ class IsclassTankPressureRequest(_message.Message):
     def detail_names(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
         """A name for each point. Default: none."""
 
+    @_builtins.property
+    def accelerations_m_s2(self) -> _array_pb2.Array:
+        """The three accelerations of any number of load cases, real or complex, m/s^2, such as [heading, frequency, 3]. In
+        place of the three single ones. They give `dynamic_pressure_kpa` alone.
+        """
+
+    @_builtins.property
+    def reference_point_m(self) -> _array_pb2.Array:
+        """The x, y and z where `dynamic_pressure_kpa` is 0, m. Default: the middle of the tank, at the top of the liquid."""
+
     def __init__(
         self,
         *,
@@ -81,10 +95,12 @@ class IsclassTankPressureRequest(_message.Message):
         tank_corners_m: _array_pb2.Array | None = ...,
         include_trace: _builtins.bool = ...,
         detail_names: _abc.Iterable[_builtins.str] | None = ...,
+        accelerations_m_s2: _array_pb2.Array | None = ...,
+        reference_point_m: _array_pb2.Array | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_acceleration_x_m_s2", b"_acceleration_x_m_s2", "_acceleration_y_m_s2", b"_acceleration_y_m_s2", "_acceleration_z_m_s2", b"_acceleration_z_m_s2", "_liquid_density_t_per_m3", b"_liquid_density_t_per_m3", "acceleration_x_m_s2", b"acceleration_x_m_s2", "acceleration_y_m_s2", b"acceleration_y_m_s2", "acceleration_z_m_s2", b"acceleration_z_m_s2", "liquid_density_t_per_m3", b"liquid_density_t_per_m3", "tank_corners_m", b"tank_corners_m", "x_m", b"x_m", "y_m", b"y_m", "z_m", b"z_m"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_acceleration_x_m_s2", b"_acceleration_x_m_s2", "_acceleration_y_m_s2", b"_acceleration_y_m_s2", "_acceleration_z_m_s2", b"_acceleration_z_m_s2", "_liquid_density_t_per_m3", b"_liquid_density_t_per_m3", "acceleration_x_m_s2", b"acceleration_x_m_s2", "acceleration_y_m_s2", b"acceleration_y_m_s2", "acceleration_z_m_s2", b"acceleration_z_m_s2", "accelerations_m_s2", b"accelerations_m_s2", "liquid_density_t_per_m3", b"liquid_density_t_per_m3", "reference_point_m", b"reference_point_m", "tank_corners_m", b"tank_corners_m", "x_m", b"x_m", "y_m", b"y_m", "z_m", b"z_m"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_acceleration_x_m_s2", b"_acceleration_x_m_s2", "_acceleration_y_m_s2", b"_acceleration_y_m_s2", "_acceleration_z_m_s2", b"_acceleration_z_m_s2", "_liquid_density_t_per_m3", b"_liquid_density_t_per_m3", "acceleration_x_m_s2", b"acceleration_x_m_s2", "acceleration_y_m_s2", b"acceleration_y_m_s2", "acceleration_z_m_s2", b"acceleration_z_m_s2", "detail_names", b"detail_names", "include_trace", b"include_trace", "liquid_density_t_per_m3", b"liquid_density_t_per_m3", "tank_corners_m", b"tank_corners_m", "x_m", b"x_m", "y_m", b"y_m", "z_m", b"z_m"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_acceleration_x_m_s2", b"_acceleration_x_m_s2", "_acceleration_y_m_s2", b"_acceleration_y_m_s2", "_acceleration_z_m_s2", b"_acceleration_z_m_s2", "_liquid_density_t_per_m3", b"_liquid_density_t_per_m3", "acceleration_x_m_s2", b"acceleration_x_m_s2", "acceleration_y_m_s2", b"acceleration_y_m_s2", "acceleration_z_m_s2", b"acceleration_z_m_s2", "accelerations_m_s2", b"accelerations_m_s2", "detail_names", b"detail_names", "include_trace", b"include_trace", "liquid_density_t_per_m3", b"liquid_density_t_per_m3", "reference_point_m", b"reference_point_m", "tank_corners_m", b"tank_corners_m", "x_m", b"x_m", "y_m", b"y_m", "z_m", b"z_m"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__acceleration_x_m_s2: _TypeAlias = _typing.Literal["acceleration_x_m_s2"]  # noqa: Y015
     _WhichOneofArgType__acceleration_x_m_s2: _TypeAlias = _typing.Literal["_acceleration_x_m_s2", b"_acceleration_x_m_s2"]  # noqa: Y015
@@ -117,6 +133,8 @@ class IsclassTankPressureResponse(_message.Message):
     DETAIL_NAMES_FIELD_NUMBER: _builtins.int
     PRESSURE_KPA_FIELD_NUMBER: _builtins.int
     REFERENCE_POINT_M_FIELD_NUMBER: _builtins.int
+    DYNAMIC_PRESSURE_KPA_FIELD_NUMBER: _builtins.int
+    DYNAMIC_REFERENCE_POINT_M_FIELD_NUMBER: _builtins.int
     @_builtins.property
     def provenance(self) -> _result_pb2.Provenance:
         """What produced this response."""
@@ -135,11 +153,21 @@ class IsclassTankPressureResponse(_message.Message):
 
     @_builtins.property
     def pressure_kpa(self) -> _array_pb2.Array:
-        """Pressure on the boundary, kPa."""
+        """Pressure on the boundary by 2.4.1, kPa. It is never negative. Absent with `accelerations_m_s2`."""
 
     @_builtins.property
     def reference_point_m(self) -> _array_pb2.Array:
-        """The x, y and z of the reference point, m."""
+        """The x, y and z of the reference point of `pressure_kpa`, m."""
+
+    @_builtins.property
+    def dynamic_pressure_kpa(self) -> _array_pb2.Array:
+        """Signed pressure about a fixed point, kPa: [point], or [point, ...] with the axes of the load cases. It is linear in
+        the acceleration, so it is the one to use for an RAO.
+        """
+
+    @_builtins.property
+    def dynamic_reference_point_m(self) -> _array_pb2.Array:
+        """The x, y and z of that fixed point, m."""
 
     def __init__(
         self,
@@ -150,10 +178,12 @@ class IsclassTankPressureResponse(_message.Message):
         detail_names: _abc.Iterable[_builtins.str] | None = ...,
         pressure_kpa: _array_pb2.Array | None = ...,
         reference_point_m: _array_pb2.Array | None = ...,
+        dynamic_pressure_kpa: _array_pb2.Array | None = ...,
+        dynamic_reference_point_m: _array_pb2.Array | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["pressure_kpa", b"pressure_kpa", "provenance", b"provenance", "reference_point_m", b"reference_point_m"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["dynamic_pressure_kpa", b"dynamic_pressure_kpa", "dynamic_reference_point_m", b"dynamic_reference_point_m", "pressure_kpa", b"pressure_kpa", "provenance", b"provenance", "reference_point_m", b"reference_point_m"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["detail_names", b"detail_names", "notices", b"notices", "pressure_kpa", b"pressure_kpa", "provenance", b"provenance", "reference_point_m", b"reference_point_m", "trace", b"trace"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["detail_names", b"detail_names", "dynamic_pressure_kpa", b"dynamic_pressure_kpa", "dynamic_reference_point_m", b"dynamic_reference_point_m", "notices", b"notices", "pressure_kpa", b"pressure_kpa", "provenance", b"provenance", "reference_point_m", b"reference_point_m", "trace", b"trace"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

@@ -38,6 +38,7 @@ class IsclassCondition(_message.Message):
     SPEED_KNOTS_FIELD_NUMBER: _builtins.int
     RAO_FIELD_NUMBER: _builtins.int
     MEAN_STRESS_MPA_FIELD_NUMBER: _builtins.int
+    DETAIL_NAMES_FIELD_NUMBER: _builtins.int
     name: _builtins.str
     """Only a label. Default: its kind, or its number from 1."""
     kind: _ship_pb2.ConditionKind.ValueType
@@ -56,6 +57,12 @@ class IsclassCondition(_message.Message):
         every detail has its own.
         """
 
+    @_builtins.property
+    def detail_names(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """The detail that each value of `mean_stress_mpa` is for. Default: the order of the request's first RAO, whatever
+        the order of this condition's own.
+        """
+
     def __init__(
         self,
         *,
@@ -65,10 +72,11 @@ class IsclassCondition(_message.Message):
         speed_knots: _builtins.float | None = ...,
         rao: _abc.Iterable[_rao_pb2.Rao] | None = ...,
         mean_stress_mpa: _array_pb2.Array | None = ...,
+        detail_names: _abc.Iterable[_builtins.str] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_fraction", b"_fraction", "_speed_knots", b"_speed_knots", "fraction", b"fraction", "mean_stress_mpa", b"mean_stress_mpa", "speed_knots", b"speed_knots"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_fraction", b"_fraction", "_speed_knots", b"_speed_knots", "fraction", b"fraction", "kind", b"kind", "mean_stress_mpa", b"mean_stress_mpa", "name", b"name", "rao", b"rao", "speed_knots", b"speed_knots"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_fraction", b"_fraction", "_speed_knots", b"_speed_knots", "detail_names", b"detail_names", "fraction", b"fraction", "kind", b"kind", "mean_stress_mpa", b"mean_stress_mpa", "name", b"name", "rao", b"rao", "speed_knots", b"speed_knots"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__fraction: _TypeAlias = _typing.Literal["fraction"]  # noqa: Y015
     _WhichOneofArgType__fraction: _TypeAlias = _typing.Literal["_fraction", b"_fraction"]  # noqa: Y015
@@ -224,7 +232,8 @@ class IsclassResponse(_message.Message):
     """The largest damage that passes (4.5.1)."""
     notation: _builtins.str
     """The notation that the assessment is for, such as "SFA(NA, 25)". It is earned only if every detail passes. Empty,
-    with a notice, where the environment has no name or the design life is not one of 1.1.1.
+    with a notice, where the environment has no name, the design life is not one of 1.1.1, or the request departs
+    from the guidelines.
     """
     @_builtins.property
     def provenance(self) -> _result_pb2.Provenance:

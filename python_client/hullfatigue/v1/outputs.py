@@ -18,6 +18,12 @@ class Notice(Result):
     'What was found and what to do about it. The wording may change between releases.'
     detail_indices: list[int]
     'The details concerned, counted from 0. Empty when the notice concerns the whole request.'
+    severity: Literal['note', 'warning']
+    'Whether this is a note or a warning.'
+    places: list[str]
+    'Where in the input it was found, such as "conditions[1].rao[0]". The message starts with the first few. Often empty.'
+    of_every_detail: bool
+    'True if the notice is given only because it holds for every detail. When you join the responses of several batches, keep it only for the places where every batch has it. Absent otherwise.'
 
 
 class TraceEntry(Result):
@@ -709,7 +715,7 @@ class IsclassResponse(Result):
     breakdown: DamageBreakdown
     'Where the damage comes from, on request.'
     notation: str
-    'The notation that the assessment is for, such as "SFA(NA, 25)". It is earned only if every detail passes. Empty, with a notice, where the environment has no name or the design life is not one of 1.1.1.'
+    'The notation that the assessment is for, such as "SFA(NA, 25)". It is earned only if every detail passes. Empty, with a notice, where the environment has no name, the design life is not one of 1.1.1, or the request departs from the guidelines.'
 
 
 class IsclassTankPressureResponse(Result):
@@ -724,9 +730,13 @@ class IsclassTankPressureResponse(Result):
     detail_names: list[str]
     'The names that the request gives.'
     pressure_kpa: NDArray[Any]
-    'Pressure on the boundary, kPa.'
+    'Pressure on the boundary by 2.4.1, kPa. It is never negative. Absent with `accelerations_m_s2`.'
     reference_point_m: NDArray[Any]
-    'The x, y and z of the reference point, m.'
+    'The x, y and z of the reference point of `pressure_kpa`, m.'
+    dynamic_pressure_kpa: NDArray[Any]
+    'Signed pressure about a fixed point, kPa: [point], or [point, ...] with the axes of the load cases. It is linear in the acceleration, so it is the one to use for an RAO.'
+    dynamic_reference_point_m: NDArray[Any]
+    'The x, y and z of that fixed point, m.'
 
 
 class IsclassOreLoadsResponse(Result):
@@ -957,7 +967,9 @@ class TimeDomainResponse(Result):
     vibration_share: NDArray[Any]
     '1 - wave_damage / damage, given `wave_band_limit_rad_s`. 0 where there is no damage.'
     springing_factor: NDArray[Any]
-    'damage / wave_damage, given `wave_band_limit_rad_s`. 1 where both are 0; infinite where only vibration does damage.'
+    "The rule's factor, damage / rigid_damage. Without rigid records it is damage / wave_damage, which is too low and comes with a warning. 1 where both are 0; infinite where only vibration does damage."
+    rigid_damage: NDArray[Any]
+    'The damage of the rigid hull, given `rigid_stress_mpa`.'
 
 
 class WeibullResponse(Result):

@@ -7,6 +7,7 @@ from collections import abc as _abc
 from google.protobuf import descriptor as _descriptor
 from google.protobuf import message as _message
 from google.protobuf.internal import containers as _containers
+from google.protobuf.internal import enum_type_wrapper as _enum_type_wrapper
 from hullfatigue.v1 import array_pb2 as _array_pb2
 import builtins as _builtins
 import sys
@@ -19,6 +20,28 @@ else:
 
 DESCRIPTOR: _descriptor.FileDescriptor
 
+class _Severity:
+    ValueType = _typing.NewType("ValueType", _builtins.int)
+    V: _TypeAlias = ValueType  # noqa: Y015
+
+class _SeverityEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_Severity.ValueType], _builtins.type):
+    DESCRIPTOR: _descriptor.EnumDescriptor
+    SEVERITY_UNSPECIFIED: _Severity.ValueType  # 0
+    SEVERITY_NOTE: _Severity.ValueType  # 1
+    """Says what was assumed, or what limits the method."""
+    SEVERITY_WARNING: _Severity.ValueType  # 2
+    """The input looks wrong, or lies outside the method's scope. Do not use the result until you know why."""
+
+class Severity(_Severity, metaclass=_SeverityEnumTypeWrapper):
+    """How much a notice matters."""
+
+SEVERITY_UNSPECIFIED: Severity.ValueType  # 0
+SEVERITY_NOTE: Severity.ValueType  # 1
+"""Says what was assumed, or what limits the method."""
+SEVERITY_WARNING: Severity.ValueType  # 2
+"""The input looks wrong, or lies outside the method's scope. Do not use the result until you know why."""
+Global___Severity: _TypeAlias = Severity  # noqa: Y015
+
 @_typing.final
 class Notice(_message.Message):
     """Something that was assumed, or that looks wrong. Read these before using a result."""
@@ -28,13 +51,26 @@ class Notice(_message.Message):
     CODE_FIELD_NUMBER: _builtins.int
     MESSAGE_FIELD_NUMBER: _builtins.int
     DETAIL_INDICES_FIELD_NUMBER: _builtins.int
+    SEVERITY_FIELD_NUMBER: _builtins.int
+    PLACES_FIELD_NUMBER: _builtins.int
+    OF_EVERY_DETAIL_FIELD_NUMBER: _builtins.int
     code: _builtins.str
     """A stable name for the kind of notice, such as "rao-mirrored"."""
     message: _builtins.str
     """What was found and what to do about it. The wording may change between releases."""
+    severity: Global___Severity.ValueType
+    """Whether this is a note or a warning."""
+    of_every_detail: _builtins.bool
+    """True if the notice is given only because it holds for every detail. When you join the responses of several
+    batches, keep it only for the places where every batch has it. Absent otherwise.
+    """
     @_builtins.property
     def detail_indices(self) -> _containers.RepeatedScalarFieldContainer[_builtins.int]:
         """The details concerned, counted from 0. Empty when the notice concerns the whole request."""
+
+    @_builtins.property
+    def places(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """Where in the input it was found, such as "conditions[1].rao[0]". The message starts with the first few. Often empty."""
 
     def __init__(
         self,
@@ -42,12 +78,17 @@ class Notice(_message.Message):
         code: _builtins.str = ...,
         message: _builtins.str = ...,
         detail_indices: _abc.Iterable[_builtins.int] | None = ...,
+        severity: Global___Severity.ValueType = ...,
+        places: _abc.Iterable[_builtins.str] | None = ...,
+        of_every_detail: _builtins.bool | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_of_every_detail", b"_of_every_detail", "of_every_detail", b"of_every_detail"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["code", b"code", "detail_indices", b"detail_indices", "message", b"message"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_of_every_detail", b"_of_every_detail", "code", b"code", "detail_indices", b"detail_indices", "message", b"message", "of_every_detail", b"of_every_detail", "places", b"places", "severity", b"severity"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    def WhichOneof(self, oneof_group: _Never) -> None: ...
+    _WhichOneofReturnType__of_every_detail: _TypeAlias = _typing.Literal["of_every_detail"]  # noqa: Y015
+    _WhichOneofArgType__of_every_detail: _TypeAlias = _typing.Literal["_of_every_detail", b"_of_every_detail"]  # noqa: Y015
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__of_every_detail) -> _WhichOneofReturnType__of_every_detail | None: ...
 
 Global___Notice: _TypeAlias = Notice  # noqa: Y015
 

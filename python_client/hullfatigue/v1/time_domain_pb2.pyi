@@ -36,6 +36,7 @@ class StressRecord(_message.Message):
     PROBABILITY_FIELD_NUMBER: _builtins.int
     DURATION_S_FIELD_NUMBER: _builtins.int
     STRESS_MPA_FIELD_NUMBER: _builtins.int
+    RIGID_STRESS_MPA_FIELD_NUMBER: _builtins.int
     name: _builtins.str
     """Only a label. Default: its wave height, period and heading, or else its number, from 1."""
     hs_m: _builtins.float
@@ -52,6 +53,12 @@ class StressRecord(_message.Message):
     def stress_mpa(self) -> _array_pb2.Array:
         """Evenly spaced samples, MPa: [sample], or [detail, sample]. Required."""
 
+    @_builtins.property
+    def rigid_stress_mpa(self) -> _array_pb2.Array:
+        """The stress of the rigid hull in the same waves and over the same time, for the springing factor, MPa: [sample], or
+        [detail, sample]. Give it in every record or in none.
+        """
+
     def __init__(
         self,
         *,
@@ -62,10 +69,11 @@ class StressRecord(_message.Message):
         probability: _builtins.float | None = ...,
         duration_s: _builtins.float | None = ...,
         stress_mpa: _array_pb2.Array | None = ...,
+        rigid_stress_mpa: _array_pb2.Array | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_duration_s", b"_duration_s", "_heading_deg", b"_heading_deg", "_hs_m", b"_hs_m", "_period_s", b"_period_s", "_probability", b"_probability", "duration_s", b"duration_s", "heading_deg", b"heading_deg", "hs_m", b"hs_m", "period_s", b"period_s", "probability", b"probability", "stress_mpa", b"stress_mpa"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_duration_s", b"_duration_s", "_heading_deg", b"_heading_deg", "_hs_m", b"_hs_m", "_period_s", b"_period_s", "_probability", b"_probability", "duration_s", b"duration_s", "heading_deg", b"heading_deg", "hs_m", b"hs_m", "period_s", b"period_s", "probability", b"probability", "rigid_stress_mpa", b"rigid_stress_mpa", "stress_mpa", b"stress_mpa"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_duration_s", b"_duration_s", "_heading_deg", b"_heading_deg", "_hs_m", b"_hs_m", "_period_s", b"_period_s", "_probability", b"_probability", "duration_s", b"duration_s", "heading_deg", b"heading_deg", "hs_m", b"hs_m", "name", b"name", "period_s", b"period_s", "probability", b"probability", "stress_mpa", b"stress_mpa"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_duration_s", b"_duration_s", "_heading_deg", b"_heading_deg", "_hs_m", b"_hs_m", "_period_s", b"_period_s", "_probability", b"_probability", "duration_s", b"duration_s", "heading_deg", b"heading_deg", "hs_m", b"hs_m", "name", b"name", "period_s", b"period_s", "probability", b"probability", "rigid_stress_mpa", b"rigid_stress_mpa", "stress_mpa", b"stress_mpa"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__duration_s: _TypeAlias = _typing.Literal["duration_s"]  # noqa: Y015
     _WhichOneofArgType__duration_s: _TypeAlias = _typing.Literal["_duration_s", b"_duration_s"]  # noqa: Y015
@@ -210,6 +218,7 @@ class TimeDomainResponse(_message.Message):
     WAVE_DAMAGE_FIELD_NUMBER: _builtins.int
     VIBRATION_SHARE_FIELD_NUMBER: _builtins.int
     SPRINGING_FACTOR_FIELD_NUMBER: _builtins.int
+    RIGID_DAMAGE_FIELD_NUMBER: _builtins.int
     damage_limit: _builtins.float
     """The largest damage that passes."""
     @_builtins.property
@@ -258,7 +267,13 @@ class TimeDomainResponse(_message.Message):
 
     @_builtins.property
     def springing_factor(self) -> _array_pb2.Array:
-        """damage / wave_damage, given `wave_band_limit_rad_s`. 1 where both are 0; infinite where only vibration does damage."""
+        """The rule's factor, damage / rigid_damage. Without rigid records it is damage / wave_damage, which is too low and
+        comes with a warning. 1 where both are 0; infinite where only vibration does damage.
+        """
+
+    @_builtins.property
+    def rigid_damage(self) -> _array_pb2.Array:
+        """The damage of the rigid hull, given `rigid_stress_mpa`."""
 
     def __init__(
         self,
@@ -276,10 +291,11 @@ class TimeDomainResponse(_message.Message):
         wave_damage: _array_pb2.Array | None = ...,
         vibration_share: _array_pb2.Array | None = ...,
         springing_factor: _array_pb2.Array | None = ...,
+        rigid_damage: _array_pb2.Array | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_damage_limit", b"_damage_limit", "damage", b"damage", "damage_by_record", b"damage_by_record", "damage_limit", b"damage_limit", "life_years", b"life_years", "passes", b"passes", "provenance", b"provenance", "springing_factor", b"springing_factor", "vibration_share", b"vibration_share", "wave_damage", b"wave_damage"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_damage_limit", b"_damage_limit", "damage", b"damage", "damage_by_record", b"damage_by_record", "damage_limit", b"damage_limit", "life_years", b"life_years", "passes", b"passes", "provenance", b"provenance", "rigid_damage", b"rigid_damage", "springing_factor", b"springing_factor", "vibration_share", b"vibration_share", "wave_damage", b"wave_damage"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_damage_limit", b"_damage_limit", "damage", b"damage", "damage_by_record", b"damage_by_record", "damage_limit", b"damage_limit", "detail_names", b"detail_names", "life_years", b"life_years", "notices", b"notices", "passes", b"passes", "provenance", b"provenance", "record_names", b"record_names", "springing_factor", b"springing_factor", "trace", b"trace", "vibration_share", b"vibration_share", "wave_damage", b"wave_damage"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_damage_limit", b"_damage_limit", "damage", b"damage", "damage_by_record", b"damage_by_record", "damage_limit", b"damage_limit", "detail_names", b"detail_names", "life_years", b"life_years", "notices", b"notices", "passes", b"passes", "provenance", b"provenance", "record_names", b"record_names", "rigid_damage", b"rigid_damage", "springing_factor", b"springing_factor", "trace", b"trace", "vibration_share", b"vibration_share", "wave_damage", b"wave_damage"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__damage_limit: _TypeAlias = _typing.Literal["damage_limit"]  # noqa: Y015
     _WhichOneofArgType__damage_limit: _TypeAlias = _typing.Literal["_damage_limit", b"_damage_limit"]  # noqa: Y015

@@ -21,12 +21,15 @@ class Allowed(NamedTuple):
             raise BadFieldError(path, self._problem(value))
         return value
 
-    def check_array(self, values: AnyArray, path: str) -> None:
-        # The least and greatest are NaN if any value is.
-        if values.size and not (self.lowest <= values.min() and values.max() <= self.highest):
+    def check_array(self, values: AnyArray, path: str) -> tuple[float, float]:
+        """Returns the least and the greatest."""
+        # Both are NaN if any value is.
+        least, greatest = (values.min(), values.max()) if values.size else (np.inf, -np.inf)
+        if not (self.lowest <= least and greatest <= self.highest):
             index = np.argwhere(~((self.lowest <= values) & (values <= self.highest)))[0]
             place = str(index.tolist()) if values.ndim else ""
             raise BadFieldError(path + place, self._problem(float(values[tuple(index)])))
+        return least, greatest
 
     def _problem(self, value: float) -> str:
         extreme = value != 0 and not 1 / _LARGEST <= abs(value) <= _LARGEST and np.isfinite(value)

@@ -11,7 +11,7 @@ from hullfatigue_server.calls.allowed import Allowed
 from hullfatigue_server.calls.call import Response
 from hullfatigue_server.calls.details import DetailTable, require_distinct
 from hullfatigue_server.calls.fields import Fields
-from hullfatigue_server.calls.types import Flags, Floats
+from hullfatigue_server.calls.types import Flags, Floats, any_by_detail
 
 
 class Broadcast:
@@ -20,10 +20,11 @@ class Broadcast:
     def __init__(self, request: Fields) -> None:
         self.request = request
         self.shape: tuple[int, ...] = (1,)
+        self._unusual: dict[str, Flags] = {}
 
-    def read(self, name: str, allowed: Allowed, each: tuple[int, ...] = ()) -> Floats:
+    def read(self, name: str, allowed: Allowed, each: tuple[int, ...] = (), *, may_be_complex: bool = False) -> Floats:
         """A required array, whose last axes are `each` and take no part in broadcasting. Never write to it."""
-        values = self.request.array(name, allowed)
+        values, unusual = self.request.screened(name, allowed, may_be_complex=may_be_complex)
         if not values.size:
             raise self.request.invalid(name, "is empty; give at least one number")
         leading = values.ndim - len(each)
@@ -31,6 +32,8 @@ class Broadcast:
             wanted = ", ".join(map(str, each))
             raise self.request.invalid(name, f"has shape {list(values.shape)}; give [{wanted}] or [detail, {wanted}]")
         self._join(name, values.shape[:leading])
+        if unusual is not None:
+            self._unusual[name] = np.asarray(unusual.any(axis=tuple(range(leading, values.ndim))))
         return values
 
     def _join(self, name: str, shape: tuple[int, ...]) -> None:
@@ -52,6 +55,8 @@ class Broadcast:
             require_distinct(message.detail_names, self.request.path_of("detail_names"))
         size = math.prod(self.shape)
         self.request.call.charge(operations=size * operations_each, response_values=size * values_each)
+        for name, unusual in self._unusual.items():
+            self.request.warn_unusual(name, any_by_detail(self._spread(unusual)) if unusual.ndim else None)
 
     def flat(self, values: Floats) -> Floats:
         """One value for each element of the common shape, uncopied where possible. Never write to them."""
@@ -73,8 +78,9 @@ class Broadcast:
         if self.request.call.tracing:
             self.request.call.trace(symbol, description, self._spread(values), unit=unit, clause=clause)
 
-    def notice(self, code: str, message: str, where: Flags) -> None:
-        self.request.call.notice(code, message, self._spread(where).reshape(self.shape[0], -1).any(axis=1))
+    def warn(self, code: str, text: str, where: Flags) -> None:
+        if where.any():
+            self.request.call.warn(code, text, any_by_detail(self._spread(where)))
 
     def refuse(self, name: str, problem: str, where: Flags) -> None:
         """Refuse the request if a fault holds anywhere, and say where it first does."""

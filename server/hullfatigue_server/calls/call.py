@@ -10,6 +10,7 @@ from google.protobuf.message import Message
 from numpy.typing import ArrayLike
 
 from hullfatigue import arrays
+from hullfatigue.notices import NOTE, WARNING, Kind, Notices
 from hullfatigue.v1.array_pb2 import Array
 from hullfatigue.v1.result_pb2 import TraceEntry
 from hullfatigue_server import _core
@@ -39,8 +40,8 @@ class Call:
         self.lent = arrays.Loans()
         self.cached: set[Hashable] = set()  # the keys of what it has taken from a Cache
         self.tracing = False
+        self.notices = Notices()
         self._raw_arrays = raw_arrays
-        self._notices: dict[tuple[str, str], Indices | None] = {}
         self._trace: list[TraceEntry] = []
         self._operations = 0.0
         self._response_values = 0.0
@@ -71,19 +72,29 @@ class Call:
             self.execution.raise_if_cancelled()
             yield slice(start, start + step)
 
-    def notice(self, code: str, message: str, details: Flags | Indices | None = None) -> None:
-        """Give a notice on the whole request, or on `details` (a mask or indices) if there are any.
+    def note(self, code: str, text: str, details: Flags | Indices | None = None, *, place: str = "") -> None:
+        """Say what was assumed, or what limits the method."""
+        self.notice(Kind(code, text, NOTE), details, place)
 
-        The message must not depend on which other details the request has, or batches would not join.
+    def warn(self, code: str, text: str, details: Flags | Indices | None = None, *, place: str = "") -> None:
+        """Say that the input looks wrong, or lies outside the method's scope. Sound input must never get here."""
+        self.notice(Kind(code, text, WARNING), details, place)
+
+    def warn_of_every_detail(self, code: str, text: str, *, place: str = "") -> None:
+        """For what is wrong only if it holds for all the details, of which this request may be one batch."""
+        self.notice(Kind(code, text, WARNING, of_every_detail=True), None, place)
+
+    def notice(self, kind: Kind, details: Flags | Indices | None = None, place: str = "") -> None:
+        """On the whole request, or on `details` (a mask or indices) if there are any.
+
+        The text must not depend on which other details the request has, or batches would not join. What differs
+        between notices of one kind, such as a path or a figure, belongs in `place`.
         """
-        indices = None
         if details is not None:
-            indices = np.flatnonzero(details) if details.dtype == bool else np.unique(details.astype(np.int64))
-            if not indices.size:
+            details = np.flatnonzero(details) if details.dtype == bool else details.astype(np.int64)
+            if not details.size:
                 return
-            earlier = self._notices.get((code, message))
-            indices = indices if earlier is None else np.union1d(earlier, indices)
-        self._notices[code, message] = indices
+        self.notices.add(kind, [place] if place else (), details)
 
     def trace(
         self,
@@ -100,7 +111,9 @@ class Call:
         if self.tracing:
             self.charge(response_values=np.size(values))
             entry = TraceEntry(symbol=symbol, description=description, unit=unit, clause=clause, condition=condition)
-            self.put(entry.values, np.array(values, float), may_be_infinite=True)
+            self.put(
+                entry.values, np.array(values, complex if np.iscomplexobj(values) else float), may_be_infinite=True
+            )
             if applies is not None:
                 self.put(entry.applies, applies.copy())
             self._trace.append(entry)
@@ -111,8 +124,10 @@ class Call:
         """Write a result. NaN never leaves the server; `known_finite` spares a bulk result the search for it."""
         array = np.asarray(values)
         limit = math.inf if may_be_infinite else sys.float_info.max
-        if not known_finite and array.dtype.kind == "f" and not _core.all_within(array, limit):
-            raise BadFieldError("", OUT_OF_RANGE)
+        if not known_finite and array.dtype.kind in "fc":
+            parts = array if array.dtype.kind == "f" else np.abs(array)
+            if not _core.all_within(parts, limit):
+                raise BadFieldError("", OUT_OF_RANGE)
         if not self._raw_arrays:
             arrays.write_values(field, array)
         # What is lent becomes the caller's, so it must be neither cached nor the caller's own input.
@@ -126,9 +141,8 @@ class Call:
         message: Any = response
         provenance = message.provenance
         provenance.engine_version, provenance.method, provenance.edition = _core.__version__, method, edition
-        for code, text in sorted(self._notices):
-            indices = self._notices[code, text]
-            message.notices.add(code=code, message=text, detail_indices=() if indices is None else indices.tolist())
+        if self.notices:
+            message.notices.extend(self.notices.messages())
         if self._trace:
             message.trace.extend(self._trace)
         return response

@@ -27,6 +27,8 @@ class DetailTable:
         if request.message.details:
             entries = request.children("details")
             self.entries = self._by_name(entries) if names else self._in_order(entries)
+            for index, entry in self.entries.items():
+                entry.detail = index
 
     @classmethod
     def listed(cls, request: Fields) -> "DetailTable":
@@ -122,7 +124,7 @@ class DetailTable:
                     unused.setdefault(field.name, []).append(index)
         for name, indices in unused.items():
             message = f"`{name}` of the details plays no part in this calculation."
-            self.request.call.notice("input-unused", message, np.array(indices))
+            self.request.call.note("input-unused", message, np.array(indices))
 
 
 def require_distinct(names: Sequence[str], path: str) -> None:

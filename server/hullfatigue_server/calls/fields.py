@@ -5,15 +5,19 @@ from functools import cache, lru_cache
 from typing import Any, TypeVar
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from hullfatigue import arrays
 from hullfatigue.arrays import AnyArray
+from hullfatigue.notices import WARNING, Kind
+from hullfatigue.v1 import array_pb2
 from hullfatigue_server import _core
 from hullfatigue_server.calls.allowed import Allowed
 from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.errors import BadFieldError
 from hullfatigue_server.calls.limits import NO_LIMITS
-from hullfatigue_server.calls.types import Floats
+from hullfatigue_server.calls.plausible import Usual, look_like_radians, usual_for
+from hullfatigue_server.calls.types import Flags, Floats, any_by_detail
 
 Parsed = TypeVar("Parsed")
 
@@ -24,17 +28,21 @@ _BYTES_PER_ENTRY = 1000
 
 
 class Fields:
-    """One message of a request, with its path. A field that is read without a default is required."""
+    """One message of a request, with its path. A field that is read without a default is required.
 
-    __slots__ = ("call", "has", "message", "path")
+    A value that is not allowed is refused. One that is allowed, and outside its usual range, gets a warning.
+    """
+
+    __slots__ = ("call", "detail", "has", "message", "path")
 
     has: Callable[[str], bool]  # for fields with presence: messages, and those marked optional
 
-    def __init__(self, message: Any, call: Call, path: str = "") -> None:
+    def __init__(self, message: Any, call: Call, path: str = "", detail: int | None = None) -> None:
         self.message = message
         self.has = message.HasField
         self.call = call
         self.path = path
+        self.detail = detail  # the index of the one detail that this message is about
 
     def path_of(self, name: str) -> str:
         return f"{self.path}.{name}" if self.path and name else self.path or name
@@ -43,12 +51,30 @@ class Fields:
         """The error to raise for a field, or for this message if `name` is empty."""
         return BadFieldError(self.path_of(name), problem)
 
+    def notice(self, kind: Kind, name: str) -> None:
+        """On a field of this message. A detail is named by its index, since its path differs from batch to batch."""
+        if self.detail is not None:
+            self.call.notice(kind, np.array([self.detail]))
+        else:
+            self.call.notice(kind, place=self.path_of(name) if self.path else "")
+
+    def compare(self, quantity: str, value: float, usual: Usual, name: str = "") -> None:
+        """Warn if a field's value, or one that is worked out from this message, is not usual."""
+        if not usual.lowest <= value <= usual.highest:
+            self.notice(Kind("implausible", usual.complaint(quantity), WARNING), name)
+
+    def check_degrees(self, name: str, angles_deg: ArrayLike) -> None:
+        if look_like_radians(angles_deg):
+            self.notice(Kind("implausible", f"`{name}` looks to be in radians. Give degrees.", WARNING), name)
+
     def number(self, name: str, allowed: Allowed, default: float | None = None) -> float:
         if self.message.HasField(name):
             value: float = getattr(self.message, name)
-            return (
-                value if allowed.lowest <= value <= allowed.highest else allowed.check_number(value, self.path_of(name))
-            )
+            if not allowed.lowest <= value <= allowed.highest:
+                allowed.check_number(value, self.path_of(name))
+            if (usual := usual_for(self.message.DESCRIPTOR, name)) and not usual.lowest <= value <= usual.highest:
+                self.compare(f"`{name}`", value, usual, name)
+            return value
         if default is None:
             raise self.invalid(name, f"is required; give {_a_number(allowed)}")
         return default
@@ -81,7 +107,8 @@ class Fields:
         """Contiguous float64 or float32, for a kernel that checks the values as it reads them. Never write to it."""
         values = self.unchecked_array(name)
         if values.dtype.kind == "c":
-            raise self.invalid(name, "has complex numbers; give real ones, such as their absolute values")
+            advice = ", which are their absolute values" if name.endswith("_per_m") else ""
+            raise self.invalid(name, f"has complex numbers; give real ones{advice}")
         if values.dtype.kind == "f" and values.flags.c_contiguous and values.flags.aligned:
             return values
         return values.astype(values.dtype if values.dtype.kind == "f" else float, order="C")
@@ -90,9 +117,32 @@ class Fields:
         """Checked float64 values of any shape. Never write to them."""
         if default is not None and not self.message.HasField(name):
             return np.array(default, float)
-        values = self.real_array(name).astype(float, copy=False)
-        allowed.check_array(values, self.path_of(name))
+        values, unusual = self.screened(name, allowed)
+        if unusual is not None:
+            options = self.message.DESCRIPTOR.fields_by_name[name].GetOptions().Extensions
+            has_rows = options[array_pb2.per_detail] and values.ndim > options[array_pb2.detail_axes]
+            self.warn_unusual(name, any_by_detail(unusual) if has_rows else None)
         return values
+
+    def screened(self, name: str, allowed: Allowed, *, may_be_complex: bool = False) -> tuple[AnyArray, Flags | None]:
+        """As `array`, for rows that are not in the order of the details. If any values are unusual, it marks them."""
+        values = self.unchecked_array(name) if may_be_complex else self.real_array(name)
+        values = values if values.dtype.kind == "c" else values.astype(float, copy=False)
+        sizes = np.abs(values) if values.dtype.kind == "c" else values
+        least, greatest = allowed.check_array(sizes, self.path_of(name))
+        usual = usual_for(self.message.DESCRIPTOR, name)
+        if usual is None or (usual.lowest <= least and greatest <= usual.highest):
+            return values, None
+        return values, usual.excludes(sizes)
+
+    def warn_unusual(self, name: str, details: Flags | None) -> None:
+        usual = usual_for(self.message.DESCRIPTOR, name)
+        assert usual is not None
+        kind = Kind("implausible", usual.complaint(f"`{name}`"), WARNING)
+        if details is None:
+            self.notice(kind, name)
+        else:
+            self.call.notice(kind, details, self.path_of(name) if self.path else "")
 
     def vector(self, name: str, allowed: Allowed) -> Floats:
         """A list of at least one number."""
@@ -117,7 +167,7 @@ class Fields:
         """A nested message. One that is absent and not required reads as empty."""
         if required and not self.message.HasField(name):
             raise self.invalid(name, "is required")
-        return Fields(getattr(self.message, name), self.call, self.path_of(name))
+        return Fields(getattr(self.message, name), self.call, self.path_of(name), self.detail)
 
     def children(self, name: str, *, required: bool = True) -> list["Fields"]:
         messages, path = getattr(self.message, name), self.path_of(name)
@@ -130,16 +180,19 @@ class Fields:
         return [Fields(message, self.call, f"{path}[{index}]") for index, message in enumerate(messages[:])]
 
     def cached(self, name: str, parse: Callable[["Fields"], Parsed]) -> Parsed:
-        """What `parse` makes of a required nested message, remembered by its bytes. `parse` gives no notices."""
+        """What `parse` makes of a required nested message, remembered by its bytes. Its notices are repeated."""
         if not self.message.HasField(name):
             raise self.invalid(name, "is required; `hullfatigue catalog` lists the built-in ones")
         message = getattr(self.message, name)
         data = message.SerializeToString()
         parse_bytes = _parse_bytes if len(data) <= _LARGEST_CACHED_BYTES else _parse_bytes.__wrapped__
         try:
-            return parse_bytes(parse, type(message), data)  # type: ignore[arg-type, no-any-return]
+            parsed, kinds = parse_bytes(parse, type(message), data)  # type: ignore[arg-type]
         except BadFieldError as error:
             raise error.within(self.path_of(name)) from None
+        for kind in kinds:
+            self.notice(kind, name)
+        return parsed  # type: ignore[no-any-return]
 
 
 class _LongListEntry(Fields):
@@ -149,7 +202,7 @@ class _LongListEntry(Fields):
 
     def __init__(self, message: Any, call: Call, path: str) -> None:
         call.execution.raise_if_cancelled()
-        self._message, self.has, self.call, self.path = message, message.HasField, call, path
+        self._message, self.has, self.call, self.path, self.detail = message, message.HasField, call, path, None
 
     @property
     def message(self) -> Any:
@@ -163,8 +216,9 @@ def detached(message: Any) -> Fields:
 
 
 @lru_cache(maxsize=256)
-def _parse_bytes(parse: Callable[[Fields], Any], message_type: Any, data: bytes) -> Any:
-    return parse(detached(message_type.FromString(data)))
+def _parse_bytes(parse: Callable[[Fields], Any], message_type: Any, data: bytes) -> tuple[Any, tuple[Kind, ...]]:
+    fields = detached(message_type.FromString(data))
+    return parse(fields), tuple(fields.call.notices)
 
 
 def _a_number(allowed: Allowed) -> str:

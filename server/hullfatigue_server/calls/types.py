@@ -4,3 +4,8 @@ from numpy.typing import NDArray
 Floats = NDArray[np.float64]
 Indices = NDArray[np.int64]
 Flags = NDArray[np.bool_]
+
+
+def any_by_detail(flags: Flags) -> Flags:
+    """For flags whose first axis is the detail."""
+    return np.asarray(flags.reshape(len(flags), -1).any(axis=1))

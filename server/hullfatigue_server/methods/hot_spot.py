@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from hullfatigue.v1 import hot_spot_pb2 as pb
+from hullfatigue_server.calls import plausible
 from hullfatigue_server.calls.allowed import FINITE, NON_NEGATIVE, POSITIVE, THICKNESS_MM, between
 from hullfatigue_server.calls.broadcast import Broadcast
 from hullfatigue_server.calls.fields import Fields
@@ -13,6 +14,12 @@ from hullfatigue_server.calls.types import Floats
 # On the stress at half the plate thickness from the toe (DNV CN 34.2, 5.6.4).
 EXTRAPOLATION_FACTOR = 1.12
 
+ALONG_THE_WELD = (
+    "The principal stress that was discarded is far larger than the one near the weld's normal. Check that "
+    "`weld_normal_deg` is across the weld, not along it. If it is, assess the stress along the weld too."
+)
+
+_DISCARDED_RATIO = 4  # in one load case; the core has a lower one for a whole RAO
 _POINTS = {"factor": 1, "linear": 2, "lagrange": 4}
 _MOST_FACTORS = 32
 _ROUNDING = 1e-12
@@ -40,7 +47,7 @@ def lagrange_mpa(at_mm: Floats, distances_mm: Floats, stresses_mpa: Floats) -> F
 def hot_spot_stress(request: Fields) -> pb.HotSpotStressResponse:
     response, arrays = pb.HotSpotStressResponse(), Broadcast(request)
     scheme = request.choice("extrapolation")
-    stresses_mpa = arrays.read("stresses_mpa", FINITE, (_POINTS[scheme],))
+    stresses_mpa = arrays.read("stresses_mpa", FINITE, (_POINTS[scheme],), may_be_complex=True)
     if scheme == "lagrange":
         near_mpa, far_mpa = _interpolated_mpa(arrays, stresses_mpa)
     else:
@@ -67,7 +74,7 @@ def _interpolated_mpa(arrays: Broadcast, stresses_mpa: Floats) -> tuple[Floats, 
     near_mm, far_mm = 0.5 * thickness_mm, 1.5 * thickness_mm
     outside = (near_mm < distances_mm[..., 0] * (1 - _ROUNDING)) | (far_mm > distances_mm[..., -1] * (1 + _ROUNDING))
     message = "t/2 or 3t/2 is outside the four points, so the cubic was extrapolated. Use elements of size t."
-    arrays.notice("outside-range", message, outside)
+    arrays.warn("outside-range", message, outside)
     near_mpa, far_mpa = (lagrange_mpa(at_mm, distances_mm, stresses_mpa) for at_mm in (near_mm, far_mm))
     arrays.trace("S_L", "stress at t/2", near_mpa, unit="MPa", clause=f"{_ABS}.2")
     arrays.trace("S_R", "stress at 3t/2", far_mpa, unit="MPa", clause=f"{_ABS}.3")
@@ -91,7 +98,9 @@ def principal_stress(request: Fields) -> pb.PrincipalStressResponse:
         takes_first = np.where(np.abs(alignment) <= _ROUNDING, takes_first, alignment > 0)
     direction_deg = np.where(takes_first, first_deg, first_deg + 90)
 
-    arrays.put(response.stress_mpa, np.where(takes_first, centre + radius, centre - radius))
+    stress_mpa = np.where(takes_first, centre + radius, centre - radius)
+    arrays.warn("stress-discarded", ALONG_THE_WELD, np.abs(centre) + radius > _DISCARDED_RATIO * np.abs(stress_mpa))
+    arrays.put(response.stress_mpa, stress_mpa)
     arrays.put(response.direction_deg, 90 - (90 - direction_deg) % 180)
     arrays.trace("P_1", "first principal stress", centre + radius, unit="MPa", clause=f"{_DNV}.1")
     arrays.trace("P_2", "second principal stress", centre - radius, unit="MPa", clause=f"{_DNV}.1")
@@ -100,7 +109,7 @@ def principal_stress(request: Fields) -> pb.PrincipalStressResponse:
 
 def nominal_stress(request: Fields) -> pb.NominalStressResponse:
     response, arrays = pb.NominalStressResponse(), Broadcast(request)
-    stresses_mpa = arrays.read("stresses_mpa", FINITE, (2,))
+    stresses_mpa = arrays.read("stresses_mpa", FINITE, (2,), may_be_complex=True)
     arrays.settle(values_each=1, operations_each=10)
     stress_mpa = extrapolated_mpa(stresses_mpa[..., 0], stresses_mpa[..., 1], 1.5)
     arrays.put(response.stress_mpa, stress_mpa)
@@ -124,6 +133,7 @@ def stress_concentration(request: Fields) -> pb.StressConcentrationResponse:
         arrays.refuse("hot_spot_stress_mpa", problem, ratio < 0)
         arrays.trace("K_g", "hot-spot stress over nominal stress", ratio, clause=_CSR)
         scf = scf * ratio
+    arrays.warn("implausible", plausible.SCF.complaint("The SCF"), plausible.SCF.excludes(scf))
     arrays.put(response.scf, scf)
     arrays.trace("K", "stress concentration factor", scf, clause=_CSR)
     return arrays.finish(response, method="stress-concentration", edition=_CSR)

@@ -13,11 +13,12 @@ import numpy as np
 from numpy.polynomial import legendre
 
 from hullfatigue.v1.hull_girder_pb2 import HullGirderModeResponse
+from hullfatigue_server.calls import plausible
 from hullfatigue_server.calls.allowed import NON_NEGATIVE, POSITIVE
-from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.errors import LimitError
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.types import Floats
+from hullfatigue_server.methods.particulars import check_natural_frequency
 
 EDITION = "free-free Timoshenko beam"
 
@@ -34,7 +35,6 @@ _LEAST_ELEMENTS = 40
 _MOST_STEPS = 500  # a hull takes about 20
 _SETTLED = 1e-12
 _OPERATIONS_PER_ELEMENT_STEP = 2000
-_USUAL_RAD_S = (0.5, 100)
 
 # Within an element a function is the polynomial through these Gauss points, on -1 to 1.
 _POINTS, _WEIGHTS = legendre.leggauss(5)
@@ -120,7 +120,9 @@ def find_mode(request: Fields) -> HullGirderModeResponse:
         raise request.invalid("", f"{problem}; check the units of the stiffnesses and the rotary inertia")
     shape = Shape(*(profile.times(1 / shape.deflection.at_stations[0]) for profile in shape))
     shear, moment = beam.forces(shape)
-    check_natural_frequency(call, frequency_rad_s)
+    length_m, mass_t = float(x.at_stations[-1]), beam.total(beam.mass)
+    check_natural_frequency(request, frequency_rad_s, length_m)
+    request.compare("The mass over the length cubed", mass_t / length_m**3, plausible.MASS_OVER_LENGTH_CUBED)
 
     call.put(response.nodes_x_m, [_node_m(x, shape.deflection, element) for element in crossings.tolist()])
     call.put(response.x_m, x.at_stations)
@@ -133,16 +135,13 @@ def find_mode(request: Fields) -> HullGirderModeResponse:
         raise OverflowError
     in_bending = beam.total(moment.inside**2 / beam.bending_stiffness)
     in_shear = beam.total(shear.inside**2 / beam.shear_stiffness)
-    call.trace("L", "length", x.at_stations[-1], unit="m")
-    call.trace("Delta_i", "mass with added mass", beam.total(beam.mass), unit="t")
-    call.trace("U_s/U", "share of shear in the strain energy", in_shear / (in_shear + in_bending))
+    shear_share = in_shear / (in_shear + in_bending)
+    request.compare("The share of shear in the strain energy", shear_share, plausible.SHEAR_SHARE_OF_STRAIN_ENERGY)
+    call.trace("L", "length", length_m, unit="m")
+    call.trace("Delta_i", "mass with added mass", mass_t, unit="t")
+    call.trace("U_s/U", "share of shear in the strain energy", shear_share)
     call.trace("omega_n", "natural frequency", frequency_rad_s, unit="rad/s", clause="ABS 5/3.1")
     return call.finish(response, method="hull-girder-mode", edition=EDITION)
-
-
-def check_natural_frequency(call: Call, frequency_rad_s: float) -> None:
-    if not _USUAL_RAD_S[0] <= frequency_rad_s <= _USUAL_RAD_S[1]:
-        call.notice("outside-range", "No ship has such a natural frequency. Check that the units are kN, t, m and s.")
 
 
 def _read_beam(request: Fields) -> Beam:
@@ -160,7 +159,7 @@ def _read_beam(request: Fields) -> Beam:
     if not (columns[0] + columns[1]).any():
         raise request.invalid("mass_t_per_m", "is 0 everywhere; give the beam a mass")
     if lengths_m.size < _RECOMMENDED_SECTIONS and np.ptp(columns, axis=1).any():
-        request.call.notice("outside-range", "ABS 5/3.1 asks for 21 sections or more, to follow mass and stiffness.")
+        request.call.warn("outside-range", "ABS 5/3.1 asks for 21 sections or more, to follow mass and stiffness.")
     parts = np.ceil(lengths_m / lengths_m.sum() * _LEAST_ELEMENTS * (1 - _SETTLED)).astype(int)
     lengths, mass, added_mass, *others = np.repeat([lengths_m / parts, *columns], parts, axis=1)[..., None]
     return Beam(lengths, mass + added_mass, *others)

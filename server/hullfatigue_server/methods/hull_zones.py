@@ -9,7 +9,7 @@ from hullfatigue_server.calls.allowed import NON_NEGATIVE, POSITIVE
 from hullfatigue_server.calls.details import DetailTable
 from hullfatigue_server.calls.types import Flags, Floats
 
-_BY_HEIGHT = ("side-shell", "longitudinal-bulkhead")
+BY_HEIGHT = ("side-shell", "longitudinal-bulkhead")
 
 
 def factor_at_height(share_of_depth: Floats, *, bottom: float, side: float, deck: float) -> Floats:
@@ -27,7 +27,7 @@ def read_zone_factors(
     """
     wanted = np.ones(details.count, bool) if needed is None else needed
     locations = details.choices("location", "" if needed is not None else None)
-    by_height = wanted & np.isin(locations, _BY_HEIGHT)
+    by_height = wanted & np.isin(locations, BY_HEIGHT)
     values = np.full(details.count, math.nan)
     for location, factor in factors.items():
         values[wanted & (locations == location)] = factor
@@ -37,7 +37,7 @@ def read_zone_factors(
     if (lacking := wanted & np.isnan(values)).any():
         index = int(lacking.argmax())
         problem = f"'{locations[index]}' has no value in this rule" if locations[index] else "is required"
-        known = ", ".join(dict.fromkeys([*factors, *_BY_HEIGHT]))
+        known = ", ".join(dict.fromkeys([*factors, *BY_HEIGHT]))
         raise details.missing("location", index, f"{problem}; use one of {known}")
     return values, by_height
 
@@ -49,5 +49,5 @@ def _shares_of_depth(details: DetailTable, by_height: Flags) -> Floats:
         raise details.missing("above_baseline_m", int(lacking.argmax()), problem)
     shares = heights_m / details.request.child("ship").number("depth_m", POSITIVE)
     message = "`above_baseline_m` is above the ship's depth, so the deck's zone was taken. Check that it is in metres."
-    details.request.call.notice("outside-range", message, by_height & (shares > 1))
+    details.request.call.warn("outside-range", message, by_height & (shares > 1))
     return shares

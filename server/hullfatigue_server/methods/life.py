@@ -5,10 +5,12 @@ from typing import Any
 
 import numpy as np
 
+from hullfatigue_server.calls import plausible
 from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.errors import BadFieldError
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.types import Floats
+from hullfatigue_server.methods import stress_levels
 
 _ROUNDING = 1e-9
 
@@ -23,9 +25,21 @@ def life_with_corrosion(
 
 def put_verdict(call: Call, response: Any, damage: Floats, life_years: Floats, damage_limit: float) -> None:
     call.put(response.damage, damage)
+    stress_levels.check_lives(call, life_years)
     call.put(response.life_years, life_years, may_be_infinite=True)
     call.put(response.passes, damage <= damage_limit)
     response.damage_limit = damage_limit
+
+
+def is_mostly_missing(share_of_life: float) -> bool:
+    return share_of_life < plausible.LEAST_SHARE_AT_SEA - _ROUNDING
+
+
+def check_time_at_sea(request: Fields, fractions: Sequence[float]) -> None:
+    """For a method whose rule does not say how long a ship is at sea."""
+    if is_mostly_missing(total := sum(fractions)):
+        message = f"The fractions sum to {total:.4g}, and the rest of the life does no damage. Is a condition missing?"
+        request.call.warn("fractions-incomplete", message)
 
 
 def check_fractions(fractions: Sequence[float], path: str = "conditions") -> None:

@@ -1,26 +1,29 @@
 """S-N curves, and the strength of each detail: its curve and its thickness correction."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 
 import numpy as np
 
+from hullfatigue.arrays import AnyArray
 from hullfatigue.v1.sn_curve_pb2 import SnCurve
 from hullfatigue_server import _core, catalog
+from hullfatigue_server.calls import plausible
 from hullfatigue_server.calls.allowed import THICKNESS_MM, between
 from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.details import DetailTable
 from hullfatigue_server.calls.errors import unknown
 from hullfatigue_server.calls.fields import Fields, detached
 from hullfatigue_server.calls.limits import require_within
-from hullfatigue_server.calls.types import Floats, Indices
+from hullfatigue_server.calls.types import Flags, Floats, Indices
 
 THICKNESS_EXPONENT = between(0, 1)
 _SLOPE = between(1, 30)
 _LOG_A = between(0, 80)
 _CYCLES = between(1, 1e20)
+_THICKNESS_ADVICE = "In thick plate it may double the damage. Give `thickness_mm`."
 _ONE = np.float64(1).tobytes()
 
 # Published constants are rounded, and leave steps of up to 1 % in the cycles at a knee.
@@ -49,6 +52,11 @@ class Curve:
                 return range_mpa
         return self.lowest_ranges_mpa[-1]
 
+    @property
+    def is_for_base_metal(self) -> bool:
+        """Class B has no weld in any catalog."""
+        return self.label.rpartition(":")[2] in ("B", "B1", "B2")
+
     @cached_property
     def has_step(self) -> bool:
         log_knees = np.log10(self.lowest_ranges_mpa[:-1])
@@ -65,7 +73,7 @@ def read_curve(owner: Fields, name: str = "sn_curve") -> Curve:
     curve = owner.cached(name, _parse_curve)
     if curve.has_step:
         message = f"The segments of the S-N curve {curve.label} are over 5 % apart in cycles at a knee. Check log_a."
-        owner.call.notice("sn-curve-discontinuous", message)
+        owner.call.warn("sn-curve-discontinuous", message)
     return curve
 
 
@@ -93,7 +101,7 @@ def _parse_curve(curve: Fields) -> Curve:
             raise owner.invalid(
                 end, f"is {cycles:g}, not past the knee before it; list segments from the highest stress"
             )
-    return Curve(
+    parsed = Curve(
         label=curve.message.id or "given by its segments",
         slopes=tuple(slopes),
         log_a=tuple(log_a),
@@ -101,6 +109,8 @@ def _parse_curve(curve: Fields) -> Curve:
         reference_thickness_mm=curve.number("reference_thickness_mm", THICKNESS_MM, math.nan),
         thickness_exponent=curve.number("thickness_exponent", THICKNESS_EXPONENT, math.nan),
     )
+    curve.compare("The S-N curve's range at 2e6 cycles", parsed.range_mpa(2e6), plausible.FATIGUE_STRENGTH)
+    return parsed
 
 
 def _over_catalog_entry(curve: Fields) -> Fields:
@@ -113,7 +123,7 @@ def _over_catalog_entry(curve: Fields) -> Fields:
     merged.CopyFrom(entry)
     merged.MergeFrom(curve.message)
     del merged.segments[len(entry.segments) :]
-    return detached(merged)
+    return Fields(merged, curve.call)
 
 
 @dataclass
@@ -127,9 +137,17 @@ class Strength:
         for number, curve in enumerate(self.curves):
             yield curve, slice(None) if self.curve_indices is None else np.flatnonzero(self.curve_indices == number)
 
-    def by_detail(self, value_of_each_curve: list[float]) -> Floats:
+    def by_detail(self, value_of_each_curve: Sequence[float]) -> AnyArray:
         values = np.array(value_of_each_curve)
         return values.repeat(self.thickness_factors.size) if self.curve_indices is None else values[self.curve_indices]
+
+    def check_welds(self, call: Call, is_welded: Flags) -> None:
+        if any(for_base_metal := [curve.is_for_base_metal for curve in self.curves]):
+            message = (
+                "A weld has a curve of class B, which is for base metal. Choose the class of the weld, or give `joint` "
+                "as free-edge."
+            )
+            call.warn("inputs-disagree", message, is_welded & self.by_detail(for_base_metal))
 
     def trace(self, call: Call, *, clause: str = "", condition: str = "", shape: tuple[int, ...] = (-1,)) -> None:
         if not call.tracing:
@@ -167,6 +185,31 @@ def read_strength(details: DetailTable, name: str = "sn_curve", default: Curve |
     return strength
 
 
+def note_missing_thickness(details: DetailTable, strength: Strength, *, names_details: bool = True) -> None:
+    """For a rule whose own curves have a thickness correction, and a method that has no verdict to go by."""
+    if (lacking := _lack_thickness(details, strength)) is not None and lacking.any():
+        message = f"No thickness correction was made for a detail without a thickness. {_THICKNESS_ADVICE}"
+        details.request.call.note("thickness-omitted", message, lacking if names_details else None)
+
+
+def note_thickness_near_limit(details: DetailTable, strength: Strength, damage: Floats, limit: float) -> None:
+    """For any other method, where the correction could turn a pass into a failure."""
+    lacking = _lack_thickness(details, strength)
+    if lacking is not None and (lacking & (limit / 2 < damage) & (damage <= limit)).any():
+        message = "A detail passes with over half the damage allowed, and no thickness correction was made for it."
+        details.request.call.note("thickness-omitted", f"{message} {_THICKNESS_ADVICE}")
+
+
+def _lack_thickness(details: DetailTable, strength: Strength) -> Flags | None:
+    """The details that have no thickness, and a curve that is weaker in thick plate. None if there can be none."""
+    corrects = [curve.reference_thickness_mm > 0 and curve.thickness_exponent != 0 for curve in strength.curves]
+    if not any(corrects) or details.request_gives("thickness_mm"):
+        return None
+    lacking = strength.by_detail(corrects)
+    lacking[[index for index, _ in details.giving("thickness_mm")]] = False
+    return lacking
+
+
 def _thickness_factors(details: DetailTable, strength: Strength) -> Floats:
     thickness_mm = details.numbers("thickness_mm", THICKNESS_MM, math.nan)
     constants = []
@@ -179,6 +222,6 @@ def _thickness_factors(details: DetailTable, strength: Strength) -> Floats:
         constants.append(values)
         # In the words of DetailTable.describe, which gives this notice when no detail has a thickness.
         message = f"`{name}` of the details plays no part in this calculation."
-        details.request.call.notice("input-unused", message, ~np.isnan(given) & np.isnan(thickness_mm))
+        details.request.call.note("input-unused", message, ~np.isnan(given) & np.isnan(thickness_mm))
     reference_mm, exponent = constants
     return np.where(thickness_mm > reference_mm, (thickness_mm / reference_mm) ** exponent, 1.0)

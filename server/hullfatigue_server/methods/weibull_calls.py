@@ -3,13 +3,20 @@
 import numpy as np
 
 from hullfatigue.v1.weibull_pb2 import PermissibleRangeResponse, WeibullResponse
+from hullfatigue_server.calls import plausible
 from hullfatigue_server.calls.allowed import EXCEEDANCE, NON_NEGATIVE, POSITIVE
 from hullfatigue_server.calls.broadcast import Broadcast
 from hullfatigue_server.calls.details import DetailTable
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.types import Floats
 from hullfatigue_server.methods import life
-from hullfatigue_server.methods.sn_curves import Strength, read_strength
+from hullfatigue_server.methods.constants import YEAR_S
+from hullfatigue_server.methods.sn_curves import (
+    Strength,
+    note_missing_thickness,
+    note_thickness_near_limit,
+    read_strength,
+)
 from hullfatigue_server.methods.weibull import (
     WEIBULL_SHAPE,
     exceeded_ranges_mpa,
@@ -33,12 +40,15 @@ def assess(request: Fields) -> WeibullResponse:
     design_life_years = arrays.read("design_life_years", POSITIVE)
     damage_limit = request.number("damage_limit", POSITIVE, 1.0)
     details, strength = _read_details(arrays, results=3)
+    message = plausible.LIFE_PER_CYCLE.complaint("`design_life_years` over `cycles`")
+    arrays.warn("implausible", message, plausible.LIFE_PER_CYCLE.excludes(YEAR_S * design_life_years / cycles))
 
     range_mpa, shape, exceedance, cycles = map(arrays.flat, (range_mpa, shape, exceedance, cycles))
     if details.gives("scf"):
         range_mpa = range_mpa * details.numbers("scf", POSITIVE, 1.0)
     damage = weibull_damage(call, strength, range_mpa, shape, exceedance, cycles).reshape(arrays.shape)
 
+    note_thickness_near_limit(details, strength, damage.reshape(-1), damage_limit)
     details.describe(response)
     life.put_verdict(call, response, damage, design_life_years / damage, damage_limit)
     if call.tracing:
@@ -58,6 +68,7 @@ def find_permissible_range(request: Fields) -> PermissibleRangeResponse:
     has_cap = request.has("tensile_strength_mpa")
     cap_mpa = 2 * arrays.read("tensile_strength_mpa", POSITIVE) if has_cap else np.array(np.inf)
     details, strength = _read_details(arrays, results=2)
+    note_missing_thickness(details, strength, names_details=False)
     scf = details.numbers("scf", POSITIVE, 1.0)
 
     shape, exceedance, cycles, cap_mpa = map(arrays.flat, (shape, exceedance, cycles, cap_mpa))

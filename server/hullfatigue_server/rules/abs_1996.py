@@ -6,13 +6,14 @@ from typing import NamedTuple
 import numpy as np
 
 from hullfatigue.v1.abs_1996_pb2 import Abs1996Response
+from hullfatigue_server.calls import plausible
 from hullfatigue_server.calls.allowed import NON_NEGATIVE, POSITIVE, SPEED_KNOTS, Allowed, between
 from hullfatigue_server.calls.details import DetailTable
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.types import Flags, Floats
-from hullfatigue_server.methods import life, wave_bending
+from hullfatigue_server.methods import life, particulars, wave_bending
 from hullfatigue_server.methods.hull_zones import read_zone_factors
-from hullfatigue_server.methods.sn_curves import read_strength
+from hullfatigue_server.methods.sn_curves import note_missing_thickness, read_strength
 from hullfatigue_server.methods.weibull import (
     WEIBULL_SHAPE,
     exceeded_ranges_mpa,
@@ -35,6 +36,7 @@ _ALPHA = {"deck": 1.0, "bottom": 0.93, "side-shell": 0.86, "side-frame": 0.8, "t
 _SLAMMING_SHARE = dict.fromkeys(_ALPHA, 0.0) | {"deck": 1.0, "bottom": 1.0}
 _SHORTEST_M = 130
 _LONG_SHIP_M = 305
+_LOWEST_DECK_SHARE = 0.25  # of the depth, above the neutral axis
 
 _SAGGING = Allowed(-NON_NEGATIVE.highest, 0, "a finite number, zero or less, since sagging is negative")
 _POSITION_M = between(-100, 100)
@@ -98,6 +100,7 @@ def assess(request: Fields) -> Abs1996Response:
     scf = details.numbers("scf", POSITIVE, 1.0)
     shape = _read_shape(details)
     strength = read_strength(details)
+    note_missing_thickness(details, strength)
 
     pair_ranges_mpa = np.abs(stresses_mpa[:, 1::2] - stresses_mpa[:, ::2])
     range_mpa = MEAN_WASTAGE_FACTOR * scf * pair_ranges_mpa.max(axis=1)
@@ -139,15 +142,31 @@ def _read_moments(request: Fields) -> Moments:
     if request.has("include_still_water") and not request.message.include_still_water:
         for name in Moments._fields[:2]:
             if name in given:
-                call.notice("input-unused", f"`{name}` plays no part, since `include_still_water` is false.")
+                call.note("input-unused", f"`{name}` plays no part, since `include_still_water` is false.")
             given[name] = 0.0
     moments = Moments(**given) if len(given) == len(Moments._fields) else _with_rule_moments(request, given)
+    _compare_with_rule(request, moments)
     for name, symbol, equation in zip(
         Moments._fields, ("M_sw", "M_sw", "M_wv", "M_wv", "M_H"), (14, 14, 15, 15, 16), strict=True
     ):
         description = name.removesuffix("_knm").replace("_", " ") + " moment"
         call.trace(symbol, description, getattr(moments, name), unit="kN m", clause=f"eq. {equation}")
     return moments
+
+
+def _compare_with_rule(request: Fields, moments: Moments) -> None:
+    """Those that the caller gave."""
+    length_m, breadth_m, block_coefficient = particulars.main_dimensions(request)
+    depth_m = np.nan_to_num(particulars.given(request.child("ship", required=False), "depth_m"), nan=0.6 * breadth_m)
+    rule = rule_moments(length_m, breadth_m, depth_m, block_coefficient, speed_knots=20)
+    for name, value, by_rule in zip(Moments._fields, moments, rule, strict=True):
+        is_wave = name.startswith("wave")
+        if request.has(name) and (value or is_wave):
+            usual = plausible.WAVE_LOAD_OVER_RULE if is_wave else plausible.STILL_WATER_LOAD_OVER_RULE
+            particulars.compare_if_known(request, f"`{name}` over the rule's moment", value / by_rule, usual)
+    if math.isnan(length_m) and (still_knm := moments.still_water_hogging_knm - moments.still_water_sagging_knm):
+        ratio = (moments.wave_hogging_knm - moments.wave_sagging_knm) / still_knm
+        request.compare("The wave moments over those in still water", ratio, plausible.WAVE_OVER_STILL_WATER_LOAD)
 
 
 def _with_rule_moments(request: Fields, given: dict[str, float]) -> Moments:
@@ -165,7 +184,7 @@ def _with_rule_moments(request: Fields, given: dict[str, float]) -> Moments:
         share = given["still_water_hogging_knm"] / rule.still_water_hogging_knm
         rule = rule._replace(still_water_sagging_knm=share * rule.still_water_sagging_knm)
         message = "The sagging moment in still water is in the rule's ratio to the given hogging moment."
-        request.call.notice("default-assumed", f"{message} Give `still_water_sagging_knm` if you know it.")
+        request.call.note("default-assumed", f"{message} Give `still_water_sagging_knm` if you know it.")
     return rule._replace(**given)
 
 
@@ -187,7 +206,7 @@ def _read_shape(details: DetailTable) -> Floats:
     if (by_rule := np.isnan(shape)).any():
         return np.where(by_rule, _rule_shape(details, by_rule), shape)
     if request.has("forebody_parameter_m2"):
-        request.call.notice("input-unused", "`forebody_parameter_m2` plays no part, since `weibull_shape` is given.")
+        request.call.note("input-unused", "`forebody_parameter_m2` plays no part, since `weibull_shape` is given.")
     return shape
 
 
@@ -199,13 +218,13 @@ def _rule_shape(details: DetailTable, needed: Flags) -> Floats:
     slams = (share > 0).any()
     forebody_m2 = request.number("forebody_parameter_m2", _FOREBODY_M2, None if slams else 0.0)
     if request.has("forebody_parameter_m2") and not slams:
-        call.notice("input-unused", "`forebody_parameter_m2` plays no part away from the deck and the bottom.")
+        call.note("input-unused", "`forebody_parameter_m2` plays no part away from the deck and the bottom.")
     m_s, gamma_0 = 1 + share * (slamming_factor(forebody_m2) - 1), basic_shape(length_m, alpha)
     if length_m <= _SHORTEST_M:
-        call.notice("outside-range", f"The rule's shape parameter holds for ships longer than {_SHORTEST_M} m.", needed)
+        call.warn("outside-range", f"The rule's shape parameter holds for ships longer than {_SHORTEST_M} m.", needed)
     if length_m >= _LONG_SHIP_M:
         message = "Eq. 19 was used with 0.245 for the printed 0.254, which leaves a jump in the shape at 305 m."
-        call.notice("rule-corrected", message, needed)
+        call.note("rule-corrected", message, needed)
     for symbol, description, values, clause in (
         ("alpha", "factor of the zone", alpha, "eq. 19"),
         ("gamma_0", "basic shape", gamma_0, "eq. 19"),
@@ -218,8 +237,15 @@ def _rule_shape(details: DetailTable, needed: Flags) -> Floats:
 def _check_scope(details: DetailTable) -> None:
     request = details.request
     if request.child("ship", required=False).choice("type", "container-carrier") != "container-carrier":
-        request.call.notice("outside-range", "This method was written for container carriers.")
+        request.call.warn("outside-range", "This method was written for container carriers.")
+    particulars.check_ship(request)
+    ship = request.child("ship", required=False)
+    for name, dimension, share in (("above_neutral_axis_m", "depth_m", 1.0), ("from_centreline_m", "breadth_m", 0.51)):
+        outside = np.abs(details.numbers(name, _POSITION_M)) > share * particulars.given(ship, dimension)
+        request.call.warn("inputs-disagree", f"`{name}` lies outside a ship of this `{dimension}`.", outside)
     locations = details.choices("location", "")
-    below = details.numbers("above_neutral_axis_m", _POSITION_M) < 0
+    above_m = details.numbers("above_neutral_axis_m", _POSITION_M)
+    too_low = (locations == "deck") & (above_m < np.nan_to_num(_LOWEST_DECK_SHARE * particulars.given(ship, "depth_m")))
+    request.call.warn("inputs-disagree", "`above_neutral_axis_m` is too low for a detail on deck.", too_low)
     message = "Only hull-girder bending is included. Below the deck, sea and tank pressures add to the stress range."
-    request.call.notice("loads-omitted", message, np.where(locations == "", below, locations != "deck"))
+    request.call.warn("loads-omitted", message, np.where(locations == "", above_m < 0, locations != "deck"))

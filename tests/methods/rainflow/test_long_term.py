@@ -4,6 +4,7 @@ from scipy import signal
 
 from hullfatigue import InvalidInputError
 from tests.methods.rainflow.cycles import CUBIC, peer_cycles
+from tests.results import warnings
 
 LIFE_S = 25 * 365.25 * 86400
 TIME_S = np.linspace(0, 2000, 20_001)
@@ -59,7 +60,10 @@ def test_a_gap_counts_towards_neither_damage_nor_duration(client):
     result = client.time_domain(**request(record, split_at_gaps=True, wave_band_limit_rad_s=2))
     for damage in (result.damage, result.wave_damage):
         assert damage == pytest.approx([steady_damage(60, 10)] * 2, rel=1e-3)
-    assert [(notice.code, notice.detail_indices) for notice in result.notices] == [("history-split", [1])]
+    assert [(notice.code, notice.detail_indices) for notice in result.notices] == [
+        ("history-split", [1]),
+        ("rigid-records-missing", []),
+    ]
 
 
 def test_the_gate_and_the_residue_apply_to_each_record(client):
@@ -80,6 +84,7 @@ def test_probabilities_that_leave_part_of_the_life_get_a_notice(client):
     [
         ({"probability": 0.6}, {}, "records"),
         ({"probability": None}, {}, "records[1].probability"),
+        ({"rigid_stress_mpa": WAVES_MPA}, {}, "records[0].rigid_stress_mpa"),
         ({"duration_s": None}, {}, "records[1].duration_s"),
         ({"stress_mpa": [1]}, {}, "records[1].stress_mpa"),
         ({"stress_mpa": [[0, 1], [0, 1]]}, {}, "records[1].stress_mpa"),
@@ -111,3 +116,34 @@ def test_a_record_of_several_blocks_is_filtered_as_scipy_filters_it_whole(client
     result = client.time_domain(**request(record, wave_band_limit_rad_s=0.1 * np.pi))
     expected = client.time_domain(**request(record | {"stress_mpa": waves_mpa})).damage
     assert result.wave_damage == pytest.approx(expected, rel=1e-9)
+
+
+def test_the_springing_factor_is_over_the_rigid_hull(either):
+    # The flexible hull amplifies the waves by a tenth, which a filter keeps. The rigid record is sampled more coarsely.
+    flexible_mpa = 1.1 * WAVES_MPA + VIBRATION_MPA
+    record = {"stress_mpa": flexible_mpa, "rigid_stress_mpa": WAVES_MPA[::5]}
+    total = sum(count * range_mpa**3 for range_mpa, _, count, *_ in peer_cycles(flexible_mpa)) / 1e12 * LIFE_S / 2000
+    for limit in (2, None):
+        result = either.time_domain(**request(record, wave_band_limit_rad_s=limit))
+        assert result.rigid_damage == pytest.approx(steady_damage(60, 10), rel=1e-12)
+        assert (result.springing_factor, result.notices) == (pytest.approx(total / steady_damage(60, 10)), [])
+    filtered = either.time_domain(**request({"stress_mpa": flexible_mpa}, wave_band_limit_rad_s=2))
+    assert filtered.springing_factor == pytest.approx(result.springing_factor / 1.1**3, rel=1e-3)
+    assert warnings(filtered) == [("rigid-records-missing", [])]
+
+
+@pytest.mark.parametrize(
+    ("record", "code"),
+    [
+        ({"rigid_stress_mpa": 1.1 * WAVES_MPA}, "flexible-below-rigid"),
+        ({"rigid_stress_mpa": WAVES_MPA}, "records-identical"),
+        ({"rigid_stress_mpa": WAVES_MPA / 10}, "inputs-disagree"),
+        ({"duration_s": 18_000}, "implausible"),
+        ({"duration_s": 18_000, "heading_deg": 0}, None),
+        ({"duration_s": 2000 / 60}, "implausible"),
+        ({"probability": 0.085}, "probabilities-incomplete"),
+    ],
+)
+def test_a_record_that_looks_wrong_gets_a_warning(client, record, code):
+    found = warnings(client.time_domain(**request({"stress_mpa": WAVES_MPA} | record)))
+    assert [own for own, _ in found] == ([code] if code else [])

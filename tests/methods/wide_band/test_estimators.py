@@ -49,7 +49,7 @@ def test_the_estimators_agree_with_flife_on_two_bands(client, slope):
     expected = [flife(spectrum, slope) for spectrum in two_bands()]
     for name in ("narrow_band", *CHOICES):
         assert_allclose(per_hour(result, name), [each[name] for each in expected], rtol=1e-10)
-    assert codes(result) == []
+    assert codes(result) == (["implausible"] if slope == 5 else [])  # that curve is weaker than any weld
 
 
 def test_only_jiao_moan_differs_from_flife_where_the_spectrum_crosses_the_limit(client):
@@ -139,7 +139,10 @@ def test_any_few_lines_give_factors_in_their_bounds(client, peaks, slope):
 
 def test_doubtful_and_unused_input_gets_a_notice(client):
     steep = client.spectrum_damage(**spectrum_request(two_bands([0.1, 0.2]), details=[{}, {"sn_curve": one_slope(8)}]))
-    assert [(notice.code, notice.detail_indices) for notice in steep.notices] == [("outside-range", [1])]
+    assert [(notice.code, notice.detail_indices) for notice in steep.notices] == [
+        ("implausible", [1]),
+        ("outside-range", [1]),
+    ]
     coarse = client.spectrum_damage(**spectrum_request([50, 50], frequencies_rad_s=[1, 2]))
     assert codes(coarse) == ["spectrum-unresolved"]
     assert codes(client.spectral(**make_request(estimator="dirlik", wave_band_limit_rad_s=2))) == ["input-unused"]

@@ -125,7 +125,7 @@ def test_cargo_pressure_by_slope_and_height(either):
     assert result.total_pressure_kpa == pytest.approx(
         load[:, None] * (G + either.csr_bc_accelerations(**LOADED, **points).acceleration_z_m_s2)
     )
-    assert codes(result) == {"formula-unconfirmed": [0, 1, 2, 3]}
+    assert codes(result) == {"formula-unconfirmed": [0, 1, 2, 3], "implausible": [3]}
 
 
 SHELL = LOADED | {"x_m": 90, "y_m": 5, "z_m": 2}

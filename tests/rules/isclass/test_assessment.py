@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import hullfatigue
-from tests.results import traced
+from tests.results import traced, warnings
 from tests.spectral.inputs import codes, make_rao
 
 RAO = make_rao(detail_names=["a", "b", "c"])
@@ -47,7 +47,11 @@ def test_the_rules_fractions_speed_corrosion_and_year(either, ship_type, fractio
     )
     np.testing.assert_allclose(result.life_years, 25 / result.damage)
     assert result.passes.tolist() == [False, True, True]
-    assert (list(result.condition_names), result.notation, codes(result)) == (list(fractions), "SFA(NA, 25)", [])
+    assert (list(result.condition_names), result.notation, codes(result)) == (
+        list(fractions),
+        "SFA(NA, 25)",
+        ["implausible"],
+    )
 
 
 def test_scf_and_thickness_scale_mean_and_range_alike(client):
@@ -135,7 +139,9 @@ def on_grid(**grid):
     ],
 )
 def test_notices(client, changes, expected):
-    assert sorted(set(codes(client.isclass(**request(**changes))))) == expected
+    result = client.isclass(**request(**changes))
+    assert sorted(set(codes(result)) - {"no-notation"}) == expected
+    assert (result.notation == "") == ("no-notation" in codes(result)) == bool(warnings(result))
 
 
 @pytest.mark.parametrize(

@@ -132,3 +132,26 @@ def test_bad_input_is_refused(client, attempt, field):
     with pytest.raises(hullfatigue.InvalidInputError) as refusal:
         attempt(client)
     assert refusal.value.field == field
+
+
+BOX = {
+    "liquid_density_t_per_m3": 1.025,
+    "tank_corners_m": [[x, y, z] for x in (0, 40) for y in (-10, 10) for z in (0, 25)],
+}
+
+
+def test_the_dynamic_tank_pressure_has_a_sign(either):
+    downward = {"acceleration_x_m_s2": 0, "acceleration_y_m_s2": 0, "acceleration_z_m_s2": -2}
+    result = either.isclass_tank_pressure(**BOX, **downward, x_m=20, y_m=0, z_m=[0, 25])
+    assert result.dynamic_pressure_kpa == pytest.approx([-51.25, 0])
+    assert (result.pressure_kpa, codes(result)) == (pytest.approx([0, 51.25]), ["pressure-unsigned"])
+
+
+def test_the_dynamic_tank_pressure_of_many_complex_load_cases(either):
+    accelerations = np.random.default_rng(4).normal(size=(12, 100, 3, 2)) @ [1, 1j]
+    request = BOX | {"accelerations_m_s2": accelerations, "x_m": [0, 40], "y_m": [10, 0], "z_m": [5, 25]}
+    result = either.isclass_tank_pressure(**request)
+    expected = [1.025 * accelerations @ arm for arm in ([20, -10, 20], [-20, 0, 0])]
+    np.testing.assert_allclose(result.dynamic_pressure_kpa, expected, atol=1e-12)
+    assert (result.dynamic_reference_point_m.tolist(), result.pressure_kpa, result.notices) == ([20, 0, 25], None, [])
+    assert not either.isclass_tank_pressure(**request, reference_point_m=[0, 10, 5]).dynamic_pressure_kpa[0].any()

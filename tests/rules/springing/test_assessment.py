@@ -124,7 +124,7 @@ def test_an_empty_band_leaves_the_narrow_band_damage(client, limit, notices):
     result = client.springing(**make_request(wave_band_limit_rad_s=limit))
     narrow = reference.damage(at_every_height(flexible_rao(20)), SCATTER, lambda *_: 1)
     assert_allclose(result.total_damage, narrow, rtol=1e-9)
-    assert set(codes(result)) - {"estimators-disagree"} == notices
+    assert set(codes(result)) - {"estimators-disagree"} == notices | {"implausible"}
 
 
 def test_a_point_at_the_limit_is_in_the_wave_band(client):

@@ -46,7 +46,7 @@ def test_a_given_frequency_leaves_the_formula_unused(client):
 
 def test_wrong_units_do_not_clear_a_ship_without_a_notice(client):
     in_cm4 = client.springing_screening(**SHIP | {"section": {"vertical_inertia_m4": 675e8}})
-    assert (in_cm4.needs_analysis, codes(in_cm4)) == (False, ["outside-range"])
+    assert (in_cm4.needs_analysis, codes(in_cm4)) == (False, ["implausible", "outside-range"])
     assert codes(client.springing_screening(natural_frequency_rad_s=0.4, speeds_knots=20)) == ["outside-range"]
 
 

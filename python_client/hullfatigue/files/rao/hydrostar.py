@@ -50,7 +50,7 @@ def _response(source: Source, header: str, data: list[tuple[int, str]]) -> tuple
         problem = f"holds a {kind.lower()} in {given or stated}, not a stress or a bending moment{nan}"
         raise source.invalid(f"{problem}; export a sectional moment or a stress")
     if given and response_field(stated) != found:
-        source.notice("label-overridden", f"`unit` is {given}, in place of the file's {stated}.")
+        source.warn("label-overridden", f"`unit` is {given}, in place of the file's {stated}.")
     axis = re.search(r"^#-+\s*([a-z]+\s*\(.*?\))", header, re.IGNORECASE | re.MULTILINE)
     if axis and not re.fullmatch(r"w\s*\(r(ad)?/s\)", axis[1], re.IGNORECASE):
         raise source.invalid(f"runs over {axis[1]}; export it over wave frequency in rad/s")

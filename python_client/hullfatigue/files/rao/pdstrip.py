@@ -122,4 +122,4 @@ def _bridge_surfriding(source: Source, blocks: list[_Block], moments: Any, frequ
         for section in moments.T:
             section[gaps] = np.interp(frequencies[gaps], frequencies[known], section[known])
         message = f"the loads at {where} are marked SURFRIDING and unusable ({gaps.size} of the frequencies)"
-        source.notice("rao-surfriding", f"{message}; they were interpolated from the frequencies beside them.")
+        source.note("rao-surfriding", f"{message}; they were interpolated from the frequencies beside them.")

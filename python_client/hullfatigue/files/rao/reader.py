@@ -74,7 +74,7 @@ def raos_in(
                 rao.pop("detail_names", None)  # several details share this moment
             elif len(paths) > 1 and "detail_names" not in fields:
                 order = ", ".join(rao["detail_names"][:10])
-                source.notice("default-assumed", f"the section moduli were taken in the order {order}.")
+                source.note("default-assumed", f"the section moduli were taken in the order {order}.")
     return [(source, source.override(rao, fields)) for rao in raos]
 
 
@@ -87,7 +87,7 @@ def _check_new_names(source: Source, own: list[str], given: object, files: int) 
         raise source.invalid(f"{problem}; list the names, and any values by detail, in the order {', '.join(own[:10])}")
     if files > 1 and any(old != new for old, new in pairs):
         listed = ", ".join(f"{old} to {new}" for old, new in pairs[:10])
-        source.notice("label-overridden", f"`detail_names` renames {listed}.")
+        source.note("label-overridden", f"`detail_names` renames {listed}.")
 
 
 def _at_speed(source: Source, raos: list[dict[str, Any]], fields: dict[str, Any]) -> list[dict[str, Any]]:

@@ -218,7 +218,7 @@ def _unit_of(table: Table, label: Label) -> tuple[str, float]:
         problem = f"has the unit {unit!r}, which is no stress or moment per metre" if unit else "has no unit"
         raise source.invalid(f'{label} {problem}; state it in the file, or give a key such as unit = "MPa/m"')
     if "unit" not in source.options and not units.conversion(unit, "MPa/m" if found[0] == STRESS else "kNm/m"):
-        source.notice("default-assumed", f"values in {unit} were taken as per metre of wave amplitude, not height.")
+        source.note("default-assumed", f"values in {unit} were taken as per metre of wave amplitude, not height.")
     return found
 
 

@@ -33,7 +33,7 @@ def heeding_title(table: Table, *, has_speeds: bool = False) -> Table:
             raise source.invalid(f"{problem}; export those or, if it has them, give their `unit`")
     for key, pattern in _STATED.items():
         if key not in source.options and not (has_speeds and key == "speed_knots") and (found := pattern.search(title)):
-            source.notice("input-unused", f"{found[0]!r} in the title was not read; give `{key}` beside `file`.")
+            source.note("input-unused", f"{found[0]!r} in the title was not read; give `{key}` beside `file`.")
     return table
 
 

@@ -51,7 +51,7 @@ class Label:
         if not given:
             refuse_multiplier(source, self.text, key)
         if given and self.unit and units.conversion(given, self.unit) != 1:
-            source.notice("label-overridden", f"`{key}` is {given}, in place of the file's {self.unit}.")
+            source.warn("label-overridden", f"`{key}` is {given}, in place of the file's {self.unit}.")
         return given or self.unit
 
     def factor(self, source: Source, key: str, wanted: str) -> float:

@@ -93,14 +93,14 @@ def columns_of(rows: Rows) -> Table:
         headers.pop()
     if len(headers) > 1 and headers[-2].number + 1 == headers[-1].number and not headers[-1].is_comment:
         message = f"{rows.place(headers[-1].number)} was taken for the header, and the row above it for a title."
-        rows.source.notice("rows-left-out", f"{message} `header_row` settles it.")
+        rows.source.note("rows-left-out", f"{message} `header_row` settles it.")
     if headers and not is_unit_row(headers[-1].cells[-1:] if len(headers[-1].cells[-1]) > 1 else []):
         return Table(rows, headers[-1])
     start = next((row for row in above if not row.is_comment and any(map(is_value, row.cells[:1]))), first)
     for row in above:
         if row.number < start.number and not row.is_comment and any(map(is_number, row.cells)):
             message = f"{rows.place(row.number)} was taken for a title; if it is the header, give `header_row`."
-            rows.source.notice("rows-left-out", message, topic="title")
+            rows.source.note("rows-left-out", message, topic="title")
     columns = Table(rows, None, start.number)
     if headers:  # it holds only units
         columns.labels = [Label.of(headers[-1].cell(i), headers[-1].cell(i)) for i in range(columns.width)]

@@ -38,7 +38,7 @@ def spread_merged_cells(source: Source, sheet: Any, values: list[list[Any]], bou
                 row[column] = value
         if len(in_table) > 1 and value is not None:
             message = f"{place} are merged. Their value, and any like it, was taken for each of the rows."
-            source.notice("default-assumed", message, topic="merged")
+            source.note("default-assumed", message, topic="merged")
 
 
 def _merged_ranges(sheet: Any) -> list[str]:

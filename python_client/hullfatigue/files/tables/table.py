@@ -106,7 +106,7 @@ class Table:
         """Gives notice of the other columns."""
         kept = set(used)
         if others := [str(label) for index, label in enumerate(self.labels) if index not in kept and label.text]:
-            self.source.notice("input-unused", f"these columns were not read: {', '.join(others[:10])}.")
+            self.source.note("input-unused", f"these columns were not read: {', '.join(others[:10])}.")
 
     def body(self, *, with_totals: bool = False) -> Iterator[Row]:
         return self._data(self.rows, with_totals=with_totals or self.width == 1)
@@ -119,7 +119,7 @@ class Table:
                 if row.width >= self.width and any(map(is_number, row.cells)):
                     kind = "a comment (to keep it, put its first cell in quotes)" if row.is_comment else "totals"
                     message = f"{self.rows.place(row.number)} and any like it were left out as {kind}."
-                    self.source.notice("rows-left-out", message, topic=kind)
+                    self.source.note("rows-left-out", message, topic=kind)
                 continue
             fewest = self.width if self._is_spaced else min(self.width, self._usual_cells)
             is_short = isinstance(self.rows, DelimitedRows) and len(row.cells) < fewest

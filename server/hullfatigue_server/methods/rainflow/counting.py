@@ -74,18 +74,18 @@ class Count:
     cycle_offsets: Indices
 
 
-def read_history(owner: Fields) -> AnyArray:
-    """`stress_mpa` as [channel, sample]. Counting checks the values."""
-    stress_mpa = owner.real_array("stress_mpa")
+def read_history(owner: Fields, name: str = "stress_mpa") -> AnyArray:
+    """As [channel, sample]. Counting checks the values."""
+    stress_mpa = owner.real_array(name)
     if stress_mpa.ndim > 2 or (stress_mpa.ndim == 2 and not len(stress_mpa)):
-        raise owner.invalid("stress_mpa", f"has shape {list(stress_mpa.shape)}; give [sample], or [channel, sample]")
+        raise owner.invalid(name, f"has shape {list(stress_mpa.shape)}; give [sample], or [channel, sample]")
     return np.atleast_2d(stress_mpa)
 
 
 def notice_if_transposed(call: Call, stress_mpa: AnyArray) -> None:
     if stress_mpa.shape[0] > stress_mpa.shape[1] > 0:
         message = "stress_mpa has more rows than samples in a row. Each row is a channel: should it be transposed?"
-        call.notice("history-transposed", message)
+        call.warn("history-transposed", message)
 
 
 def charge_channels(call: Call, channels: int, bins: tuple[int, int] = (0, 0)) -> None:

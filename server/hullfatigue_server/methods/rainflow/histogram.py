@@ -7,8 +7,10 @@ from hullfatigue_server import _core
 from hullfatigue_server.calls.allowed import NON_NEGATIVE, POSITIVE
 from hullfatigue_server.calls.details import DetailTable
 from hullfatigue_server.calls.fields import Fields
+from hullfatigue_server.methods import stress_levels
 from hullfatigue_server.methods.rainflow.miner import Miner
 from hullfatigue_server.methods.rainflow.settings import read_names
+from hullfatigue_server.methods.sn_curves import note_missing_thickness
 
 EDITION = "Palmgren-Miner sum"
 
@@ -25,12 +27,14 @@ def assess(request: Fields) -> HistogramDamageResponse:
     call.charge(operations=counts.size * _OPERATIONS_PER_BIN, response_values=3 * len(counts))
     details = DetailTable(request, len(counts), read_names(request, len(counts)))
     miner = Miner.read(details)
+    note_missing_thickness(details, miner.strength, names_details=False)
 
     damage, cycles, factors = np.empty(len(counts)), counts.sum(axis=1), miner.stress_factors
     for curve, rows in miner.strength.groups():
         per_cycle = _core.damage_of_ranges(curve.core, np.outer(factors[rows], ranges_mpa), call.execution)
         damage[rows] = (counts[rows] * per_cycle).sum(axis=1)
 
+    stress_levels.check_ranges(call, np.where(counts > 0, ranges_mpa, 0).max(axis=1) * miner.scf)
     details.describe(response)
     call.put(response.damage, damage)
     call.put(response.cycles, cycles)

@@ -12,6 +12,7 @@ from hullfatigue_server.calls.allowed import POSITIVE
 from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.details import DetailTable
 from hullfatigue_server.calls.fields import Fields
+from hullfatigue_server.methods import stress_levels
 from hullfatigue_server.methods.rainflow import counting
 from hullfatigue_server.methods.rainflow.counting import Count, Piece
 from hullfatigue_server.methods.rainflow.cycle_list import Listing
@@ -21,6 +22,7 @@ from hullfatigue_server.methods.rainflow.state import read_state, write_state
 EDITION = "ASTM E1049 rainflow counting, Palmgren-Miner sum"
 
 _COLUMNS = ("ranges_mpa", "means_mpa", "counts", "start_indices", "end_indices")
+_FEW_SAMPLES = 100  # which need not hold a cycle
 
 
 class Wanted(NamedTuple):
@@ -68,10 +70,13 @@ def count_stream(requests: Iterator[Fields]) -> Iterator[StreamRainflowResponse]
         if settings is None:
             wanted_of_all = Wanted().with_those_of(request)
             settings, earlier, stress_mpa = _start(request)
+            on_settings = request.call.notices.messages()
         elif request.message.state:
             raise request.invalid("state", "belongs in the first piece; start a new stream to resume from it")
         else:
             stress_mpa = _continue(request, settings)
+            for notice in on_settings:
+                request.call.notices.add_message(notice)
             if not (has_ended or request.has("stress_mpa") or Wanted().with_those_of(request) != Wanted()):
                 raise request.invalid("stress_mpa", "is required in a piece that is not the last and asks for nothing")
         _check_first_sample(request, earlier)
@@ -86,6 +91,7 @@ def merge(request: Fields) -> RainflowResponse:
     if not request.message.states:
         raise request.invalid("states", "is required; count each piece with include_state, and give their states")
     settings, first = read_state(request.call, request.message.states[0], "states[0]")
+    settings.check_stored(request.call)
     pieces = [first]
     for index in range(1, len(request.message.states)):
         path = f"states[{index}]"
@@ -111,6 +117,7 @@ def _worded(name: str) -> str:
 def _start(request: Fields) -> tuple[Settings, list[Piece], AnyArray | None]:
     if state := request.message.state:
         settings, piece = read_state(request.call, state, "state")
+        settings.check_stored(request.call)
         return settings, [piece], _continue(request, settings)
     stress_mpa = counting.read_history(request)
     return _settings_of(request, Settings(len(stress_mpa))), [], stress_mpa
@@ -158,7 +165,9 @@ def _respond(
     counted = counting.count(call, settings, stress_mpa, earlier=earlier, listing=listing, keep_open_points=keep)
 
     if ends and not counted.piece.samples:
-        call.notice("history-empty", "The history has no samples, and so no cycles and no damage.")
+        call.warn("history-empty", "The history has no samples, and so no cycles and no damage.")
+    if counted.totals.cycles.any() or counted.piece.samples > _FEW_SAMPLES:
+        stress_levels.check_ranges(call, counted.totals.largest_range_mpa)
     response = RainflowResponse(detail_names=settings.detail_names, samples=counted.piece.samples)
     _put_totals(call, response, settings, counted, wanted.equivalent_cycles)
     _put_bins(call, response, settings, counted.totals)
@@ -183,7 +192,7 @@ def _put_totals(
     if settings.split_at_gaps:
         call.put(response.missing_samples, counted.piece.missing_samples.copy())
         message = "The history has gaps. The stretches between them were counted apart, and any cycles in or across"
-        call.notice("history-split", f"{message} the gaps are missing.", counted.piece.missing_samples > 0)
+        call.note("history-split", f"{message} the gaps are missing.", counted.piece.missing_samples > 0)
     if settings.miner:
         damage = totals.damage()
         call.put(response.damage, damage)
@@ -202,4 +211,4 @@ def _put_bins(call: Call, response: RainflowResponse, settings: Settings, totals
             call.put(getattr(response, edges_name), np.array(getattr(settings, edges_name)))
             call.put(getattr(response, name), binned)
             message = f"Some cycles lie outside {edges_name}, and are missing from the {name}. The totals include them."
-            call.notice("cycles-outside-bins", message, binned.reshape(len(binned), -1).sum(axis=1) < cycles)
+            call.note("cycles-outside-bins", message, binned.reshape(len(binned), -1).sum(axis=1) < cycles)

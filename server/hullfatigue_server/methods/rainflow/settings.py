@@ -7,11 +7,14 @@ from functools import cached_property
 import numpy as np
 
 from hullfatigue_server import _core
+from hullfatigue_server.calls import plausible
+from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.allowed import FINITE, NON_NEGATIVE, Allowed
 from hullfatigue_server.calls.details import DetailTable, require_distinct
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.types import Floats
 from hullfatigue_server.methods.rainflow.miner import Miner
+from hullfatigue_server.methods.sn_curves import note_missing_thickness
 
 # Edges this close, relative to their size, are one edge rounded in two ways, such as 0.6 and 3 * 0.2.
 _CLOSEST_EDGES = 1e-12
@@ -46,6 +49,13 @@ class Settings:
             miner.curve_indices if miner else np.empty(0, np.int64),
             miner.stress_factors if miner else np.empty(0),
         )
+
+    def check_stored(self, call: Call) -> None:
+        """A count that goes on from a state gets the warnings that its first piece got."""
+        if plausible.GATE.excludes(self.gate_mpa):
+            call.warn("implausible", plausible.GATE.complaint("`gate_mpa`"))
+        if self.miner:
+            call.warn("implausible", plausible.SCF.complaint("`scf`"), plausible.SCF.excludes(self.miner.scf))
 
     def differences(self, other: "Settings") -> Iterator[str]:
         """The fields of a request in which two settings for the same channels differ."""
@@ -99,7 +109,9 @@ def _read_edges(owner: Fields, name: str, allowed: Allowed, unset: Floats) -> Fl
 
 def read_optional_miner(details: DetailTable) -> Miner | None:
     if details.gives("sn_curve"):
-        return Miner.read(details)
+        miner = Miner.read(details)
+        note_missing_thickness(details, miner.strength, names_details=False)
+        return miner
     for name in ("scf", "thickness_mm"):
         if details.gives(name):
             raise details.request.invalid("sn_curve", f"is required with {name}, which acts on the damage alone")

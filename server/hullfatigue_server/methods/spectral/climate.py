@@ -7,6 +7,7 @@ import numpy as np
 
 from hullfatigue.v1 import waves_pb2
 from hullfatigue_server import catalog
+from hullfatigue_server.calls import plausible
 from hullfatigue_server.calls.allowed import NON_NEGATIVE, between
 from hullfatigue_server.calls.errors import unknown
 from hullfatigue_server.calls.fields import Fields, detached
@@ -71,7 +72,11 @@ def _parse_scatter(scatter: Fields) -> Climate:
         raise scatter.invalid("occurrences", problem)
     if not occurrences.any():
         raise scatter.invalid("occurrences", "are all 0; at least one sea state must occur")
-    return _climate(scatter, hs_m, periods_s, occurrences / occurrences.sum())
+    probabilities = occurrences / occurrences.sum()
+    if probabilities.size > 1:  # a single sea state may be a storm
+        scatter.compare("The mean wave height", probabilities.sum(axis=1) @ hs_m, plausible.MEAN_WAVE_HEIGHT)
+    scatter.compare("The mean wave period", probabilities.sum(axis=0) @ periods_s, plausible.MEAN_WAVE_PERIOD)
+    return _climate(scatter, hs_m, periods_s, probabilities)
 
 
 def _over_catalog_entry(scatter: Fields) -> Fields:
@@ -92,7 +97,7 @@ def _over_catalog_entry(scatter: Fields) -> Fields:
     if given.long_crested:
         merged.ClearField("spreading_exponent")
     merged.MergeFrom(given)
-    return detached(merged)
+    return Fields(merged, scatter.call)
 
 
 def _climate(sea: Fields, hs_m: Floats, periods_s: Floats, probabilities: Floats) -> Climate:

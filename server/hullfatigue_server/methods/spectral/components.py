@@ -10,6 +10,7 @@ from hullfatigue_server import _core
 from hullfatigue_server.calls.allowed import between
 from hullfatigue_server.calls.details import DetailTable
 from hullfatigue_server.calls.types import Flags, Floats
+from hullfatigue_server.methods.hot_spot import ALONG_THE_WELD
 from hullfatigue_server.methods.spectral.legs import Leg
 from hullfatigue_server.methods.spectral.rao import COMPONENTS, Rao, on_grid
 
@@ -32,7 +33,7 @@ def _read_directions(details: DetailTable) -> tuple[Floats, Flags]:
     free_edges = details.choices("joint", "welded") == "free-edge"
     weld_normals_deg = details.numbers("weld_normal_deg", _ANGLE_DEG, math.nan)
     message = "`weld_normal_deg` plays no part at a free edge, which takes sx as its axial stress."
-    details.request.call.notice("input-unused", message, free_edges & ~np.isnan(weld_normals_deg))
+    details.request.call.note("input-unused", message, free_edges & ~np.isnan(weld_normals_deg))
     return np.radians(weld_normals_deg), free_edges
 
 
@@ -41,11 +42,14 @@ def _principal_stress_rao(rao: Rao, weld_normals_rad: Floats, free_edges: Flags)
     call.charge(operations=rao.amplitudes.size * _OPERATIONS_PER_POINT)
     sy, txy = (_other_component(rao, name, required=not free_edges.all()) for name in COMPONENTS[1:])
     rows = np.arange(rao.count) if rao.rows is None else rao.rows
-    amplitudes, ignored = _core.principal_stress_amplitudes(
+    amplitudes, ignored, outweighed = _core.principal_stress_amplitudes(
         _as_complex(rao.amplitudes), sy, txy, rows, weld_normals_rad, free_edges, call.execution
     )
-    message = "has sy or txy at a free edge, which takes sx alone as its axial stress. Check that x is along the edge."
-    call.notice("input-unused", f"{rao.fields.path} {message}", ignored)
+    message = "A free edge takes sx alone as its axial stress, so its sy and txy play no part."
+    call.note("input-unused", message, ignored & ~outweighed, place=rao.fields.path)
+    message = "At a free edge, sy or txy is over twice sx, which alone counts. Check that x is along the edge."
+    call.warn("stress-discarded", message, outweighed & free_edges, place=rao.fields.path)
+    call.warn("stress-discarded", ALONG_THE_WELD, outweighed & ~free_edges, place=rao.fields.path)
     return replace(rao, amplitudes=amplitudes, rows=None)
 
 

@@ -47,7 +47,7 @@ def read_estimator(request: Fields, options: PlanOptions) -> PlanOptions:
     estimator = Estimator[request.choice("estimator", "narrow-band").upper().replace("-", "_")]
     limit_rad_s = read_wave_band_limit(request)
     if request.has("wave_band_limit_rad_s") and estimator is not Estimator.JIAO_MOAN:
-        request.call.notice("input-unused", "`wave_band_limit_rad_s` plays a part only with the estimator jiao-moan.")
+        request.call.note("input-unused", "`wave_band_limit_rad_s` plays a part only with the estimator jiao-moan.")
     if estimator is Estimator.NARROW_BAND:
         return options
     return with_moments(options, (estimator,), limit_rad_s)._replace(estimator=estimator)
@@ -70,4 +70,4 @@ def check_slopes(call: Call, estimator: Estimator, strength: Strength) -> None:
         raise BadFieldError("sn_curve", problem)
     by_detail = strength.by_detail(slopes)
     message = f"The wide-band estimators suit S-N slopes from {low} to {high}. Check them with `simulate`."
-    call.notice("outside-range", message, (by_detail < low) | (by_detail > high))
+    call.warn("outside-range", message, (by_detail < low) | (by_detail > high))

@@ -39,6 +39,7 @@ def read_main_headings(request: Fields) -> MainHeadings | None:
         return None
     headings_deg = request.vector("main_headings_deg", HEADING_DEG)
     require_within("max_headings", headings_deg.size)
+    request.check_degrees("main_headings_deg", headings_deg)
     if np.unique(_on_circle(headings_deg)).size < headings_deg.size:
         raise request.invalid("main_headings_deg", "has a direction twice (0 and 360 are one); give each once")
     if not request.has("heading_probabilities"):

@@ -8,35 +8,40 @@ from typing import NamedTuple
 import numpy as np
 
 from hullfatigue_server import _core
+from hullfatigue_server.calls import plausible
 from hullfatigue_server.calls.allowed import POSITIVE, SPEED_KNOTS, between
 from hullfatigue_server.calls.caches import Cache, Cost
 from hullfatigue_server.calls.errors import BadFieldError
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.types import Floats, Indices
+from hullfatigue_server.methods import stress_levels
 from hullfatigue_server.methods.sn_curves import Curve, Strength
 from hullfatigue_server.methods.spectral.climate import Climate
 from hullfatigue_server.methods.spectral.estimators import wide_bands
 from hullfatigue_server.methods.spectral.headings import MainHeadings
-from hullfatigue_server.methods.spectral.plan import PLANS, UNIT_REMEDY, Plan, PlanOptions
+from hullfatigue_server.methods.spectral.plan import PLANS, UNIT_REMEDY, UNRESOLVED, Plan, PlanOptions
 from hullfatigue_server.methods.spectral.rao import Rao
 
 _SAME_SPEED_KNOTS = 0.05  # lets a speed in m/s be rounded
+_NEAR_SPEED_KNOTS = 6
 _REFINEMENT = between(1, 100)
 _OPERATIONS_PER_LOOKUP = 50
 _OPERATIONS_PER_SEA_STATE = 600
 
-_FAULT_NOTICES = {
+_FAULT_WARNINGS = {
     _core.Fault.TOO_SLOW: (
         "rao-misses-waves",
-        f"responds mostly at frequencies too low for ocean waves. {UNIT_REMEDY}",
+        f"The response is mostly at frequencies too low for ocean waves. {UNIT_REMEDY}",
     ),
     _core.Fault.TRUNCATED: (
         "rao-truncated",
-        "has not died out at an end of its frequencies, so the damage is too low. Extend the frequency range.",
+        "The response has not died out at an end of its frequencies, so the damage is too low. Extend their range.",
     ),
-    _core.Fault.UNRESOLVED: (
-        "rao-unresolved",
-        "has a peak narrower than two frequency steps, so the damage may be far off. Add frequencies around it.",
+    _core.Fault.UNRESOLVED: ("rao-unresolved", UNRESOLVED),
+    _core.Fault.VIBRATING: (
+        "rao-flexible",
+        "The response has a resonance above the wave band, so narrow-band damage is over 5 % off. Use `springing`, or "
+        "`spectral` with an `estimator`.",
     ),
 }
 
@@ -126,15 +131,26 @@ class Leg:
         details, faults, points = findings.T
         if (faults == _core.Fault.INVALID).any():
             raise rao.refuse_amplitudes()
-        for fault, (code, message) in _FAULT_NOTICES.items():
-            call.notice(code, f"{rao.fields.path} {message}", details[faults == fault])
-        spikes = faults == _core.Fault.SPIKE
-        outcome = "It was removed." if self.options.remove_spikes else "It adds false damage; see remove_spikes."
+        for fault, (code, message) in _FAULT_WARNINGS.items():
+            call.warn(code, message, details[faults == fault], place=rao.fields.path)
+        spikes, is_removed = faults == _core.Fault.SPIKE, self.options.remove_spikes
+        outcome = "It was removed." if is_removed else "It adds false damage; see remove_spikes."
+        message = f"The RAO has a spike where the encounter frequency is near zero. {outcome}"
         for point in np.unique(points[spikes]):
             heading, frequency = divmod(point, rao.grid.frequencies_rad_s.size)
-            place = f"{rao.grid.headings_deg[heading]:g} degrees, {rao.grid.frequencies_rad_s[frequency]:g} rad/s"
-            message = f"{rao.fields.path} has a spike at {place}, where the encounter frequency is near zero. {outcome}"
-            call.notice("rao-spike", message, details[spikes & (points == point)])
+            where = f"{rao.grid.headings_deg[heading]:g} degrees, {rao.grid.frequencies_rad_s[frequency]:g} rad/s"
+            notice = call.note if is_removed else call.warn
+            notice("rao-spike", message, details[spikes & (points == point)], place=f"{rao.fields.path} ({where})")
+
+
+def check_rao_level(legs: Sequence[Leg], scf: Floats) -> None:
+    """For a method that gives no life to judge the stress by."""
+    for leg in legs:
+        # The first detail mostly settles it, which spares a pass over them all.
+        if leg.rao.largest_mpa_per_m(slice(1)) * scf[0] >= plausible.NEGLIGIBLE_RAO_MPA_PER_M:
+            return
+    if all((leg.rao.largest_mpa_per_m() * scf).max() < plausible.NEGLIGIBLE_RAO_MPA_PER_M for leg in legs):
+        stress_levels.warn_negligible(legs[0].rao.fields.call)
 
 
 def _damage_table(curve: Curve, climate: Climate, above_hs_m: float, up_to_hs_m: float) -> _core.DamageTable:
@@ -206,9 +222,9 @@ def _plan(rao: Rao, speed_knots: float, climate: Climate, options: PlanOptions) 
         plan = PLANS.get(rao.fields.call, rao.grid, speed_knots, rao.water_depth_m, climate, options)
     except BadFieldError as error:
         raise error.within(rao.fields.path) from None
-    for code, message in plan.notices:
-        # The RAOs of a condition's speeds mostly share their grid, and then get one notice between them.
-        rao.fields.call.notice(code, f"{rao.fields.path.rpartition('[')[0]} {message}")
+    for kind in plan.notices:
+        # The RAOs of a condition's speeds mostly share their grid, and then are one place.
+        rao.fields.call.notice(kind, place=rao.fields.path.rpartition("[")[0])
     return plan
 
 
@@ -241,6 +257,10 @@ def _rao_for(
         speeds = ", ".join(f"{speed:.4g}" for speed in sorted(by_speed))
         problem = f"has no RAO for {wanted_knots:.4g} knots, only for {speeds}; add one, or set use_nearest_speed"
         raise BadFieldError(path, problem)
-    message = f"{path} has no RAO for {wanted_knots:.4g} knots. The nearest, {speed_knots:.4g} knots, was used."
-    condition.call.notice("nearest-speed", message)
+    place = f"{path} ({speed_knots:.4g} knots for {wanted_knots:.4g})"
+    if abs(speed_knots - wanted_knots) <= _NEAR_SPEED_KNOTS:
+        condition.call.note("nearest-speed", "There is no RAO for the speed. The nearest was used.", place=place)
+    else:
+        message = f"There is no RAO within {_NEAR_SPEED_KNOTS} knots of the speed. The nearest was used."
+        condition.call.warn("nearest-speed", message, place=place)
     return by_speed[speed_knots], speed_knots

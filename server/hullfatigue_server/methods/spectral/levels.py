@@ -1,5 +1,7 @@
 """Stress levels found by search: where a detail just passes, and the range at a given exceedance."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from hullfatigue.v1.spectral_pb2 import SpectralResponse
@@ -31,7 +33,7 @@ def put_long_term_range(
     call: Call, response: SpectralResponse, voyage: Voyage, scf: Floats, exceedance: float, years: float
 ) -> None:
     # An estimator corrects damage, and has no place in a count of cycles.
-    counted = Voyage(voyage.fractions, [[leg.narrow_band() for leg in legs] for legs in voyage.legs])
+    counted = replace(voyage, legs=[[leg.narrow_band() for leg in legs] for legs in voyage.legs])
 
     def cycles_per_year(curve: Curve, factors: Floats, subset: Indices) -> Floats:
         return total(counted.damage_per_year(Strength([curve], None, np.ones(scf.size)), scf[subset] * factors, subset))

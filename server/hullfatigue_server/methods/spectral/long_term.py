@@ -11,7 +11,7 @@ from hullfatigue_server.calls.details import DetailTable
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.types import Floats
 from hullfatigue_server.methods import life
-from hullfatigue_server.methods.sn_curves import read_strength
+from hullfatigue_server.methods.sn_curves import note_thickness_near_limit, read_strength
 from hullfatigue_server.methods.spectral import levels
 from hullfatigue_server.methods.spectral.climate import read_scatter
 from hullfatigue_server.methods.spectral.components import resolve_components
@@ -33,7 +33,9 @@ def assess(request: Fields) -> SpectralResponse:
     conditions = request.children("conditions")
     fractions = [condition.number("fraction", FRACTION) for condition in conditions]
     options = read_estimator(request, read_options(request, read_main_headings(request)))
+    options = options._replace(finds_vibration=not request.message.estimator)
     voyage, details = read_voyage(request, conditions, fractions, list(map(read_speeds, conditions)), options)
+    life.check_time_at_sea(request, fractions)
     scf = details.numbers("scf", POSITIVE, 1.0)
     coating_life_years = request.optional_number("coating_life_years", NON_NEGATIVE)
     stages = _read_stages(details, design_life_years, coating_life_years)
@@ -50,6 +52,7 @@ def assess(request: Fields) -> SpectralResponse:
         life_years = life.life_with_corrosion(total(per_year[0]), total(per_year[1]), coating_life_years)
 
     names = life.condition_names(conditions)
+    note_thickness_near_limit(details, stages[0].strength, damage, damage_limit)
     details.describe(response)
     life.put_verdict(call, response, damage, life_years, damage_limit)
     response.condition_names.extend(names)
@@ -89,7 +92,7 @@ def read_voyage(
     details = DetailTable(request, first.count, first.names)
     for own_legs in legs:
         resolve_components(own_legs, details)
-    return Voyage(fractions, legs), details
+    return Voyage(fractions, legs, first), details
 
 
 def _read_stages(details: DetailTable, design_life_years: float, coating_life_years: float | None) -> list[Stage]:
@@ -103,7 +106,7 @@ def _read_stages(details: DetailTable, design_life_years: float, coating_life_ye
     if details.entries:
         own = {index for index, _ in details.giving("sn_curve")} - {i for i, _ in details.giving("corrosive_sn_curve")}
         message = "A detail with its own sn_curve took the request's corrosive_sn_curve. Give it one of its own class."
-        details.request.call.notice("default-assumed", message, np.array(sorted(own)))
+        details.request.call.note("default-assumed", message, np.array(sorted(own)))
     return [Stage(coated_years, coated), Stage(design_life_years - coated_years, corroding)]
 
 

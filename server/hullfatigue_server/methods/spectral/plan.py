@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hullfatigue.notices import NOTE, WARNING, Kind
 from hullfatigue_server import _core
 from hullfatigue_server.calls.caches import Cache, Cost
 from hullfatigue_server.calls.limits import require_within
@@ -16,13 +17,16 @@ from hullfatigue_server.methods.spectral.climate import Climate
 from hullfatigue_server.methods.spectral.rao import Grid
 
 UNIT_REMEDY = "Check that its frequencies are in rad/s, not Hz or periods. In those units the damage is far too low."
+UNRESOLVED = "A peak is narrower than two frequency steps, so the damage may be far off. Add frequencies around it."
 
 _NEAR_ZERO_ENCOUNTER_RAD_S = 0.1
+_VIBRATION_FROM_RAD_S = 1.5  # of encounter; below the 2-node mode of any ship
 # Where a hull's response lands when Hz are read as rad/s. Lower still, sound RAOs may diverge.
 _TOO_SLOW_RAD_S = (0.05, 0.2)
 _TOO_SLOW_AREA_RATIO = 2.0
 _LEAST_SHARE_OF_WAVES = 0.1
 _LARGEST_SPECTRUM_ERROR = 0.02
+_WIDEST_STEP_RAD_S, _WIDEST_STEP_SHARE = 0.12, 0.18  # beyond both, damage may be over 5 % off
 _FREQUENCY_ROUNDING = 1e-12  # keeps a point at the very limit in the wave band
 
 
@@ -34,6 +38,7 @@ class PlanOptions(NamedTuple):
     high_band_orders: tuple[int, ...] = ()  # of further moments, of the part above the wave band
     wave_band_limit_rad_s: float = np.inf
     estimator: _core.Estimator | None = None  # None for narrow-band damage
+    finds_vibration: bool = False  # for narrow-band damage that the caller did not choose
 
     def multipliers(self, encounter_rad_s: Floats) -> Floats:
         """What turns a variance at each of these frequencies into each moment, as [moment, ...]."""
@@ -49,7 +54,7 @@ class Plan:
     spreading: headings.Spreading
     frequencies_rad_s: Floats  # refined
     unit_spectra: Floats  # [frequency, period]
-    notices: tuple[tuple[str, str], ...]
+    notices: tuple[Kind, ...]
 
 
 def _make_plan(
@@ -65,13 +70,18 @@ def _make_plan(
     variances = spectra * waves.trapezoid_weights(frequencies_rad_s)[:, None]
     powers = options.multipliers(np.abs(encounter_at(frequencies_rad_s)))
     core = _core.MomentPlan(screen, refinement, powers, variances, spreading.weights, spreading.probabilities)
-    notices = grid_notices(spreading, _spectrum_error(frequencies_rad_s, variances, climate))
+    notices = grid_notices(spreading)
+    if _is_coarse(frequencies_rad_s, variances, climate):
+        message = (
+            "The frequency steps are too wide for the wave spectrum. Add frequencies, or set frequency_refinement."
+        )
+        notices += (Kind("rao-unresolved", message, WARNING),)
     if (
         _variances_off_grid(frequencies_rad_s, climate).sum()
         > (1 - _LEAST_SHARE_OF_WAVES) * climate.importance.sum() / 16
     ):
-        message = f"has frequencies that cover under {_LEAST_SHARE_OF_WAVES:.0%} of the wave spectrum's area."
-        notices += (("rao-misses-waves", f"{message} {UNIT_REMEDY}"),)
+        message = f"The frequencies cover under {_LEAST_SHARE_OF_WAVES:.0%} of the wave spectrum's area."
+        notices += (Kind("rao-misses-waves", f"{message} {UNIT_REMEDY}", WARNING),)
     return Plan(core, core.operations_per_detail, spreading, frequencies_rad_s, spectra, notices)
 
 
@@ -106,6 +116,15 @@ def _variances_off_grid(frequencies_rad_s: Floats, climate: Climate) -> Floats:
     return np.array([below, whole - up_to_end]) @ climate.importance
 
 
+def _is_coarse(frequencies_rad_s: Floats, variances: Floats, climate: Climate) -> bool:
+    """Errors of the spectrum's area may cancel between the periods, where those of a response do not."""
+    shares = variances @ climate.importance
+    mean_step_rad_s = np.gradient(frequencies_rad_s) @ shares / shares.sum()
+    mean_frequency_rad_s = frequencies_rad_s @ shares / shares.sum()
+    is_sparse = mean_step_rad_s > max(_WIDEST_STEP_RAD_S, _WIDEST_STEP_SHARE * mean_frequency_rad_s)
+    return bool(is_sparse or _spectrum_error(frequencies_rad_s, variances, climate) > _LARGEST_SPECTRUM_ERROR)
+
+
 def _spectrum_error(frequencies_rad_s: Floats, variances: Floats, climate: Climate) -> float:
     """The trapezoid rule's error in the long-term wave variance, as a share of all of it."""
     whole = climate.importance.sum() / 16
@@ -128,8 +147,16 @@ def _screen(
     weights = by_moment * spectrum * waves.trapezoid_weights(frequencies_rad_s)
     end_weights = by_moment[:, :, [0, -1]] * _variances_off_grid(frequencies_rad_s, climate)
     suspects, positions = _suspect_points(frequencies_rad_s, encounter_rad_s)
+    is_high = (encounter_rad_s >= _VIBRATION_FROM_RAD_S) & (heading_weights > 0)
+    high_starts = np.where(is_high[:, -1], is_high.argmax(axis=1), frequencies_rad_s.size)
     return _core.RaoScreen(
-        weights, end_weights, suspects, positions, options.remove_spikes, _area_weights(frequencies_rad_s)
+        weights,
+        end_weights,
+        suspects,
+        positions,
+        options.remove_spikes,
+        _area_weights(frequencies_rad_s),
+        high_starts.tolist() if options.finds_vibration else [],
     )
 
 
@@ -142,7 +169,9 @@ def _area_weights(frequencies_rad_s: Floats) -> list[float]:
 def _suspect_points(frequencies_rad_s: Floats, encounter_rad_s: Floats) -> tuple[Indices, Floats]:
     """Points where the ship nearly rides with the waves, each with its sound neighbours and its place between."""
     count = frequencies_rad_s.size
-    suspect = np.abs(encounter_rad_s) < np.minimum(_NEAR_ZERO_ENCOUNTER_RAD_S, frequencies_rad_s / 4)
+    # In shallow water the encounter frequency may stay small over the whole response. A spike is where it crosses zero.
+    steepness = np.minimum(1, 1.5 * np.abs(np.gradient(encounter_rad_s, frequencies_rad_s, axis=1)))
+    suspect = np.abs(encounter_rad_s) < np.minimum(_NEAR_ZERO_ENCOUNTER_RAD_S * steepness, frequencies_rad_s / 4)
     index = np.arange(count)
     before = np.maximum.accumulate(np.where(suspect, -1, index), axis=1)
     after = np.minimum.accumulate(np.where(suspect, count, index)[:, ::-1], axis=1)[:, ::-1]
@@ -155,17 +184,15 @@ def _suspect_points(frequencies_rad_s: Floats, encounter_rad_s: Floats) -> tuple
     return (heading[:, None] * count + np.column_stack([point, before, after])).ravel(), positions
 
 
-def grid_notices(spreading: headings.Spreading, spectrum_error: float = 0) -> tuple[tuple[str, str], ...]:
+def grid_notices(spreading: headings.Spreading) -> tuple[Kind, ...]:
     notices = []
     if spreading.mirrored:
-        message = "covers one side of the ship and was mirrored. That holds only for a response alike on both sides."
-        notices.append(("rao-mirrored", message))
+        message = "The headings cover one side and were mirrored. That holds only for a response alike on both sides."
+        notices.append(Kind("rao-mirrored", message, NOTE))
     if spreading.coarse:
-        notices.append(("rao-headings-coarse", "has headings over 45 degrees apart. Add headings between them."))
+        message = "Headings are over 45 degrees apart. Add headings between them."
+        notices.append(Kind("rao-headings-coarse", message, WARNING))
     elif spreading.skewed:
-        message = "has headings too far apart for this spreading, which turns the sea off its main heading."
-        notices.append(("rao-headings-coarse", f"{message} Add headings near the main headings."))
-    if spectrum_error > _LARGEST_SPECTRUM_ERROR:
-        message = f"has frequency steps so wide that the wave spectrum's area is {spectrum_error:.0%} off."
-        notices.append(("rao-unresolved", f"{message} Add frequencies, or set frequency_refinement."))
+        message = "The headings are too far apart for this spreading, which turns the sea off its main heading."
+        notices.append(Kind("rao-headings-coarse", f"{message} Add headings near the main headings.", WARNING))
     return tuple(notices)

@@ -58,6 +58,12 @@ class Rao:
             return error
         return self.fields.invalid(self.response_field, "gives a stress too large to work with; check its units")
 
+    def largest_mpa_per_m(self, details: slice = slice(None)) -> Floats:
+        """Of each detail, before any factor."""
+        largest = self.amplitudes[details if self.rows is None else slice(None)].max(axis=(1, 2))
+        largest = largest if self.rows is None else largest[self.rows[details]]
+        return np.asarray(largest if self.mpa_per_unit is None else largest * self.mpa_per_unit[details], float)
+
     def follow(self, first: "Rao") -> None:
         """Take the order of details that the request's first RAO has."""
         if self.names and first.names and self.names != first.names:

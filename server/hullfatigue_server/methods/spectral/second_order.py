@@ -21,7 +21,7 @@ from hullfatigue_server.methods.constants import KNOT_M_S
 from hullfatigue_server.methods.spectral import headings
 from hullfatigue_server.methods.spectral.legs import Leg
 from hullfatigue_server.methods.spectral.lines import Lines, band_edges
-from hullfatigue_server.methods.spectral.plan import grid_notices
+from hullfatigue_server.methods.spectral.plan import UNRESOLVED, grid_notices
 from hullfatigue_server.methods.spectral.rao import Grid, Rao, read_grid
 
 _UNITS = {"amplitudes_mpa_per_m": "mpa_per_m2", "moments_knm_per_m": "knm_per_m2"}  # by the RAO's response
@@ -58,7 +58,7 @@ class SecondOrder:
         m0_weights = self._heading_weights[:, None] * (weights @ climate.importance)
         screen_weights = np.array([m0_weights, m0_weights * encounter_rad_s**2])
         no_ends = np.zeros((2, len(m0_weights), 2))
-        screen = _core.RaoScreen(screen_weights, no_ends, np.empty(0, np.int64), np.empty(0), False, ())
+        screen = _core.RaoScreen(screen_weights, no_ends, np.empty(0, np.int64), np.empty(0), False, (), ())
         plan = _core.MomentPlan(
             screen, None, multipliers, weights, self.spreading.weights, self.spreading.probabilities
         )
@@ -69,8 +69,7 @@ class SecondOrder:
             details, faults, _ = findings.T
             if (faults == _core.Fault.INVALID).any():
                 raise self.fields.invalid("", "gives a stress too large to work with; check its units")
-            message = f"{self.fields.path} has a peak narrower than two frequency steps. Add frequencies."
-            call.notice("rao-unresolved", message, details[faults == _core.Fault.UNRESOLVED])
+            call.warn("rao-unresolved", UNRESOLVED, details[faults == _core.Fault.UNRESOLVED], place=self.fields.path)
         return moments
 
     def lines(self, details: Indices, columns: Indices) -> Lines:
@@ -152,14 +151,14 @@ def read_second_order(leg: Leg) -> SecondOrder | None:
         spreading = headings.spreading(grid.headings_deg, leg.options.main_headings, climate.spreading_exponent)
     except BadFieldError as error:
         raise error.within(qtf.path) from None
-    for code, message in grid_notices(spreading):
-        qtf.call.notice(code, f"{qtf.path} {message}")
+    for kind in grid_notices(spreading):
+        qtf.call.notice(kind, place=qtf.path)
     spectra = waves.unit_spectra(frequencies_rad_s, climate.peaks_rad_s, climate.gamma)
     variances_m2 = spectra * waves.trapezoid_weights(frequencies_rad_s)[:, None]
     covered = 16 * variances_m2.sum(axis=0) @ climate.importance / climate.importance.sum()
     if abs(covered - 1) > _LARGEST_SPECTRUM_ERROR:
-        message = f"has frequencies that give {covered:.0%} of the wave spectrum's area. Extend or refine them."
-        qtf.call.notice("qtf-incomplete", f"{qtf.path} {message}")
+        message = "The frequencies do not give the whole area of the wave spectrum. Extend or refine them."
+        qtf.call.warn("qtf-incomplete", message, place=f"{qtf.path} ({covered:.0%})")
     return SecondOrder(leg, qtf, grid, spreading, pairs, amplitudes, variances_m2)
 
 

@@ -6,12 +6,14 @@ from hullfatigue.v1.spectral_pb2 import ShortTermResponse
 from hullfatigue_server.calls.allowed import POSITIVE
 from hullfatigue_server.calls.details import DetailTable
 from hullfatigue_server.calls.fields import Fields
-from hullfatigue_server.methods.sn_curves import read_strength
+from hullfatigue_server.calls.types import Floats
+from hullfatigue_server.methods import stress_levels
+from hullfatigue_server.methods.sn_curves import note_missing_thickness, read_strength
 from hullfatigue_server.methods.spectral.climate import read_sea_state
 from hullfatigue_server.methods.spectral.components import resolve_components
 from hullfatigue_server.methods.spectral.estimators import read_estimator
 from hullfatigue_server.methods.spectral.headings import HEADING_DEG, MainHeadings
-from hullfatigue_server.methods.spectral.legs import Leg, make_legs, read_options, read_speeds
+from hullfatigue_server.methods.spectral.legs import Leg, check_rao_level, make_legs, read_options, read_speeds
 from hullfatigue_server.methods.spectral.plan import PlanOptions
 from hullfatigue_server.methods.spectral.rao import read_raos
 from hullfatigue_server.methods.spectral.second_order import read_second_order
@@ -21,7 +23,9 @@ EDITION = "response to a stationary Gaussian sea"
 
 
 def read_sea_options(request: Fields) -> PlanOptions:
-    return read_options(request, MainHeadings.equally_likely(request.number("main_heading_deg", HEADING_DEG)), ORDERS)
+    heading_deg = request.number("main_heading_deg", HEADING_DEG)
+    request.check_degrees("main_heading_deg", heading_deg)
+    return read_options(request, MainHeadings.equally_likely(heading_deg), ORDERS)
 
 
 def read_leg(request: Fields, options: PlanOptions) -> tuple[Leg, DetailTable]:
@@ -32,6 +36,13 @@ def read_leg(request: Fields, options: PlanOptions) -> tuple[Leg, DetailTable]:
     details = DetailTable(request, leg.rao.count, raos[0].names)
     resolve_components([leg], details)
     return leg, details
+
+
+def check_stress(leg: Leg, scf: Floats, deviations_mpa: Floats) -> None:
+    """A calm sea may give next to no stress, so it is the RAO that must not be negligible."""
+    call = leg.rao.fields.call
+    stress_levels.check_ranges(call, stress_levels.RANGE_IN_DEVIATIONS * deviations_mpa, may_be_calm=True)
+    check_rao_level([leg], scf)
 
 
 def describe(request: Fields) -> ShortTermResponse:
@@ -49,6 +60,7 @@ def describe(request: Fields) -> ShortTermResponse:
     statistics = Statistics(unit_moments[:, :, 0, 0] * scale)
 
     statistics.put(call, response)
+    check_stress(leg, scf, np.sqrt(statistics.moment(0)))
     call.put(response.frequencies_rad_s, leg.plan.frequencies_rad_s.copy())
     call.put(response.response_spectrum_mpa2_s, mean_squares[:, 0] * leg.plan.unit_spectra[:, 0] * scale)
     call.trace("K", "stress concentration factor", scf)
@@ -56,10 +68,11 @@ def describe(request: Fields) -> ShortTermResponse:
     call.trace("Tp", "peak period of the waves", 2 * np.pi / sea.peaks_rad_s[0], unit="s")
     if details.gives("sn_curve"):
         strength = read_strength(details)
+        note_missing_thickness(details, strength, names_details=False)
         strength.trace(call)
         factors = statistics.factors(call, strength, estimator) if estimator else 1.0
         call.put(response.damage_per_hour, statistics.narrow_band_damage_per_hour(call, strength) * factors)
     elif estimator:
-        call.notice("input-unused", "`estimator` corrects the damage, which needs an `sn_curve`.")
+        call.note("input-unused", "`estimator` corrects the damage, which needs an `sn_curve`.")
     details.describe(response)
     return call.finish(response, method="short-term", edition=EDITION)

@@ -12,6 +12,7 @@ from hullfatigue_server.calls.types import Floats, Indices
 from hullfatigue_server.methods.constants import YEAR_S
 from hullfatigue_server.methods.sn_curves import Strength
 from hullfatigue_server.methods.spectral.legs import Leg
+from hullfatigue_server.methods.spectral.rao import Rao
 
 
 @dataclass
@@ -26,6 +27,7 @@ class Stage:
 class Voyage:
     fractions: list[float]  # of each condition
     legs: list[list[Leg]]  # of each condition
+    first_rao: Rao  # which sets the order of the details, though no leg may use it
 
     def damage_per_year(self, strength: Strength, scf: Floats, subset: Indices | None = None) -> list[Floats]:
         """Each condition's part. Given a `subset` of the details, `scf` is for those alone."""

@@ -6,13 +6,14 @@ import numpy as np
 
 from hullfatigue.v1.wide_band_pb2 import SpectrumDamageResponse
 from hullfatigue_server._core import Estimator
+from hullfatigue_server.calls import plausible
 from hullfatigue_server.calls.allowed import NON_NEGATIVE, POSITIVE, between
 from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.details import DetailTable
 from hullfatigue_server.calls.fields import Fields
-from hullfatigue_server.methods import waves
+from hullfatigue_server.methods import stress_levels, waves
 from hullfatigue_server.methods.rainflow.settings import read_names
-from hullfatigue_server.methods.sn_curves import Strength, read_strength
+from hullfatigue_server.methods.sn_curves import Strength, note_missing_thickness, read_strength
 from hullfatigue_server.methods.spectral.estimators import read_wave_band_limit, with_moments
 from hullfatigue_server.methods.spectral.lines import Lines, band_edges
 from hullfatigue_server.methods.spectral.plan import PlanOptions
@@ -29,9 +30,11 @@ def assess(request: Fields) -> SpectrumDamageResponse:
     call, response = request.call, SpectrumDamageResponse()
     lines, details = read_spectra(request)
     scf, strength = details.numbers("scf", POSITIVE, 1.0), read_strength(details)
+    note_missing_thickness(details, strength, names_details=False)
     call.trace("K", "stress concentration factor", scf)
     statistics = statistics_of(call, lines.scaled(scf), read_wave_band_limit(request))
     statistics.put(call, response)
+    check_spectra(request, statistics)
     put_estimates(call, response, statistics, strength)
     details.describe(response)
     return call.finish(response, method="spectrum-damage", edition=EDITION)
@@ -51,6 +54,13 @@ def read_spectra(request: Fields) -> tuple[Lines, DetailTable]:
     return Lines.between(frequencies_rad_s, edges[:-1], edges[1:], variances), DetailTable(request, len(spectra), names)
 
 
+def check_spectra(request: Fields, statistics: Statistics) -> None:
+    stress_levels.check_ranges(request.call, stress_levels.RANGE_IN_DEVIATIONS * np.sqrt(statistics.moment(0)))
+    if (rate_hz := statistics.zero_crossing_rate_hz.max()) > 0:
+        quantity = "The zero-crossing period that `frequencies_rad_s` gives"
+        request.compare(quantity, 1 / rate_hz, plausible.STRESS_PERIOD)
+
+
 def statistics_of(call: Call, lines: Lines, wave_band_limit_rad_s: float) -> Statistics:
     """With the moments that every estimator needs."""
     call.charge(operations=lines.variances_mpa2.size * _OPERATIONS_PER_LINE)
@@ -64,7 +74,7 @@ def statistics_of(call: Call, lines: Lines, wave_band_limit_rad_s: float) -> Sta
     statistics, spread_m2 = Statistics(sums[:, :-1]), sums[:, -1]
     coarse = np.abs(spread_m2 - statistics.moment(2)) > _LARGEST_ERROR_IN_M2 * spread_m2
     message = "The frequency steps are so wide that the spectrum's moments are uncertain. Add frequencies."
-    call.notice("spectrum-unresolved", message, coarse)
+    call.warn("spectrum-unresolved", message, coarse)
     m0, high_m0 = statistics.moment(0), statistics.moments[:, len(ORDERS)]
     call.trace("sigma", "standard deviation of the stress", np.sqrt(m0), unit="MPa")
     call.trace("f_0", "zero-crossing rate", statistics.zero_crossing_rate_hz, unit="Hz")

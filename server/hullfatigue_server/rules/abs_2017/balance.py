@@ -7,6 +7,7 @@ import numpy as np
 from hullfatigue.v1.abs_balance_pb2 import AbsHydrostaticBalanceResponse
 from hullfatigue_server.calls.allowed import FINITE, POSITIVE, Allowed, between
 from hullfatigue_server.calls.fields import Fields
+from hullfatigue_server.methods.particulars import check_ship
 from hullfatigue_server.rules.abs_2017 import EDITION
 
 # So that a difference of exactly the tolerance passes, however its decimals round.
@@ -35,11 +36,12 @@ _CHECKS = {
 def check(request: Fields) -> AbsHydrostaticBalanceResponse:
     call, response = request.call, AbsHydrostaticBalanceResponse()
     model, booklet = request.child("model"), request.child("booklet")
+    check_ship(request)
     names = [name for name in _CHECKS if model.has(name) or booklet.has(name)]
     if not names:
         raise request.invalid("model", f"is empty; give some of {', '.join(_CHECKS)}")
     if absent := [name for name in _CHECKS if name not in names]:
-        call.notice("check-incomplete", f"5/2.2 also asks for a check of {', '.join(absent)}.")
+        call.warn("check-incomplete", f"5/2.2 also asks for a check of {', '.join(absent)}.")
     difference, tolerance = np.array([_compare(request, name) for name in names]).T
     response.detail_names.extend(names)
     call.put(response.difference, difference)

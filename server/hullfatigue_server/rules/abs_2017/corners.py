@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from hullfatigue_server.calls import plausible
 from hullfatigue_server.calls.allowed import POSITIVE, THICKNESS_MM, Allowed
 from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.fields import Fields
@@ -40,8 +41,11 @@ class Group:
     def giving(self, *names: str) -> Flags:
         return np.array([any(map(geometry.has, names)) for geometry in self.geometries])
 
-    def notice(self, code: str, message: str, concerned: Flags) -> None:
-        self.call.notice(code, message, self.rows[concerned])
+    def note(self, code: str, text: str, concerned: Flags) -> None:
+        self.call.note(code, text, self.rows[concerned])
+
+    def warn(self, code: str, text: str, concerned: Flags) -> None:
+        self.call.warn(code, text, self.rows[concerned])
 
     def trace(self, number: str, *entries: tuple[str, str, Floats, str], where: Flags | slice = slice(None)) -> None:
         """Each entry is a symbol, a description, values and a unit."""
@@ -78,10 +82,10 @@ def hatch_corner_ranges_mpa(group: Group) -> Floats:
         "end of a coaming earns no credit."
     )
     for_formula = group.giving(*_FORMULA_INPUTS) | (contours.cutout_mm > 0) | (places == "coaming-end")
-    group.notice("input-unused", message, analysed & for_formula)
+    group.note("input-unused", message, analysed & for_formula)
     given = [group.numbers(name, required=analysed) for name in ("longitudinal_scf", "transverse_scf")]
     message = "A hatch corner's SCF is below 1, the least that A1/5.2.1 allows its formulas. It was used as given."
-    group.notice("outside-range", message, np.minimum(*given) < 1)
+    group.warn("outside-range", message, np.minimum(*given) < 1)
     k_s1, k_s2 = np.where(analysed, given, _hatch_corner_scfs(group, contours, places == "coaming-end", ~analysed))
     peak_mpa, angle_deg = _search(
         group.call, contours, k_s1[:, None] * group.longitudinal_mpa, k_s2[:, None] * group.cross_deck_mpa
@@ -108,6 +112,7 @@ def _hatch_corner_scfs(group: Group, contours: Contours, coaming_ends: Flags, wa
     b_1 = group.numbers("hatch_width_mm", SIZE_MM, required=False)
     w_1 = np.where(np.isnan(b_1), w_2, 0.1 * b_1)
 
+    _compare_thickness(group, "deck_thickness_mm", np.where(wanted, t_i / t_s, np.nan))
     least_factor = _least_thickness_factor(group, contours, wanted & ((t_i > t_s) | (t_i > t_c)))
     alpha_t1 = np.maximum(np.sqrt(t_s / t_i), least_factor)
     alpha_t2 = np.maximum(np.maximum(6 / (5 + t_i / t_c), 0.85), least_factor)
@@ -158,10 +163,11 @@ def girder_connection_ranges_mpa(group: Group) -> Floats:
         raise group.geometries[int(stated.argmin())].invalid("symmetrical", "is required; give true or false")
     symmetry_factor = np.where([geometry.message.symmetrical for geometry in group.geometries], 1.0, 1.25)
     t_i, t_d = group.thickness_mm, group.numbers("flange_thickness_mm", THICKNESS_MM)
+    _compare_thickness(group, "flange_thickness_mm", t_i / t_d)
     radius_over_width = contours.r_s1 / group.numbers("girder_width_mm", SIZE_MM)
     _check_table(group, "r_s1/w_d", radius_over_width)
     message = "At a girder connection the rule gives no credit for a cut-out, which only sets the insert's extent."
-    group.notice("input-unused", message, (contours.cutout_mm > 0) & ~group.giving("insert"))
+    group.note("input-unused", message, (contours.cutout_mm > 0) & ~group.giving("insert"))
 
     thickness_factor = np.maximum(np.sqrt(t_d / t_i), _least_thickness_factor(group, contours, t_i > t_d))
     k_d = nominal_transverse_scf(radius_over_width)
@@ -187,18 +193,26 @@ def insert_joint_ranges_mpa(group: Group) -> Floats:
         raise group.geometries[index].invalid(
             "insert_thickness_mm", f"{problem} plate's, {group.thickness_mm[index]:g}"
         )
+    _compare_thickness(group, "thickness_mm", insert_mm / group.thickness_mm)
     scf = joint_scf(insert_mm, group.thickness_mm)
     group.trace("5.2.3", ("K_t", "SCF at the insert plate's joint", scf, ""))
     return scf[:, None] * (group.longitudinal_mpa + group.cross_deck_mpa)
+
+
+def _compare_thickness(group: Group, plate: str, insert_over_plate: Floats) -> None:
+    usual = plausible.INSERT_OVER_PLATE
+    group.warn(
+        "implausible", usual.complaint(f"The insert's thickness over `{plate}`"), usual.excludes(insert_over_plate)
+    )
 
 
 def _least_thickness_factor(group: Group, contours: Contours, thicker: Flags) -> Floats:
     """1 where the insert is too small to earn a factor below that, and 0 elsewhere."""
     too_small = (read_extents_mm(group.geometries) < np.round(least_extents_mm(contours), 6)).any(axis=1)
     message = "The insert plate is smaller than A1/5.2.3 requires, so its thickness earns no credit."
-    group.notice("insert-too-small", f"{message} `abs-insert-plate` gives the least extents.", too_small & thicker)
+    group.note("insert-too-small", f"{message} `abs-insert-plate` gives the least extents.", too_small & thicker)
     message = "The thicker plate at the corner was taken to reach as far as A1/5.2.3 requires. Give `insert` to check."
-    group.notice("default-assumed", message, thicker & ~group.giving("insert"))
+    group.note("default-assumed", message, thicker & ~group.giving("insert"))
     return too_small.astype(float)
 
 
@@ -208,7 +222,7 @@ def _check_contours(group: Group, contours: Contours, may_be_slender: Flags | bo
         "R2/R1 from 0.3 (0.15 at coaming tops and deck girders) to 0.6 and an angle from 45 to 80 degrees. "
         "Use a fine-mesh analysis."
     )
-    group.notice("outside-range", message, contours.outside_range(may_be_slender))
+    group.warn("outside-range", message, contours.outside_range(may_be_slender))
 
 
 def _check_table(group: Group, symbol: str, radius_over_width: Floats, wanted: Flags | bool = True) -> None:
@@ -217,4 +231,4 @@ def _check_table(group: Group, symbol: str, radius_over_width: Floats, wanted: F
         f"{symbol} is outside the table of A1/5.2, 0.1 to 0.5. The table's line was extended below 0.1, and its last "
         "value kept above 0.5. Use a fine-mesh analysis."
     )
-    group.notice("outside-range", message, wanted & ((ratio < 0.1) | (ratio > 0.5)))
+    group.warn("outside-range", message, wanted & ((ratio < 0.1) | (ratio > 0.5)))

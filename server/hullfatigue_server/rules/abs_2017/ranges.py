@@ -102,7 +102,7 @@ def _ranges_from_loads_mpa(details: DetailTable, wanted: Flags, geometric: Flags
         "The rule builds ranges from loads only at hatch corners. Here its formula for insert-plate joints, "
         "0.5^(1/gamma) c_f K f_RG1 (A1/5.2.3), was used with the given `scf` for K."
     )
-    call.notice("formula-borrowed", message, wanted & ~geometric)
+    call.note("formula-borrowed", message, wanted & ~geometric)
 
     thickness_mm = details.numbers("thickness_mm", THICKNESS_MM, np.nan)
     if (lacking := geometric & np.isnan(thickness_mm)).any():
@@ -145,5 +145,5 @@ def _read_stress_mpa(details: DetailTable, name: str, needed: Flags) -> Floats:
     if (lacking := needed & np.isnan(values)).any():
         raise details.missing(name, int(lacking.argmax()), "is required; give the stress at 100 % of the load, or 0")
     message = f"`{name}` plays no part in this kind of detail."
-    details.request.call.notice("input-unused", message, ~needed & (np.abs(values) > 0))
+    details.request.call.note("input-unused", message, ~needed & (np.abs(values) > 0))
     return np.where(needed, values, 0.0)

@@ -5,15 +5,16 @@ import math
 import numpy as np
 
 from hullfatigue.v1.csr_bc_pb2 import CsrBcResponse
-from hullfatigue_server.calls.allowed import FINITE, FRACTION, POSITIVE, between
+from hullfatigue_server.calls.allowed import FRACTION, POSITIVE, between
 from hullfatigue_server.calls.details import DetailTable, require_distinct
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.types import Floats, Indices
 from hullfatigue_server.methods import life
-from hullfatigue_server.methods.sn_curves import catalog_curve, read_strength
+from hullfatigue_server.methods.sn_curves import catalog_curve, note_missing_thickness, read_strength
 from hullfatigue_server.methods.weibull import cycle_rate_hz, exceeded_ranges_mpa, trace_distribution, weibull_damage
 from hullfatigue_server.rules.csr_bc import EDITION
 from hullfatigue_server.rules.csr_bc.hull import read_length_m
+from hullfatigue_server.rules.csr_bc.load_cases import read_stresses_mpa
 from hullfatigue_server.rules.csr_bc.mean_stress import mean_stress_factor, read_local_means_mpa
 
 _CLAUSE = "CSR-BC Ch 8, Sec 2"
@@ -24,6 +25,7 @@ _WEIBULL_SHAPE = 1.0
 _EXCEEDANCE = 1e-4
 _DAMAGE_LIMIT = 1.0
 _MILD_STEEL_MPA = 235
+_SHORTEST_M, _YIELD_LIMIT_MPA = 150, 400  # Ch 8, Sec 1
 _ROUNDING = 1e-9  # so that ranges which are equal in decimals count as equal
 _CORRECTION = between(1, 10)
 _OPERATIONS_PER_CONDITION = 1_000_000  # what reading and tracing one in Python costs
@@ -58,7 +60,7 @@ def governing_case(stresses_mpa: Floats) -> tuple[Indices, Floats, Floats]:
 
 def assess(request: Fields) -> CsrBcResponse:
     call, response = request.call, CsrBcResponse()
-    cycles = design_cycles(read_length_m(request.child("ship")))
+    cycles = design_cycles(read_length_m(request))
     call.charge(operations=len(request.message.conditions) * _OPERATIONS_PER_CONDITION)
     conditions = request.children("conditions")
     names, fractions = life.condition_names(conditions), _read_fractions(request, conditions)
@@ -67,6 +69,11 @@ def assess(request: Fields) -> CsrBcResponse:
     notch_factor, coating_factor = (details.numbers(name, _CORRECTION) for name in ("notch_factor", "coating_factor"))
     f_material = _read_material_factor(details, yield_mpa)
     strength = read_strength(details, default=catalog_curve("csr-bc-2010:design"))
+    note_missing_thickness(details, strength)
+    message = f"The rule's fatigue chapter holds for steel with a yield stress under {_YIELD_LIMIT_MPA} MPa."
+    call.warn("outside-range", message, yield_mpa >= _YIELD_LIMIT_MPA)
+    if request.message.ship.length_m < _SHORTEST_M:
+        call.warn("outside-range", f"The rule's fatigue chapter holds for ships of {_SHORTEST_M} m or longer.")
 
     pairs, ranges_mpa, means_mpa = governing_case(stresses_mpa)
     peaks_mpa = means_mpa + ranges_mpa / 2
@@ -128,7 +135,7 @@ def _read_fractions(request: Fields, conditions: list[Fields]) -> Floats:
             f"The fractions sum to {sum(fractions):.4g}. They are shares of the time at sea and should sum to 1, "
             "since the rule's number of cycles already leaves 15 % for port. Is a condition missing?"
         )
-        request.call.notice("fractions-incomplete", message)
+        request.call.warn("fractions-incomplete", message)
     return np.array(fractions)
 
 
@@ -137,21 +144,17 @@ def _read_hot_spot_stresses(request: Fields, conditions: list[Fields]) -> tuple[
     count = len(np.atleast_2d(conditions[0].unchecked_array("stresses_mpa")))
     cells = count * len(conditions)
     request.call.charge(operations=200 * cells, response_values=4 * count + 5 * cells)
-    stresses_mpa = [np.atleast_2d(condition.array("stresses_mpa", FINITE)) for condition in conditions]
-    for condition, values in zip(conditions, stresses_mpa, strict=True):
-        if values.shape != (count, 8) or not count:
-            problem = f"has shape {list(values.shape)}; give [{count or 1}, 8]: for each detail"
-            raise condition.invalid("stresses_mpa", f"{problem}, the load cases H1, H2, F1, F2, R1, R2, P1, P2")
+    stresses_mpa = read_stresses_mpa(conditions, count)
     names = request.message.detail_names
     if names and len(names) != count:
         raise request.invalid("detail_names", f"has {len(names)} names for {count} rows of stresses; name every one")
     require_distinct(names, request.path_of("detail_names"))
     details = DetailTable(request, count, names[:])
-    return details, np.stack(stresses_mpa, axis=1) * details.numbers("scf", POSITIVE, 1.0)[:, None, None]
+    return details, stresses_mpa * details.numbers("scf", POSITIVE, 1.0)[:, None, None]
 
 
 def _read_material_factor(details: DetailTable, yield_mpa: Floats) -> Floats:
     given = details.numbers("material_factor", between(0.1, 10), math.nan)
     message = "The material factor 1200 / (965 + R_eH) is confirmed only at 235 MPa. `material_factor` overrides it."
-    details.request.call.notice("formula-unconfirmed", message, np.isnan(given) & (yield_mpa != _MILD_STEEL_MPA))
+    details.request.call.note("formula-unconfirmed", message, np.isnan(given) & (yield_mpa != _MILD_STEEL_MPA))
     return np.where(np.isnan(given), material_factor(yield_mpa), given)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from hullfatigue.v1.csr_bc_loads_pb2 import CsrBcGirderLoadsResponse
+from hullfatigue_server.calls import plausible
 from hullfatigue_server.calls.allowed import between
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.points import Points
@@ -62,7 +63,11 @@ def describe(request: Fields) -> CsrBcGirderLoadsResponse:
 
 
 def _read_distribution_factor(points: Points, name: str, from_midships: Floats) -> Floats:
-    if not points.request.has(name) and (np.round(np.abs(from_midships), 12) > 0.1).any():
+    amidships = np.round(np.abs(from_midships), 12) <= 0.1
+    if not points.request.has(name) and not amidships.all():
         problem = "is required for x_m outside 0.4 L to 0.6 L, since only the midship loads are built in"
         raise points.request.invalid(name, f"{problem}; take it from the rule")
-    return points.read(name, between(0, 1.5), _MIDSHIP_FACTORS[name])
+    factors, usual = points.read(name, between(0, 1.5), _MIDSHIP_FACTORS[name]), plausible.DISTRIBUTION_FACTOR_OVER_RULE
+    message = usual.complaint(f"`{name}` over the rule's value amidships")
+    points.request.call.warn("implausible", message, amidships & usual.excludes(factors / _MIDSHIP_FACTORS[name]))
+    return factors

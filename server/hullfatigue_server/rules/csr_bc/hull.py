@@ -7,6 +7,7 @@ import numpy as np
 from hullfatigue_server.calls.allowed import Allowed, between
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.types import Floats
+from hullfatigue_server.methods.particulars import check_ship
 from hullfatigue_server.methods.wave_bending import LENGTH_M
 
 # f_p, from the design loads to those at an exceedance of 1e-4.
@@ -33,15 +34,17 @@ class Hull(NamedTuple):
         return between(-self.breadth_m / 2, self.breadth_m / 2)
 
 
-def read_length_m(ship: Fields) -> float:
+def read_length_m(request: Fields) -> float:
+    ship = request.child("ship")
+    check_ship(request)
     if ship.message.type and not ship.choice("type").endswith("bulk-carrier"):
-        ship.call.notice("outside-range", "These rules are written for bulk carriers.")
+        ship.call.warn("outside-range", "These rules are written for bulk carriers.")
     return ship.number("length_m", LENGTH_M)
 
 
 def read_hull(request: Fields) -> Hull:
     ship = request.child("ship")
-    length_m, breadth_m = read_length_m(ship), ship.number("breadth_m", SIZE_M)
+    length_m, breadth_m = read_length_m(request), ship.number("breadth_m", SIZE_M)
     scantling_m = ship.number("scantling_draught_m", SIZE_M)
     kind = request.choice("kind", "" if request.has("draught_m") else None)
     afloat = Allowed(SIZE_M.lowest, scantling_m, f"from 1 to the scantling draught, {scantling_m:g}")

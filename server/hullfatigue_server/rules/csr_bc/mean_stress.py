@@ -60,7 +60,7 @@ def read_local_means_mpa(
         "The detail was taken to be in a primary member, with no residual stress. At the end of a stiffener its "
         "damage could be several times higher. Give `member`."
     )
-    request.call.notice("default-assumed", message, unstated & first.elastic)
+    request.call.note("default-assumed", message, unstated & first.elastic)
     request.call.trace("sigma_res", "residual stress", residual_mpa, unit="MPa", clause="CSR-BC Ch 8, Sec 2")
     return local.mpa
 
@@ -73,7 +73,7 @@ def _read_residual_mpa(details: DetailTable, yield_mpa: Floats) -> Floats:
         raise details.missing("residual_stress_mpa", index, problem)
     assumed = np.isnan(given_mpa) & (details.choices("member", "primary") == "stiffener-end")
     message = "A residual stress of 0.25 of yield at stiffener ends is unconfirmed. `residual_stress_mpa` overrides it."
-    details.request.call.notice("formula-unconfirmed", message, assumed)
+    details.request.call.note("formula-unconfirmed", message, assumed)
     return np.where(assumed, 0.25 * yield_mpa, np.nan_to_num(given_mpa))
 
 
@@ -82,9 +82,9 @@ def _give_notices(call: Call, local: LocalMean) -> None:
         "In a condition that does not yield, the local mean stress follows the hot-spot mean. That term is "
         "unconfirmed, since every condition of the published example yields."
     )
-    call.notice("formula-unconfirmed", message, np.any(local.elastic, axis=1))
+    call.note("formula-unconfirmed", message, np.any(local.elastic, axis=1))
     message = (
         "A range is so large that the hot spot yields both ways. Its local mean stress is unconfirmed; "
         "`plastic_onset_ratio` and `plastic_mean_ratio` override the constants."
     )
-    call.notice("formula-unconfirmed", message, np.any(local.plastic, axis=1))
+    call.note("formula-unconfirmed", message, np.any(local.plastic, axis=1))

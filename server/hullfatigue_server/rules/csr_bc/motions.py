@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hullfatigue.v1.csr_bc_loads_pb2 import CsrBcAccelerationsResponse, CsrBcMotionsResponse
+from hullfatigue_server.calls import plausible
 from hullfatigue_server.calls.allowed import Allowed, between
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.points import Points
@@ -109,6 +110,11 @@ def read_roll(request: Fields, hull: Hull) -> Oscillation:
         _read_or_assume_m(request, hull, name, index)
         for index, name in enumerate(("roll_radius_m", "metacentric_height_m"))
     )
+    for name, size_m, usual in (
+        ("roll_radius_m", radius_m, plausible.ROLL_RADIUS_OVER_BREADTH),
+        ("metacentric_height_m", metacentric_height_m, plausible.METACENTRIC_HEIGHT_OVER_BREADTH),
+    ):
+        request.compare(f"`{name}` over `breadth_m`", size_m / hull.breadth_m, usual)
     bilge_keel_factor = _read_bilge_keel_factor(request)
     motion = roll(hull.breadth_m, radius_m, metacentric_height_m, bilge_keel_factor)
     if motion.period_s >= _LONGEST_ROLL_PERIOD_S:
@@ -130,21 +136,21 @@ def _read_or_assume_m(request: Fields, hull: Hull, name: str, column: int) -> fl
         return request.number(name, between(0.01, hull.breadth_m))
     share = _IN_BALLAST.get(request.choice("kind"), _LOADED)[column]
     message = f"`{name}` was taken as {share:g} of the breadth. The rule prefers the design's own value."
-    request.call.notice("default-assumed", message)
+    request.call.note("default-assumed", message)
     return share * hull.breadth_m
 
 
 def _read_bilge_keel_factor(request: Fields) -> float:
     if request.has("bilge_keel_factor"):
         if request.has("bilge_keel"):
-            request.call.notice("input-unused", "`bilge_keel` plays no part beside `bilge_keel_factor`.")
+            request.call.note("input-unused", "`bilge_keel` plays no part beside `bilge_keel_factor`.")
         return request.number("bilge_keel_factor", between(0.5, 2))
     if not request.has("bilge_keel"):
         raise request.invalid("bilge_keel", "is required; give true or false")
     if request.message.bilge_keel:
         return 1.0
     message = "The factor 1.2 on roll without bilge keels is unconfirmed. `bilge_keel_factor` overrides it."
-    request.call.notice("formula-unconfirmed", message)
+    request.call.note("formula-unconfirmed", message)
     return _WITHOUT_BILGE_KEEL
 
 

@@ -80,7 +80,7 @@ def sea(request: Fields) -> CsrBcSeaPressureResponse:
         "Check others against the rule, above all towards the ends. "
         "`phase_factor`, `wavelengths_m` and `girth_factors` override the formulas' terms."
     )
-    call.notice("formula-unconfirmed", message, ~(at_bilge & (hull.draught_ratio == 1)))
+    call.note("formula-unconfirmed", message, ~(at_bilge & (hull.draught_ratio == 1)))
     static_pressure_kpa = _SEA_WATER_T_PER_M3 * GRAVITY_M_S2 * (draught_m - z_m)
     _put_pressures(call, response, static_pressure_kpa, wave_pressures_kpa(scales_kpa * girth, roll, k_p, y_m))
     for pair, wavelength_m in zip(_PAIRS, wavelengths_m, strict=True):
@@ -116,6 +116,10 @@ def cargo(request: Fields) -> CsrBcCargoPressureResponse:
     points = Points(request, response, ("x_m", "y_m", "z_m", "plate_angle_deg"), results_each=17)
     x_m, y_m, z_m = motions.read_position_m(points, ship_motions.hull, lowest_m=floor_m)
     angle_deg = points.read("plate_angle_deg", between(0, 180))
+    request.check_degrees("plate_angle_deg", angle_deg)
+    message = "Plating in the lower half of the hold faces downward, and so gets no load. Check `plate_angle_deg`."
+    is_low = z_m < np.minimum(surface_m, request.message.ship.depth_m / 2)
+    call.warn("implausible", message, (angle_deg > 90) & is_low)
     sloping = ((angle_deg > 0) & (angle_deg <= 90)).any()
     k_c = cargo_pressure_coefficient(
         angle_deg, request.number("repose_angle_deg", between(0, 60), None if sloping else 0)
@@ -128,7 +132,7 @@ def cargo(request: Fields) -> CsrBcCargoPressureResponse:
         "That is confirmed at one point only, on the inner bottom's centreline. Check others against the rule, "
         "above all far from the hold's centre."
     )
-    call.notice("formula-unconfirmed", message, z_m < surface_m)
+    call.note("formula-unconfirmed", message, z_m < surface_m)
     _put_pressures(call, response, load_t_per_m2 * GRAVITY_M_S2, load_t_per_m2[:, None] * acceleration_z_m_s2 + 0.0)
     call.trace("K_C", "factor for the plate's slope", k_c, clause=_CARGO_CLAUSE)
     call.trace("a_Z", "vertical acceleration in each load case", acceleration_z_m_s2, unit="m/s2", clause=_CARGO_CLAUSE)
@@ -140,7 +144,7 @@ def _put_pressures(call: Call, response: Any, static_pressure_kpa: Floats, dynam
     message = (
         "In some load cases the dynamic pressure outweighs the static. Nothing pulls on a plate, so the total is 0."
     )
-    call.notice("pressure-limited", message, total_pressure_kpa.min(axis=1) < 0)
+    call.note("pressure-limited", message, total_pressure_kpa.min(axis=1) < 0)
     call.put(response.static_pressure_kpa, static_pressure_kpa)
     call.put(response.dynamic_pressure_kpa, dynamic_pressure_kpa)
     call.put(response.total_pressure_kpa, np.maximum(total_pressure_kpa, 0))

@@ -13,7 +13,8 @@ from hullfatigue_server.calls.details import DetailTable
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.types import Flags, Floats
 from hullfatigue_server.methods import life
-from hullfatigue_server.methods.sn_curves import Strength, catalog_curve, read_strength
+from hullfatigue_server.methods.particulars import check_ship
+from hullfatigue_server.methods.sn_curves import Strength, catalog_curve, note_thickness_near_limit, read_strength
 from hullfatigue_server.methods.weibull import (
     cycle_rate_hz,
     exceeded_ranges_mpa,
@@ -24,7 +25,7 @@ from hullfatigue_server.methods.weibull import (
 from hullfatigue_server.rules.dnv_plus import EDITION
 from hullfatigue_server.rules.dnv_plus.fractions import read_fractions
 from hullfatigue_server.rules.dnv_plus.inputs import constant_for, notice_unconfirmed, numbers_for
-from hullfatigue_server.rules.dnv_plus.low_cycle import LowCycle, read_low_cycle
+from hullfatigue_server.rules.dnv_plus.low_cycle import LowCycle, note_if_low_cycle_matters, read_low_cycle
 from hullfatigue_server.rules.dnv_plus.scf import IN_BASE_METAL, read_hot_spots, read_tabulated_scf
 from hullfatigue_server.rules.dnv_plus.shapes import read_shapes
 from hullfatigue_server.rules.dnv_plus.stresses import Stresses, mean_stress_factor, read_stresses
@@ -108,9 +109,12 @@ def assess(request: Fields) -> DnvPlusResponse:
     stresses = read_stresses(details, conditions, types)
 
     hot_spot = stresses.times(scf)
+    if not service.low_cycle:
+        note_if_low_cycle_matters(call, hot_spot)
     per_year = service.coated_per_year(hot_spot)
     damage = service.damage(hot_spot, per_year)
 
+    note_thickness_near_limit(details, service.strength, damage, DAMAGE_LIMIT)
     details.describe(response)
     life.put_verdict(call, response, damage, service.life_years(hot_spot, per_year), DAMAGE_LIMIT)
     response.condition_names.extend(names)
@@ -132,6 +136,7 @@ def assess(request: Fields) -> DnvPlusResponse:
 def _read_service(details: DetailTable, conditions: list[Fields], names: list[str], types: NDArray[np.str_]) -> Service:
     request = details.request
     length_m = request.child("ship").number("length_m", _LENGTH_M)
+    check_ship(request)
     strength = read_strength(details, default=catalog_curve(WELDED_CURVE))
     return Service(
         call=request.call,
@@ -160,10 +165,11 @@ def _read_coating_life_years(details: DetailTable) -> Floats:
 def _read_compression_factor(details: DetailTable, strength: Strength) -> Floats:
     request, joints = details.request, details.choices("joint", "")
     at_edge = np.where(joints == "", np.isin(read_hot_spots(details), IN_BASE_METAL), joints == "free-edge")
+    strength.check_welds(request.call, ~at_edge)
     notice_unconfirmed(request, "mean stress at a free edge", at_edge)
     by_default = strength.by_detail([curve is catalog_curve(WELDED_CURVE) for curve in strength.curves]) == 1
     message = f"A free edge was given {WELDED_CURVE}, the curve of welds. Give `sn_curve` to credit base metal."
-    request.call.notice("default-assumed", message, at_edge & by_default)
+    request.call.note("default-assumed", message, at_edge & by_default)
     free_edge = constant_for(request, "free_edge_compression_factor", FRACTION, 0.6, at_edge)
     return np.where(at_edge, free_edge, WELDED_COMPRESSION_FACTOR)
 
@@ -180,7 +186,7 @@ def _read_scf(details: DetailTable, types: NDArray[np.str_]) -> Floats:
         problem = "is required; at a stiffener-frame connection, connection, hot_spot and web_stiffener serve too"
         raise details.missing("scf", int(lacking.argmax()), problem)
     message = "A deck detail without an `scf` was given K_G = 3.0, which normally covers deck plating (2.5.1)."
-    details.request.call.notice("default-assumed", message, np.isnan(scf))
+    details.request.call.note("default-assumed", message, np.isnan(scf))
     return np.where(np.isnan(scf), DECK_CHECK_SCF, scf)
 
 
@@ -188,7 +194,7 @@ def _deck_check(service: Service, stresses: Stresses, on_deck: Flags) -> Floats:
     hot_spot = stresses.times(np.where(on_deck, DECK_CHECK_SCF, 0.0))
     damage = service.damage(hot_spot, service.coated_per_year(hot_spot))
     message = "The deck does not reach the design life with K_G = 3.0 (2.5.1). Assess each opening and attachment."
-    service.call.notice("deck-check-fails", message, damage > DAMAGE_LIMIT)
+    service.call.note("deck-check-fails", message, damage > DAMAGE_LIMIT)
     service.call.trace("D", "damage of a deck detail with K_G = 3.0", damage, clause="2.5.1", applies=on_deck)
     return damage
 

@@ -21,6 +21,7 @@ def read_fractions(request: Fields, conditions: list[Fields]) -> list[float]:
     defaults = {} if all(condition.has("fraction") for condition in conditions) else _table(request, conditions)
     fractions = [c.number("fraction", FRACTION, defaults.get(c.choice("kind", ""))) for c in conditions]
     life.check_fractions(fractions, request.path_of("conditions"))
+    life.check_time_at_sea(request, fractions)
     return fractions
 
 
@@ -44,5 +45,5 @@ def _table(request: Fields, conditions: list[Fields]) -> dict[str, float]:
         raise request.invalid("conditions", f"'{missing[0]}' is missing; {remedy}")
     if request.choice("trade") != "world-wide":
         message = "The fractions of Table 4-1 are for world-wide trade. Give each `fraction` if this ship's differ."
-        request.call.notice("default-assumed", message)
+        request.call.note("default-assumed", message)
     return table

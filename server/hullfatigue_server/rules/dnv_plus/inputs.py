@@ -11,7 +11,7 @@ from hullfatigue_server.calls.types import Flags, Floats
 
 
 def notice_unused(request: Fields, name: str, where: Flags | None = None) -> None:
-    request.call.notice("input-unused", f"`{name}` is given but plays no part here.", where)
+    request.call.note("input-unused", f"`{name}` is given but plays no part here.", where)
 
 
 def numbers_for(details: DetailTable, name: str, allowed: Allowed, taking: Flags, purpose: str) -> Floats:
@@ -26,7 +26,8 @@ def loads_for(conditions: list[Fields], name: str, allowed: Allowed, taking: Fla
     """An array of each condition, [detail, condition], with 0 for the details that are not `taking` it."""
     default = None if taking.any() else 0.0
     values = np.stack([condition.per_detail(name, allowed, taking.size, default) for condition in conditions], axis=1)
-    notice_unused(conditions[0], name, ~taking & values.any(axis=1))
+    message = f"`{name}` is not 0, and this type of detail does not take it. Check the detail's `type` and the order."
+    conditions[0].call.warn("input-unused", message, ~taking & values.any(axis=1))
     return np.where(taking[:, None], values, 0.0)
 
 
@@ -40,4 +41,4 @@ def constant_for(request: Fields, name: str, allowed: Allowed, default: float, t
 
 def notice_unconfirmed(request: Fields, formula: str, where: Flags | None = None) -> None:
     message = f"The formula for {formula} has not been checked against DNV CN 30.7. `constants` can change it."
-    request.call.notice("formula-unconfirmed", message, where)
+    request.call.note("formula-unconfirmed", message, where)

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hullfatigue_server.calls.allowed import NON_NEGATIVE, POSITIVE, between
+from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.details import DetailTable
 from hullfatigue_server.calls.errors import quoted, unknown
 from hullfatigue_server.calls.fields import Fields
@@ -17,6 +18,7 @@ from hullfatigue_server.calls.types import Floats
 from hullfatigue_server.rules.dnv_plus.inputs import constant_for, notice_unconfirmed, notice_unused
 from hullfatigue_server.rules.dnv_plus.stresses import Stresses
 
+_LOW_CYCLE_FROM_MPA = 850  # from here, 600 round trips pass the threshold of the combined damage
 _OPERATIONS_PER_ENTRY = 500_000  # what one costs in Python
 
 
@@ -77,6 +79,17 @@ class LowCycle:
         along = (high_at_start * high_per_year + low_at_start * low_rate) / speed
         across = (high_at_start * low_rate - low_at_start * high_per_year) / speed
         return np.asarray((np.sqrt(1 - across**2) - along) / speed)
+
+
+def note_if_low_cycle_matters(call: Call, hot_spot: Stresses) -> None:
+    """For a request without `low_cycle`."""
+    crests_mpa, troughs_mpa = (hot_spot.static_mpa + sign * hot_spot.range_mpa / 2 for sign in (1, -1))
+    swing_mpa = crests_mpa.max(axis=1) - troughs_mpa.min(axis=1)
+    message = (
+        "The stress changes so much between the conditions that loading and unloading add damage (2.7.1). "
+        "That was left out. Give `low_cycle`."
+    )
+    call.warn("loads-omitted", message, (swing_mpa > _LOW_CYCLE_FROM_MPA) & (np.ptp(hot_spot.static_mpa, axis=1) > 0))
 
 
 def read_low_cycle(details: DetailTable, condition_names: list[str]) -> LowCycle | None:

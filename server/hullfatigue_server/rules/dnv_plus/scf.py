@@ -6,6 +6,7 @@ import numpy as np
 
 from hullfatigue.v1 import dnv_scf_pb2 as pb
 from hullfatigue_server import catalog
+from hullfatigue_server.calls import plausible
 from hullfatigue_server.calls.allowed import FINITE
 from hullfatigue_server.calls.broadcast import Broadcast
 from hullfatigue_server.calls.details import DetailTable
@@ -45,7 +46,7 @@ def read_tabulated_scf(details: DetailTable) -> Floats:
     for index, entry in details.giving("connection"):
         connection, hot_spot, web_stiffener = cell = _read_cell(entry)
         scf[index], doubtful[index] = _tables()[connection][hot_spot][web_stiffener], cell == _DOUBTFUL_CELL
-    details.request.call.notice("scf-doubtful", _DOUBT, doubtful)
+    details.request.call.note("scf-doubtful", _DOUBT, doubtful)
     if (lacking := np.isnan(scf) & (details.choices("web_stiffener", "") != "")).any():
         problem = f"is required with web_stiffener; {_known_connections()}"
         raise details.missing("connection", int(lacking.argmax()), problem)
@@ -124,6 +125,7 @@ def from_meshes(request: Fields) -> pb.DnvMeshScfResponse:
     )
     scf = np.maximum(upper_mpa, lower_mpa) / semi_nominal_mpa
 
+    arrays.warn("implausible", plausible.SCF.complaint("The SCF"), plausible.SCF.excludes(scf))
     arrays.put(response.scf, scf)
     arrays.trace("sum sigma_HS", "hot-spot stress on the upper surface", upper_mpa, unit="MPa", clause="8.2.2, 8.2.3")
     arrays.trace("sum sigma_HS", "hot-spot stress on the lower surface", lower_mpa, unit="MPa", clause="8.2.2, 8.2.3")

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from hullfatigue_server.calls import plausible
 from hullfatigue_server.calls.allowed import FINITE, FRACTION, NON_NEGATIVE, POSITIVE, THICKNESS_MM, between
 from hullfatigue_server.calls.details import DetailTable
 from hullfatigue_server.calls.fields import Fields
@@ -20,6 +21,7 @@ from hullfatigue_server.rules.dnv_plus.inputs import (
 TRADE_FACTORS = {"world-wide": 0.8, "north-atlantic": 1.0}  # f_e (4.4.1)
 
 _SPACING_M = between(0.05, 10)
+_CORRELATION = between(-1, 1)
 
 
 class Stresses(NamedTuple):
@@ -35,6 +37,12 @@ class Stresses(NamedTuple):
 def combined_mpa(first_mpa: Floats, second_mpa: Floats, share: float = 0.6) -> Floats:
     """Either stress in full with a share of the other, whichever is worse (4.4.1)."""
     return np.maximum(np.abs(first_mpa + share * second_mpa), np.abs(share * first_mpa + second_mpa))
+
+
+def correlated_mpa(external_mpa: Floats, internal_mpa: Floats, correlation: Floats) -> Floats:
+    """The amplitude in plating from two signed ones (CN 30.7, unconfirmed)."""
+    square = external_mpa**2 + internal_mpa**2 + 2 * correlation * external_mpa * internal_mpa
+    return np.sqrt(np.maximum(square, 0))
 
 
 def mean_stress_factor(stresses: Stresses, compression_factor: Floats) -> Floats:
@@ -74,7 +82,10 @@ def read_stresses(details: DetailTable, conditions: list[Fields], types: NDArray
 
     share = constant_for(request, "girder_combination_factor", FRACTION, 0.6, bending == "longitudinal")
     trade_factor = TRADE_FACTORS[request.choice("trade")]
-    range_mpa = trade_factor * combined_mpa(nominal_mpa, 2 * combined_mpa(external_mpa, internal_mpa), share)
+    # 4.4.1 is for stiffener-frame connections alone (2.3, 3.3.1).
+    in_plating_mpa = correlated_mpa(external_mpa, internal_mpa, _read_correlation(details, bending != "")[:, None])
+    local_mpa = np.where(at_frame[:, None], combined_mpa(external_mpa, internal_mpa), in_plating_mpa)
+    range_mpa = trade_factor * combined_mpa(nominal_mpa, 2 * local_mpa, share)
     for symbol, description, values in (
         ("sigma_e", "amplitude from sea pressure before the SCF, by condition", external_mpa),
         ("sigma_i", "amplitude from tank pressure before the SCF, by condition", internal_mpa),
@@ -82,6 +93,16 @@ def read_stresses(details: DetailTable, conditions: list[Fields], types: NDArray
         request.call.trace(symbol, description, values, unit="MPa", clause="4.4.1", applies=at_frame | (bending != ""))
     request.call.trace("f_e", "trade factor", trade_factor, clause="4.4.1")
     return Stresses(range_mpa, static_mpa)
+
+
+def _read_correlation(details: DetailTable, is_bent: Flags) -> Floats:
+    request = details.request
+    own = details.numbers("pressure_correlation", _CORRELATION, np.nan)
+    notice_unused(request, "pressure_correlation", ~is_bent & ~np.isnan(own))
+    common = constant_for(request, "pressure_correlation", _CORRELATION, 0.5, is_bent & np.isnan(own))
+    correlation = np.where(np.isnan(own), common, own)
+    request.call.trace("rho", "correlation of sea and tank pressure", correlation, clause="CN 30.7", applies=is_bent)
+    return correlation
 
 
 def _read_screening_factors(conditions: list[Fields], at_frame: Flags) -> Floats:
@@ -96,8 +117,11 @@ def _read_plate_stress_per_kpa(details: DetailTable, bending: NDArray[np.str_]) 
     request, is_bent = details.request, bending != ""
     spacing_m = numbers_for(details, "stiffener_spacing_m", _SPACING_M, is_bent, "plate_bending")
     thickness_mm = numbers_for(details, "thickness_mm", THICKNESS_MM, is_bent, "plate_bending")
+    usual = plausible.SPACING_OVER_THICKNESS
+    message = usual.complaint("The stiffener spacing over the thickness")
+    request.call.warn("implausible", message, is_bent & usual.excludes(1000 * spacing_m / thickness_mm))
     notice_unused(request, "stiffener_spacing_m", ~is_bent & ~np.isnan(spacing_m))
-    notice_unconfirmed(request, "the stress of plating under pressure", is_bent)
+    notice_unconfirmed(request, "the stress of plating under sea and tank pressure", is_bent)
     transverse = constant_for(request, "transverse_bending_factor", POSITIVE, 0.5, bending == "transverse")
     longitudinal = constant_for(request, "longitudinal_bending_factor", POSITIVE, 0.343, bending == "longitudinal")
     factor = np.where(bending == "transverse", transverse, longitudinal)

@@ -1,37 +1,32 @@
 """The spectral assessment (sections 2 to 4)."""
 
-import re
-
 import numpy as np
 from numpy.typing import NDArray
 
 from hullfatigue.v1.isclass_pb2 import IsclassResponse
 from hullfatigue_server.calls.allowed import FINITE, POSITIVE
 from hullfatigue_server.calls.call import Call
-from hullfatigue_server.calls.details import DetailTable
+from hullfatigue_server.calls.details import DetailTable, require_distinct
 from hullfatigue_server.calls.errors import quoted
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.types import Floats
 from hullfatigue_server.methods import life
 from hullfatigue_server.methods.constants import YEAR_S
-from hullfatigue_server.methods.sn_curves import read_strength
-from hullfatigue_server.methods.spectral.headings import Circle, read_main_headings
+from hullfatigue_server.methods.particulars import check_ship
+from hullfatigue_server.methods.sn_curves import note_thickness_near_limit, read_strength
+from hullfatigue_server.methods.spectral.headings import read_main_headings
 from hullfatigue_server.methods.spectral.legs import Leg, read_options
 from hullfatigue_server.methods.spectral.long_term import read_voyage
 from hullfatigue_server.methods.spectral.mean_stress import MeanStressLeg
-from hullfatigue_server.methods.spectral.voyage import Stage, Voyage, total
+from hullfatigue_server.methods.spectral.rao import Rao
+from hullfatigue_server.methods.spectral.voyage import Stage, total
 from hullfatigue_server.rules.isclass import EDITION
 from hullfatigue_server.rules.isclass.conditions import read_fractions, read_speed
+from hullfatigue_server.rules.isclass.scope import check_scope, notation
 
-_NOTATION_LIVES_YEARS = (20, 25, 30, 35, 40)  # 1.1.1
-_LOWEST_RAD_S, _HIGHEST_RAD_S, _WIDEST_STEP_RAD_S, _WIDEST_STEP_DEG = 0.2, 1.8, 0.1, 30.0  # 2.3.4
 _CORROSION_FACTOR = 1.07  # 3.2.3
-_SPREADING_EXPONENT = 2  # 4.1.3
 _RULE_YEAR_S = 31.557e6  # 4.1.5
 _DAMAGE_LIMIT = 1.0  # 4.5.1
-
-# Frequencies that come from rounded periods still meet the rule.
-_ROUNDING_RAD_S = 2e-3
 
 
 def least_mean_stress_factors(joints: NDArray[np.str_]) -> Floats:
@@ -47,15 +42,19 @@ def assess(request: Fields) -> IsclassResponse:
     design_life_years = request.number("design_life_years", POSITIVE)
     conditions = request.children("conditions")
     speeds = [read_speed(request, condition) for condition in conditions]
-    options = read_options(request, read_main_headings(request))
+    options = read_options(request, read_main_headings(request))._replace(finds_vibration=True)
     voyage, details = read_voyage(request, conditions, read_fractions(request, conditions), speeds, options)
     scf = details.numbers("scf", POSITIVE, 1.0)
     stage = Stage(design_life_years * _RULE_YEAR_S / YEAR_S, read_strength(details))
-    least_factors = least_mean_stress_factors(details.choices("joint"))
-    means_mpa = [_read_mean_stresses(condition, details) for condition in conditions]
+    joints, legs = details.choices("joint"), [leg for (leg,) in voyage.legs]
+    least_factors = least_mean_stress_factors(joints)
+    stage.strength.check_welds(call, joints == "welded")
+    means_mpa = [
+        _read_mean_stresses(condition, details, voyage.first_rao, leg.rao)
+        for condition, leg in zip(conditions, legs, strict=True)
+    ]
     voyage.legs = [
-        [MeanStressLeg.of(leg, mean_mpa, least_factors) for leg in legs]
-        for legs, mean_mpa in zip(voyage.legs, means_mpa, strict=True)
+        [MeanStressLeg.of(leg, mean_mpa, least_factors)] for leg, mean_mpa in zip(legs, means_mpa, strict=True)
     ]
 
     factors = _CORROSION_FACTOR * scf
@@ -68,8 +67,12 @@ def assess(request: Fields) -> IsclassResponse:
     call.put(response.damage_by_condition, np.array(by_condition).T)
     if request.message.include_breakdown:
         voyage.put_breakdown(call, response.breakdown, [stage], factors)
-    response.notation = _notation(request, design_life_years)
-    _check_input(request, voyage)
+    note_thickness_near_limit(details, stage.strength, damage, _DAMAGE_LIMIT)
+    check_ship(request)
+    check_scope(request, conditions, legs)
+    response.notation = notation(request, design_life_years)
+    if request.has("weld_normal_deg") and not any(leg.rao.fields.has("sx_mpa_per_m") for leg in legs):
+        call.note("input-unused", "`weld_normal_deg` plays no part, since no RAO has stress components.")
     details.describe(response)
     if call.tracing:
         call.trace("K", "stress concentration factor", scf)
@@ -84,64 +87,45 @@ def assess(request: Fields) -> IsclassResponse:
     return call.finish(response, method="isclass", edition=EDITION)
 
 
-def _read_mean_stresses(condition: Fields, details: DetailTable) -> Floats:
+def _read_mean_stresses(condition: Fields, details: DetailTable, first: Rao, own: Rao) -> Floats:
+    if condition.message.detail_names:
+        return _read_named_mean_stresses(condition, first)
     if condition.has("mean_stress_mpa") or not details.gives("mean_stress_mpa"):
-        return condition.per_detail("mean_stress_mpa", FINITE, details.count)
+        means_mpa = condition.per_detail("mean_stress_mpa", FINITE, details.count)
+        if own.names and own.names != first.names and condition.unchecked_array("mean_stress_mpa").ndim:
+            message = (
+                "The condition's RAO lists the details in another order than the first RAO. `mean_stress_mpa` was "
+                "read in the order of the first. Give the condition `detail_names` to say which value is whose."
+            )
+            condition.call.warn("order-doubtful", message, place=condition.path)
+        return means_mpa
     means_mpa = details.numbers("mean_stress_mpa", FINITE, np.nan)
     if np.isnan(means_mpa).any():
         raise condition.invalid("mean_stress_mpa", "is required, unless every detail has its own")
     return means_mpa
 
 
-def _notation(request: Fields, design_life_years: float) -> str:
-    """SFA(XX, YY) of 1.1.1."""
-    environment = request.message.environment
-    if not re.fullmatch(r"[\w-]{0,16}", environment):
-        raise request.invalid("environment", f'is {quoted(environment)}; give up to 16 letters or digits, such as "NA"')
-    if not environment and request.message.scatter.id.startswith("iacs-rec34"):
-        environment = "NA"
-    if design_life_years not in _NOTATION_LIVES_YEARS:
-        request.call.notice(
-            "no-notation", "The SFA notation needs a design life of 20, 25, 30, 35 or 40 years (1.1.1)."
-        )
-    elif not environment:
-        request.call.notice("no-notation", "The SFA notation needs a name for the wave climate. Give `environment`.")
-    else:
-        return f"SFA({environment}, {design_life_years:g})"
-    return ""
-
-
-def _check_input(request: Fields, voyage: Voyage) -> None:
-    call, legs = request.call, [leg for (leg,) in voyage.legs]
-    if legs[0].climate.spreading_exponent != _SPREADING_EXPONENT:
-        message = "The scatter diagram's spreading was used. For the cos^2 of 4.1.3, set its spreading_exponent to 2."
-        call.notice("outside-range", message)
-    if request.has("weld_normal_deg") and not any(leg.rao.fields.has("sx_mpa_per_m") for leg in legs):
-        call.notice("input-unused", "`weld_normal_deg` plays no part, since no RAO has stress components.")
-    for leg in legs:
-        frequencies_rad_s, path = leg.rao.grid.frequencies_rad_s, leg.rao.fields.path
-        lowest, highest = frequencies_rad_s[[0, -1]]
-        if lowest > _LOWEST_RAD_S + _ROUNDING_RAD_S or highest < _HIGHEST_RAD_S - _ROUNDING_RAD_S:
-            message = f"{path} runs from {lowest:.4g} to {highest:.4g} rad/s, where 2.3.4 asks for 0.2 to 1.8."
-            call.notice("rao-grid-narrow", message)
-        step_rad_s = np.diff(frequencies_rad_s.clip(_LOWEST_RAD_S, _HIGHEST_RAD_S)).max()
-        if step_rad_s > _WIDEST_STEP_RAD_S + _ROUNDING_RAD_S:
-            message = f"{path} has a frequency step of {step_rad_s:.3g} rad/s, where 2.3.4 asks for 0.1 at most."
-            call.notice("rao-grid-coarse", message)
-        circle = Circle.of(leg.rao.grid.headings_deg)
-        if circle.mirrored:
-            call.notice("rao-grid-narrow", f"{path} has headings on one side, where 2.3.4 asks for 0 to 360 degrees.")
-        if (step_deg := circle.gaps_deg.max()) > _WIDEST_STEP_DEG:
-            message = f"{path} has a heading step of {step_deg:g} degrees, where 2.3.4 asks for 30 at most."
-            call.notice("rao-grid-coarse", message)
+def _read_named_mean_stresses(condition: Fields, first: Rao) -> Floats:
+    names = condition.message.detail_names[:]
+    require_distinct(names, condition.path_of("detail_names"))
+    positions = {name: index for index, name in enumerate(names)}
+    if odd := positions.keys() ^ set(first.names):
+        problem = f"{quoted(min(odd))} is in only one of these and the detail_names of {first.fields.path}"
+        raise condition.invalid("detail_names", f"{problem}; name the same details in both")
+    means_mpa, unusual = condition.screened("mean_stress_mpa", FINITE)
+    if means_mpa.shape not in ((), (len(names),)):
+        problem = f"has shape {list(means_mpa.shape)}; give one value for each of the {len(names)} detail_names"
+        raise condition.invalid("mean_stress_mpa", problem)
+    order = [positions[name] for name in first.names]
+    if unusual is not None:
+        condition.warn_unusual("mean_stress_mpa", unusual[order] if unusual.ndim else None)
+    return np.broadcast_to(means_mpa, len(names))[order]
 
 
 def _trace_condition(
     call: Call, name: str, fraction: float, years: float, leg: Leg, mean_mpa: Floats, damage: Floats
 ) -> None:
-    largest_mpa = leg.rao.amplitudes.max(axis=(1, 2))[slice(None) if leg.rao.rows is None else leg.rao.rows]
-    if leg.rao.mpa_per_unit is not None:
-        largest_mpa = largest_mpa * leg.rao.mpa_per_unit
+    largest_mpa = leg.rao.largest_mpa_per_m()
     for symbol, description, values, unit, clause in (
         ("p_i", "fraction of the life", fraction, "", "Table 2.1.1"),
         ("T", "duration", _RULE_YEAR_S * years * fraction, "s", "4.1.5"),

@@ -7,7 +7,7 @@ from hullfatigue_server.calls.allowed import FRACTION, SPEED_KNOTS
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.methods.spectral.legs import SpeedStep, read_speeds
 
-_SHARE_OF_SERVICE_SPEED = 0.75
+SHARE_OF_SERVICE_SPEED = 0.75
 _SHARE_AT_SEA = 0.85
 _ROUNDING = 1e-3
 
@@ -25,14 +25,14 @@ def read_fractions(request: Fields, conditions: list[Fields]) -> list[float]:
     kinds = [condition.choice("kind", "") for condition in conditions]
     table = {} if all(condition.has("fraction") for condition in conditions) else _table_for(ship, kinds)
     if ship.choice("type", "") not in ("", *_FRACTIONS):
-        request.call.notice("outside-range", f"The guidelines cover only these ships: {', '.join(_FRACTIONS)} (1.1.1).")
+        request.call.warn("outside-range", f"The guidelines cover only these ships: {', '.join(_FRACTIONS)} (1.1.1).")
     fractions = [_fraction(condition, table, kinds) for condition in conditions]
     if not any(condition.has("fraction") for condition in conditions) and (lacking := table.keys() - set(kinds)):
         problem = f"lack the kind {min(lacking)}; Table 2.1.1 has {', '.join(table)}"
         raise request.invalid("conditions", f"{problem}. Add it, or give each condition a fraction")
     if sum(fractions) < _SHARE_AT_SEA - _ROUNDING:
         message = f"The conditions take {sum(fractions):.4g} of the life, where 2.1.1 has the ship at sea for 0.85."
-        request.call.notice("outside-range", message)
+        request.call.warn("outside-range", message)
     return fractions
 
 
@@ -60,4 +60,4 @@ def read_speed(request: Fields, condition: Fields) -> Sequence[SpeedStep]:
     if condition.has("speed_knots"):
         return read_speeds(condition)
     service_speed_knots = request.child("ship", required=False).number("service_speed_knots", SPEED_KNOTS)
-    return [SpeedStep(math.inf, _SHARE_OF_SERVICE_SPEED * service_speed_knots)]
+    return [SpeedStep(math.inf, SHARE_OF_SERVICE_SPEED * service_speed_knots)]

@@ -1,4 +1,4 @@
-"""Tank pressure (2.4), ore pressure and shear (2.6), and the balance of the global model (2.7.1)."""
+"""Ore pressure and shear (2.6), and the balance of the global model (2.7.1)."""
 
 import numpy as np
 from google.protobuf.message import Message
@@ -6,8 +6,8 @@ from google.protobuf.message import Message
 from hullfatigue.v1.isclass_loads_pb2 import (
     IsclassModelBalanceResponse,
     IsclassOreLoadsResponse,
-    IsclassTankPressureResponse,
 )
+from hullfatigue_server.calls import plausible
 from hullfatigue_server.calls.allowed import FINITE, NON_NEGATIVE, POSITIVE, Allowed, between
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.points import Points
@@ -16,12 +16,12 @@ from hullfatigue_server.methods.constants import GRAVITY_M_S2
 from hullfatigue_server.methods.spectral.headings import HEADING_DEG
 from hullfatigue_server.rules.isclass import EDITION
 
-_DENSITY_T_PER_M3 = between(0.01, 25)  # refuses kg/m^3
-_ACCELERATIONS = ("acceleration_x_m_s2", "acceleration_y_m_s2", "acceleration_z_m_s2")
-_DYNAMIC_FIELDS = (*_ACCELERATIONS, "centroid_x_m", "centroid_y_m")
+DENSITY_T_PER_M3 = between(0.01, 25)  # refuses kg/m^3
+ACCELERATIONS = ("acceleration_x_m_s2", "acceleration_y_m_s2", "acceleration_z_m_s2")
+_DYNAMIC_FIELDS = (*ACCELERATIONS, "centroid_x_m", "centroid_y_m")
 _REPOSE_ANGLE_DEG = 35.0
 _VERTICAL_DEG = 90.0
-_ROUNDING_M = 0.01  # of the coordinates of a model's nodes
+ROUNDING_M = 0.01  # of the coordinates of a model's nodes
 _ROUNDING_DEG = 0.01  # of angles from a model's element normals
 _HEAD_SEA_LIMIT, _OTHER_SEA_LIMIT = 0.01, 0.02
 
@@ -49,33 +49,9 @@ def friction_accelerations(
     return along, a_x * np.sin(alpha_x) + a_y * np.sin(alpha_y)
 
 
-def tank_pressure(request: Fields) -> IsclassTankPressureResponse:
-    call, response = request.call, IsclassTankPressureResponse()
-    density = request.number("liquid_density_t_per_m3", _DENSITY_T_PER_M3)
-    acceleration = [request.number(name, FINITE) for name in _ACCELERATIONS]
-    points = _read_columns(request, response, {"x_m": FINITE, "y_m": FINITE, "z_m": FINITE}, results=1)
-    corners_m = np.atleast_2d(request.array("tank_corners_m", FINITE))
-    if corners_m.shape[1:] != (3,) or not corners_m.size:
-        raise request.invalid("tank_corners_m", f"has shape {list(corners_m.shape)}; give x, y and z of each corner")
-
-    magnitude = float(np.linalg.norm(acceleration))
-    e_x, e_y, e_z = np.divide(acceleration, magnitude or 1)
-    reference_m = corners_m[np.argmax(corners_m @ [e_x, e_y, e_z])].copy()
-    x_0, y_0, z_0 = reference_m
-    head_m = e_x * (x_0 - points["x_m"]) + e_y * (y_0 - points["y_m"]) + e_z * (z_0 - points["z_m"])
-    message = "The point lies beyond the reference point, outside the liquid. Its pressure is 0."
-    call.notice("outside-range", message, head_m < -_ROUNDING_M)
-
-    call.put(response.pressure_kpa, density * np.maximum(head_m, 0) * magnitude)
-    call.put(response.reference_point_m, reference_m)
-    call.trace("a", "combined acceleration", magnitude, unit="m/s^2", clause="2.4.1")
-    call.trace("h", "distance from the reference point, along the acceleration", head_m, unit="m", clause="2.4.1")
-    return call.finish(response, method="isclass-tank-pressure", edition=EDITION)
-
-
 def ore_loads(request: Fields) -> IsclassOreLoadsResponse:
     call, response = request.call, IsclassOreLoadsResponse()
-    density = request.number("cargo_density_t_per_m3", _DENSITY_T_PER_M3)
+    density = request.number("cargo_density_t_per_m3", DENSITY_T_PER_M3)
     repose_deg = request.number("repose_angle_deg", between(0, 90), _REPOSE_ANGLE_DEG)
     bottom_m = request.number("double_bottom_height_m", NON_NEGATIVE)
     dynamic = any(map(request.has, _DYNAMIC_FIELDS))
@@ -85,9 +61,16 @@ def ore_loads(request: Fields) -> IsclassOreLoadsResponse:
     points = _read_columns(request, response, wanted, results=8)
     angle_deg, surface_m = points["plate_angle_deg"], bottom_m + points["cargo_height_m"]
     message = "The point is below the inner bottom, where no ore acts. Check that z_m is from the baseline."
-    call.notice("outside-range", message, points["z_m"] < bottom_m - _ROUNDING_M)
+    call.warn("outside-range", message, points["z_m"] < bottom_m - ROUNDING_M)
 
+    request.check_degrees("plate_angle_deg", angle_deg)
+    request.compare("The highest `cargo_height_m`", points["cargo_height_m"].max(), plausible.CARGO_HEIGHT)
     depth_m = np.maximum(surface_m - points["z_m"], 0)
+    message = (
+        "Plating under the ore faces downward, and so gets no load. `plate_angle_deg` is from the horizontal: a hopper "
+        "that is 125 degrees from the inner bottom has 55."
+    )
+    call.warn("implausible", message, (angle_deg > _VERTICAL_DEG + _ROUNDING_DEG) & (depth_m > 0))
     sloping = (angle_deg > _ROUNDING_DEG) & (angle_deg < _VERTICAL_DEG - _ROUNDING_DEG)
     k_c = pressure_coefficient(angle_deg, repose_deg)
     k_shear = np.where(sloping, shear_coefficient(angle_deg, repose_deg), 0)
@@ -100,7 +83,7 @@ def ore_loads(request: Fields) -> IsclassOreLoadsResponse:
         call.put(response.dynamic_shear_kpa, density * a_z * k_shear * depth_m)
         _put_friction(request, response, points, sloping, -0.75 * density * depth_m, (a_x, a_y))
     elif unused := [name for name in ("x_m", "y_m", "plate_direction_deg") if name in points]:
-        call.notice(
+        call.note(
             "input-unused", f"Static loads do not depend on {', '.join(unused)}. Dynamic ones need accelerations."
         )
     call.trace("psi", "angle of repose", repose_deg, unit="degrees", clause="2.6.1")
@@ -142,7 +125,7 @@ def model_balance(request: Fields) -> IsclassModelBalanceResponse:
     off_following_deg = np.abs((heading_deg + 180) % 360 - 180)
     following, head = off_following_deg <= _ROUNDING_DEG, off_following_deg >= 180 - _ROUNDING_DEG
     limits = np.where(head | following, _HEAD_SEA_LIMIT, _OTHER_SEA_LIMIT)
-    call.notice("default-assumed", "2.7.1 gives no limit for a following sea. That of a head sea was used.", following)
+    call.note("default-assumed", "2.7.1 gives no limit for a following sea. That of a head sea was used.", following)
 
     call.put(response.imbalance, shares.max(axis=1))
     call.put(response.tolerance, limits)

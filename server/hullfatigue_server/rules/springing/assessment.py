@@ -11,10 +11,11 @@ from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.details import DetailTable
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.types import Floats
+from hullfatigue_server.methods import stress_levels
 from hullfatigue_server.methods.constants import YEAR_S
 from hullfatigue_server.methods.sn_curves import Strength, read_strength
 from hullfatigue_server.methods.spectral.estimators import TITLES, read_wave_band_limit
-from hullfatigue_server.methods.spectral.legs import Leg
+from hullfatigue_server.methods.spectral.legs import Leg, check_rao_level
 from hullfatigue_server.methods.spectral.voyage import total
 from hullfatigue_server.rules.springing.conditions import Condition, read_conditions
 from hullfatigue_server.rules.springing.damage import FLEXIBLE_ESTIMATORS, RIGID_ESTIMATORS, damage_rates
@@ -67,6 +68,8 @@ def assess(request: Fields) -> SpringingResponse:
     _compare(call, rule, jiao_moan, Estimator.JIAO_MOAN)
     _compare(call, rule, tovo_benasciutti, Estimator.TOVO_BENASCIUTTI)
 
+    check_rao_level([leg for condition in conditions for leg in condition.rigid], scf)
+    stress_levels.check_excess(call, design_life_s / YEAR_S / total(wave))
     details.describe(response)
     call.put(response.springing_factor, rule)
     call.put(response.wave_damage, total(wave))
@@ -94,11 +97,11 @@ def _rates_by_leg(condition: Condition, strength: Strength, scf: Floats) -> tupl
         if rigid_leg.speed_knots == flexible_leg.speed_knots:
             fields = flexible_leg.rao.fields
             message = (
-                f"{fields.path} vibrates within the wave band, so the rule's two-band factor does not hold. "
+                "The flexible RAO vibrates within the wave band, so the rule's two-band factor does not hold. "
                 "Set wave_band_limit_rad_s well below the hull girder's frequency; include_spectra shows where that is."
             )
             rings = flexible.wave_band_rad_s > _LARGEST_WAVE_BAND_RISE * rigid.wave_band_rad_s
-            fields.call.notice("springing-in-wave-band", message, rings)
+            fields.call.warn("springing-in-wave-band", message, rings, place=fields.path)
     return wave, whole
 
 
@@ -107,12 +110,12 @@ def _checked_factors(rigid: Leg, wave_rates: Floats, total_rates: Floats) -> Flo
     if (unbounded := unstressed & (total_rates[:, 0] > 0)).any():
         problem = f"gives detail {unbounded.argmax()} no damage where the flexible RAO gives some"
         raise fields.invalid(rigid.rao.response_field, f"{problem}, so they have no ratio; leave that detail out")
-    message = f"{fields.path} and its flexible RAO give no damage. The springing factor is taken as 1."
-    fields.call.notice("no-stress", message, unstressed)
+    message = "The rigid and the flexible RAO give no damage. The springing factor is taken as 1."
+    fields.call.note("no-stress", message, unstressed, place=fields.path)
     factors = springing_factor(wave_rates, total_rates)
-    message = f"{fields.path} gives more damage than its flexible RAO. Check that the two are not swapped."
+    message = "The rigid RAO gives more damage than the flexible one. Check that the two are not swapped."
     like_for_like = factors[:, RIGID_ESTIMATORS.index(Estimator.TOVO_BENASCIUTTI)]
-    fields.call.notice("flexible-below-rigid", message, like_for_like < _LEAST_FACTOR)
+    fields.call.warn("flexible-below-rigid", message, like_for_like < _LEAST_FACTOR, place=fields.path)
     return factors
 
 
@@ -121,7 +124,7 @@ def _compare(call: Call, rule: Floats, other: Floats, estimator: Estimator) -> N
         f"The {TITLES[estimator]} springing factor differs from the rule's by more than {_LARGEST_DISAGREEMENT:.0%}. "
         "`simulate` shows which is nearer to rainflow counting."
     )
-    call.notice("estimators-disagree", message, np.abs(other - rule) > _LARGEST_DISAGREEMENT * rule)
+    call.note("estimators-disagree", message, np.abs(other - rule) > _LARGEST_DISAGREEMENT * rule)
 
 
 def _trace(call: Call, condition: Condition, rigid: list[Floats], flexible: list[Floats], seconds: float) -> None:

@@ -9,17 +9,18 @@ from hullfatigue.v1.springing_pb2 import SpringingRequest
 from hullfatigue.v1.waves_pb2 import Scatter
 from hullfatigue_server.calls.allowed import FRACTION, SPEED_KNOTS
 from hullfatigue_server.calls.fields import Fields
-from hullfatigue_server.calls.types import Flags
 from hullfatigue_server.methods import life
+from hullfatigue_server.methods.particulars import check_ship, given, usual_natural_frequency
 from hullfatigue_server.methods.spectral.climate import read_scatter
-from hullfatigue_server.methods.spectral.encounter import encounter_frequencies
 from hullfatigue_server.methods.spectral.estimators import with_moments
 from hullfatigue_server.methods.spectral.headings import MainHeadings, read_main_headings
 from hullfatigue_server.methods.spectral.legs import Leg, SpeedStep, make_legs, read_options, read_speeds
 from hullfatigue_server.methods.spectral.rao import Rao, read_raos
 from hullfatigue_server.rules.springing.damage import FLEXIBLE_ESTIMATORS, RIGID_ESTIMATORS
+from hullfatigue_server.rules.springing.hulls import compare_hulls
 
 BOW_SEAS = MainHeadings.equally_likely(150.0, 165.0, 180.0)  # 2/4
+_MOSTLY_ASTERN = 0.1  # the mean cosine of the heading
 
 # 2/Tables 1 and 2: the share of the design speed, and the wave height that it holds up to.
 _SPEED_SHARES = (1.0, 0.75, 0.5, 0.25)
@@ -48,7 +49,10 @@ def read_conditions(request: Fields, wave_band_limit_rad_s: float) -> tuple[list
     fractions = [entry.number("fraction", FRACTION) for entry in entries]
     life.check_fractions(fractions, request.path_of("conditions"))
     climate = read_scatter(request if request.has("scatter") else Fields(_UNRESTRICTED_SERVICE, request.call))
-    options = read_options(request, read_main_headings(request) or BOW_SEAS)
+    life.check_time_at_sea(request, fractions)
+    check_ship(request)
+    natural = usual_natural_frequency(given(request.child("ship", required=False), "length_m"))
+    options = read_options(request, _read_headings(request))
     nearest = request.message.use_nearest_speed
     first, conditions = None, []
     for entry, name, fraction in zip(entries, life.condition_names(entries), fractions, strict=True):
@@ -60,13 +64,20 @@ def read_conditions(request: Fields, wave_band_limit_rad_s: float) -> tuple[list
             own_options = with_moments(options, estimators, wave_band_limit_rad_s)
             hulls.append(make_legs(entry, raos, steps, climate, own_options, nearest=nearest))
             if len({rao.fields.has("second_order") for rao in raos}) > 1:
-                message = f"{entry.path_of(field)} has a second-order part at some speeds and none at others."
-                request.call.notice("qtf-incomplete", message)
+                message = "There is a second-order part at some speeds and none at others."
+                request.call.warn("qtf-incomplete", message, place=entry.path_of(field))
         conditions.append(Condition(name, fraction, *hulls))
-        for rigid, flexible in zip(*hulls, strict=True):
-            _compare_hulls(rigid, flexible)
+        compare_hulls(hulls[0], hulls[1], natural)
     assert first is not None
     return conditions, first
+
+
+def _read_headings(request: Fields) -> MainHeadings:
+    mains = read_main_headings(request) or BOW_SEAS
+    if np.cos(np.radians(mains.headings_deg)) @ mains.probabilities > _MOSTLY_ASTERN:
+        message = "The seas come mostly from astern, and 2/4 asks for bow seas. A head sea is 180 degrees, not 0."
+        request.call.warn("outside-range", message)
+    return mains
 
 
 def _read_standard_profile(request: Fields, condition: Fields) -> list[SpeedStep]:
@@ -81,33 +92,3 @@ def _read_standard_profile(request: Fields, condition: Fields) -> list[SpeedStep
         problem = f"is {ship_type}, which has no standard speed profile; use {' or '.join(_UP_TO_HS_M)}, {remedy}"
         raise ship.invalid("type", problem)
     return standard_speed_profile(ship_type, ship.number("service_speed_knots", SPEED_KNOTS))
-
-
-def _are_identical(rigid: Rao, flexible: Rao) -> Flags:
-    """Whole RAOs are compared only where their last points agree, which spares a pass over them all."""
-    first, second = (np.arange(rao.count) if rao.rows is None else rao.rows for rao in (rigid, flexible))
-    same: Flags = rigid.amplitudes[first, -1, -1] == flexible.amplitudes[second, -1, -1]
-    suspects = np.flatnonzero(same)
-    for block in rigid.fields.call.blocks(suspects.size, rigid.amplitudes[0].size):
-        details = suspects[block]
-        amplitudes = rigid.amplitudes[first[details]]
-        same[details] = (amplitudes == flexible.amplitudes[second[details]]).all((1, 2)) & amplitudes.any((1, 2))
-    return same
-
-
-def _compare_hulls(rigid: Leg, flexible: Leg) -> None:
-    call, path = flexible.rao.fields.call, flexible.rao.fields.path
-    if rigid.rao.mpa_per_unit is not None and flexible.rao.mpa_per_unit is not None:
-        message = f"{path} and {rigid.rao.fields.path} differ in section modulus. 5/5 asks for the same in both."
-        call.notice(
-            "section-modulus-differs", message, ~np.isclose(rigid.rao.mpa_per_unit, flexible.rao.mpa_per_unit, atol=0)
-        )
-    if rigid.rao.amplitudes.shape[1:] == flexible.rao.amplitudes.shape[1:] and not flexible.rao.fields.has(
-        "second_order"
-    ):
-        message = f"{path.rpartition('[')[0]} repeats the rigid RAO, so the factor is not that of springing."
-        call.notice("raos-identical", message, _are_identical(rigid.rao, flexible.rao))
-    highest_rad_s = np.abs(encounter_frequencies(flexible, flexible.plan.frequencies_rad_s)).max()
-    if highest_rad_s <= flexible.options.wave_band_limit_rad_s and not flexible.rao.fields.has("second_order"):
-        message = f"{path} ends at an encounter frequency of {highest_rad_s:.3g} rad/s, below the springing band."
-        call.notice("springing-band-empty", f"{message} Extend it past the hull girder's frequency.")

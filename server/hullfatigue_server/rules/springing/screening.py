@@ -12,7 +12,7 @@ from hullfatigue_server.calls.fields import Fields, detached
 from hullfatigue_server.calls.types import Floats
 from hullfatigue_server.methods import waves
 from hullfatigue_server.methods.constants import GRAVITY_M_S2, KNOT_M_S
-from hullfatigue_server.methods.hull_girder import check_natural_frequency
+from hullfatigue_server.methods.particulars import check_natural_frequency, check_ship, given
 from hullfatigue_server.rules.springing.assessment import EDITION
 
 _PERIOD_S = between(0.1, 100)
@@ -40,7 +40,8 @@ def wave_frequencies_met_at(encounter_rad_s: float, speeds_m_s: Floats) -> Float
 def screen(request: Fields) -> SpringingScreeningResponse:
     call, response = request.call, SpringingScreeningResponse()
     natural_rad_s = _read_natural_frequency(request)
-    check_natural_frequency(call, natural_rad_s)
+    check_ship(request)
+    check_natural_frequency(request, natural_rad_s, given(request.child("ship", required=False), "length_m"))
     speeds_knots = _read_speeds(request)
     periods_s, period_type = _read_periods(request)
     call.charge(response_values=(speeds_knots.size + 1) * (periods_s.size + 2))
@@ -69,7 +70,7 @@ def screen(request: Fields) -> SpringingScreeningResponse:
 def _read_natural_frequency(request: Fields) -> float:
     if request.has("natural_frequency_rad_s"):
         for name in filter(request.has, _FORMULA_FIELDS):
-            request.call.notice("input-unused", f"`{name}` plays no part, since the natural frequency is given.")
+            request.call.note("input-unused", f"`{name}` plays no part, since the natural frequency is given.")
         return request.number("natural_frequency_rad_s", POSITIVE)
     if not any(map(request.has, _FORMULA_FIELDS)):
         raise request.invalid("natural_frequency_rad_s", f"is required, or else ship, {', '.join(_FORMULA_FIELDS)}")
@@ -86,7 +87,11 @@ def _read_natural_frequency(request: Fields) -> float:
 
 def _read_speeds(request: Fields) -> Floats:
     if request.has("speeds_knots"):
-        return request.vector("speeds_knots", SPEED_KNOTS)
+        speeds_knots = request.vector("speeds_knots", SPEED_KNOTS)
+        if speeds_knots.max() < 0.75 * given(request.child("ship", required=False), "service_speed_knots"):
+            message = "`speeds_knots` stay well below the ship's service speed, where springing is likeliest."
+            request.call.warn("inputs-disagree", message)
+        return speeds_knots
     return np.linspace(0, request.child("ship", required=False).number("service_speed_knots", SPEED_KNOTS), 5)
 
 

@@ -1,7 +1,7 @@
-from hullfatigue_server.rules.isclass import loads
+from hullfatigue_server.rules.isclass import loads, tanks
 
 HANDLERS = {
-    "IsclassTankPressure": loads.tank_pressure,
+    "IsclassTankPressure": tanks.tank_pressure,
     "IsclassOreLoads": loads.ore_loads,
     "IsclassModelBalance": loads.model_balance,
 }

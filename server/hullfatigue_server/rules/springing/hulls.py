@@ -1,0 +1,181 @@
+"""Warns where the RAOs of the rigid and the flexible hull cannot be those of one ship."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from hullfatigue_server.calls.plausible import Usual
+from hullfatigue_server.calls.types import Flags, Floats
+from hullfatigue_server.methods import waves
+from hullfatigue_server.methods.constants import KNOT_M_S
+from hullfatigue_server.methods.spectral.encounter import encounter_frequencies
+from hullfatigue_server.methods.spectral.legs import Leg
+from hullfatigue_server.methods.spectral.rao import Rao
+
+_HEAD, _OBLIQUE, _FOLLOWING = -1.0, -0.5, 1.0  # cosines of the heading
+_LOWEST_RESONANCE_RAD_S = 1.0
+# A resonance amplifies the rigid response by this much, and falls to this share of itself before the RAO ends.
+_LEAST_AMPLIFICATION, _FALL = 1.5, 0.7
+_LEAST_RIGID_SHARE = 1e-3  # of its peak; below this it is noise
+_LOW_BAND_SHARE = 0.2  # of the rigid peak, from where the two hulls are compared
+_LARGEST_MISMATCH = 1.05
+_LEAST_SPEED_KNOTS = 3.0  # below this, head and following seas meet the resonance alike
+
+
+class Resonance(NamedTuple):
+    """Of each detail at one heading."""
+
+    found: Flags
+    excess_mpa: Floats  # of the flexible amplitude over the rigid one
+    wave_rad_s: Floats
+    encounter_rad_s: Floats
+    step_rad_s: Floats  # of the encounter frequency there
+
+
+def compare_hulls(rigid_legs: list[Leg], flexible_legs: list[Leg], natural: Usual) -> None:
+    """For the legs of one condition. `natural` is where the 2-node mode of such a ship may lie."""
+    resonances = []
+    for rigid, flexible in zip(rigid_legs, flexible_legs, strict=True):
+        _compare_moduli(rigid.rao, flexible.rao)
+        should_ring = not flexible.rao.fields.has("second_order") and _reaches_springing(rigid, flexible)
+        head = _resonance(rigid, flexible, _HEAD)
+        if should_ring and not head.found.any():
+            message = (
+                "The flexible RAO has no whole resonance peak in bow seas. Check that its frequencies go past the "
+                "peak, and that 180 degrees is a head sea."
+            )
+            flexible.rao.fields.call.warn_of_every_detail("no-resonance", message, place=flexible.rao.fields.path)
+        if rigid.speed_knots == flexible.speed_knots:
+            _compare_in_long_waves(rigid, flexible, head)
+        _check_heading_convention(rigid, flexible, head)
+        resonances += [head, _resonance(rigid, flexible, _OBLIQUE)]
+    _check_frequencies(flexible_legs[0].rao, resonances, natural)
+
+
+def _compare_moduli(rigid: Rao, flexible: Rao) -> None:
+    if rigid.mpa_per_unit is not None and flexible.mpa_per_unit is not None:
+        message = "The flexible and the rigid RAO differ in section modulus. 5/5 asks for the same in both."
+        differs = ~np.isclose(rigid.mpa_per_unit, flexible.mpa_per_unit, atol=0)
+        flexible.fields.call.warn("section-modulus-differs", message, differs, place=flexible.fields.path)
+
+
+def _reaches_springing(rigid: Leg, flexible: Leg) -> bool:
+    call, path = flexible.rao.fields.call, flexible.rao.fields.path
+    if rigid.rao.amplitudes.shape[1:] == flexible.rao.amplitudes.shape[1:]:
+        message = "The flexible RAO repeats the rigid one, so the factor is not that of springing."
+        call.warn("raos-identical", message, _are_identical(rigid.rao, flexible.rao), place=path)
+    highest_rad_s = np.abs(encounter_frequencies(flexible, flexible.plan.frequencies_rad_s)).max()
+    if highest_rad_s <= flexible.options.wave_band_limit_rad_s:
+        message = "The flexible RAO ends below the springing band. Extend it past the hull girder's frequency."
+        call.warn("springing-band-empty", message, place=f"{path} (encounter frequency {highest_rad_s:.3g} rad/s)")
+    return bool(highest_rad_s > flexible.options.wave_band_limit_rad_s)
+
+
+def _are_identical(rigid: Rao, flexible: Rao) -> Flags:
+    """Whole RAOs are compared only where their last points agree, which spares a pass over them all."""
+    first, second = (np.arange(rao.count) if rao.rows is None else rao.rows for rao in (rigid, flexible))
+    same: Flags = rigid.amplitudes[first, -1, -1] == flexible.amplitudes[second, -1, -1]
+    suspects = np.flatnonzero(same)
+    for block in rigid.fields.call.blocks(suspects.size, rigid.amplitudes[0].size):
+        details = suspects[block]
+        amplitudes = rigid.amplitudes[first[details]]
+        same[details] = (amplitudes == flexible.amplitudes[second[details]]).all((1, 2)) & amplitudes.any((1, 2))
+    return same
+
+
+def _nearest_heading_deg(rao: Rao, cosine: float) -> float:
+    return float(rao.grid.headings_deg[np.abs(np.cos(np.radians(rao.grid.headings_deg)) - cosine).argmin()])
+
+
+def _encounter_rad_s(leg: Leg, heading_deg: float, frequencies_rad_s: Floats) -> Floats:
+    speed_m_s, depth_m = leg.speed_knots * KNOT_M_S, leg.rao.water_depth_m
+    return np.abs(waves.encounter_frequencies(frequencies_rad_s, np.array([heading_deg]), speed_m_s, depth_m)).ravel()
+
+
+def _stresses_mpa(rao: Rao, details: slice, heading_deg: float, frequencies_rad_s: Floats) -> Floats:
+    """At the RAO's nearest heading, as [detail, frequency]. Beyond its frequencies it keeps its last value."""
+    row = np.cos(np.radians(rao.grid.headings_deg - heading_deg)).argmax()
+    values = rao.amplitudes[details if rao.rows is None else rao.rows[details], row].astype(float, copy=False)
+    own_rad_s = rao.grid.frequencies_rad_s
+    if not np.array_equal(own_rad_s, frequencies_rad_s):
+        position = np.interp(frequencies_rad_s, own_rad_s, np.arange(own_rad_s.size))
+        below = np.minimum(position.astype(int), own_rad_s.size - 2)
+        values = values[:, below] * (1 + below - position) + values[:, below + 1] * (position - below)
+    return values if rao.mpa_per_unit is None else values * rao.mpa_per_unit[details, None]
+
+
+def _resonance(rigid: Leg, flexible: Leg, cosine: float) -> Resonance:
+    heading_deg, wave_rad_s = _nearest_heading_deg(flexible.rao, cosine), flexible.rao.grid.frequencies_rad_s
+    encounter_rad_s = _encounter_rad_s(flexible, heading_deg, wave_rad_s)
+    # A wave peak that the hull amplifies a little must not hide the resonance.
+    weights = encounter_rad_s * (encounter_rad_s >= _LOWEST_RESONANCE_RAD_S) if cosine < 0 else 1.0
+    count = flexible.rao.count
+    peaks, found, excess_mpa = np.empty(count, int), np.empty(count, bool), np.empty(count)
+    for block in flexible.rao.fields.call.blocks(count, 8 * wave_rad_s.size):
+        still, ringing = (_stresses_mpa(leg.rao, block, heading_deg, wave_rad_s) for leg in (rigid, flexible))
+        excess = ringing - still
+        peak = peaks[block] = (excess * weights).argmax(axis=1)
+        at_peak = np.arange(peak.size), peak
+        gains = ringing / np.maximum(still, _LEAST_RIGID_SHARE * still.max(axis=1, keepdims=True))
+        falls = ((gains < _FALL * gains[at_peak][:, None]) & (np.arange(wave_rad_s.size) > peak[:, None])).any(axis=1)
+        found[block], excess_mpa[block] = falls & (gains[at_peak] > _LEAST_AMPLIFICATION), excess[at_peak]
+    steps_rad_s = np.abs(np.gradient(encounter_rad_s))
+    return Resonance(found, excess_mpa, wave_rad_s[peaks], encounter_rad_s[peaks], steps_rad_s[peaks])
+
+
+def _compare_in_long_waves(rigid: Leg, flexible: Leg, head: Resonance) -> None:
+    """Up to the rigid peak, the hulls differ by no more than the amplification of a spring below its resonance."""
+    call, heading_deg = flexible.rao.fields.call, _nearest_heading_deg(flexible.rao, _HEAD)
+    if abs(np.cos(np.radians(_nearest_heading_deg(rigid.rao, _HEAD) - heading_deg)) - 1) > 1e-6:
+        return
+    limit_rad_s, grids = (
+        flexible.options.wave_band_limit_rad_s,
+        [leg.rao.grid.frequencies_rad_s for leg in (rigid, flexible)],
+    )
+    lowest_rad_s, highest_rad_s = max(grid[0] for grid in grids), min(grid[-1] for grid in grids)
+    shared = [grid[(lowest_rad_s <= grid) & (grid <= highest_rad_s)] for grid in grids]
+    # At the points of the coarser grid, where interpolation errs least.
+    wave_rad_s = min(
+        (grid[_encounter_rad_s(flexible, heading_deg, grid) <= limit_rad_s / 2] for grid in shared), key=len
+    )
+    if not wave_rad_s.size:
+        return
+    encounter_rad_s = _encounter_rad_s(flexible, heading_deg, wave_rad_s)
+    natural_rad_s = np.maximum(np.where(head.found, head.encounter_rad_s, 0), limit_rad_s)
+    differs = np.empty(flexible.rao.count, bool)
+    for block in call.blocks(differs.size, 8 * wave_rad_s.size):
+        still, ringing = (_stresses_mpa(leg.rao, block, heading_deg, wave_rad_s) for leg in (rigid, flexible))
+        rising = np.arange(wave_rad_s.size) <= still.argmax(axis=1)[:, None]
+        used = rising & (still >= _LOW_BAND_SHARE * still.max(axis=1, keepdims=True))
+        margin = _LARGEST_MISMATCH / (1 - (encounter_rad_s / natural_rad_s[block, None]) ** 2)
+        above, below = ringing > still * margin, ringing < still / margin
+        differs[block] = (above | ~used).all(axis=1) | (below | ~used).all(axis=1)
+    message = (
+        "In long waves, where the hull hardly vibrates, the flexible RAO is over 5 % off the rigid one. "
+        "Check that both have the same units, factors, loading and kind of frequency."
+    )
+    call.warn("raos-disagree", message, differs, place=flexible.rao.fields.path)
+
+
+def _check_heading_convention(rigid: Leg, flexible: Leg, head: Resonance) -> None:
+    """Under way, head seas meet the resonance with longer waves than following seas do, and so excite it more."""
+    has_stern_seas = np.cos(np.radians(_nearest_heading_deg(flexible.rao, _FOLLOWING))) > 0.8
+    if has_stern_seas and flexible.speed_knots >= _LEAST_SPEED_KNOTS:
+        stern = _resonance(rigid, flexible, _FOLLOWING)
+        message = "The hull springs far more at 0 degrees than at 180. Here 0 is a following sea; check the headings."
+        is_reversed = stern.found & (stern.excess_mpa > 2 * np.maximum(head.excess_mpa, 0))
+        flexible.rao.fields.call.warn("headings-reversed", message, is_reversed, place=flexible.rao.fields.path)
+
+
+def _check_frequencies(flexible: Rao, resonances: list[Resonance], natural: Usual) -> None:
+    """The hull rings at one encounter frequency, which is another wave frequency at each speed and heading."""
+    first, doubtful = resonances[0], resonances[0].found & natural.excludes(resonances[0].encounter_rad_s)
+    for other in resonances[1:]:
+        resolution_rad_s = 2 * np.maximum(first.step_rad_s, other.step_rad_s) + 0.05 * first.encounter_rad_s
+        apart = np.abs(first.encounter_rad_s - other.encounter_rad_s) > resolution_rad_s
+        doubtful |= first.found & other.found & apart & np.isclose(first.wave_rad_s, other.wave_rad_s, rtol=0.02)
+    message = (
+        "The resonance is not at one encounter frequency that such a ship could have. Check that the RAOs are over "
+        "wave frequency in rad/s, not encounter frequency, and check their speeds."
+    )
+    flexible.fields.call.warn("resonance-misplaced", message, doubtful, place=flexible.fields.path.rpartition("[")[0])
