@@ -5,6 +5,7 @@
 #include <pybind11/stl.h>
 
 #include <algorithm>
+#include <chrono>
 #include <cmath>
 #include <complex>
 #include <cstring>
@@ -106,10 +107,24 @@ void bind_wire_scan(py::module_& module) {
         });
 }
 
+// Python runs signal handlers only on its main thread, and only when it has the GIL.
+std::function<void()> signal_poll(unsigned long main_thread) {
+    using Clock = std::chrono::steady_clock;
+    return [main_thread, due = Clock::time_point()]() mutable {
+        if (PyThread_get_thread_ident() != main_thread || Clock::now() < due) return;
+        const py::gil_scoped_acquire held;
+        due = Clock::now() + std::chrono::milliseconds(50);
+        if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+    };
+}
+
 void bind_execution(py::module_& module) {
     py::register_exception<Cancelled>(module, "CancelledError");
     py::class_<Execution>(module, "Execution")
-        .def(py::init<int>(), "threads"_a)
+        .def(py::init([](int threads, std::optional<unsigned long> main_thread) {
+                 return std::make_unique<Execution>(threads, main_thread ? signal_poll(*main_thread) : nullptr);
+             }),
+             "threads"_a, "main_thread"_a = py::none())
         .def("cancel", &Execution::cancel)
         .def("raise_if_cancelled", &Execution::throw_if_cancelled);
     py::native_enum<InstructionSet>(module, "InstructionSet", "enum.Enum")

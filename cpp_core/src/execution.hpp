@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <functional>
 #include <stdexcept>
+#include <utility>
 
 namespace hullfatigue {
 
@@ -14,12 +15,15 @@ struct Cancelled : std::runtime_error {
 
 class Execution {
   public:
-    explicit Execution(int threads) : threads_(threads < 1 ? 1 : threads) {}
+    // `poll` is called, from any of the threads, wherever cancellation is seen. It stops the work by throwing.
+    explicit Execution(int threads, std::function<void()> poll = {})
+        : threads_(threads < 1 ? 1 : threads), poll_(std::move(poll)) {}
 
     void cancel() { cancelled_.store(true, std::memory_order_relaxed); }
     bool cancelled() const { return cancelled_.load(std::memory_order_relaxed); }
     void throw_if_cancelled() const {
         if (cancelled()) throw Cancelled();
+        if (poll_) poll_();
     }
 
     using Task = std::function<void(std::size_t begin, std::size_t end)>;
@@ -30,6 +34,7 @@ class Execution {
 
   private:
     int threads_;
+    std::function<void()> poll_;
     std::atomic<bool> cancelled_{false};
 };
 

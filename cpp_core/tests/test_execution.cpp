@@ -33,7 +33,25 @@ void cancelling_stops_the_work() {
     CHECK(thrown && chunks <= 2);
 }
 
+void a_poll_that_throws_stops_one_piece_of_work() {
+    std::atomic<int> polls{0}, chunks{0};
+    const Execution execution(2, [&] {
+        if (++polls == 3) throw std::domain_error("interrupted");
+    });
+    const auto count_chunks = [&](std::size_t, std::size_t) { ++chunks; };
+    bool thrown = false;
+    try {
+        execution.for_each_chunk(100'000, kHeavy, count_chunks);
+    } catch (const std::domain_error&) {
+        thrown = true;
+    }
+    chunks = 0;
+    execution.for_each_chunk(1, kHeavy, count_chunks);
+    CHECK(thrown && chunks == 1);
+}
+
 int main() {
     every_item_is_visited_once();
     cancelling_stops_the_work();
+    a_poll_that_throws_stops_one_piece_of_work();
 }

@@ -55,7 +55,10 @@ int main(int argc, char** argv) {
         context.AddMetadata("authorization", std::string("Bearer ") + token);
     }
 
-    const auto stub = hf::SpectralService::NewStub(grpc::CreateChannel(argv[1], grpc::InsecureChannelCredentials()));
+    grpc::ChannelArguments arguments;
+    arguments.SetInt(GRPC_ARG_ENABLE_HTTP_PROXY, 0);  // a proxy from the environment would see a plaintext token
+    const auto channel = grpc::CreateCustomChannel(argv[1], grpc::InsecureChannelCredentials(), arguments);
+    const auto stub = hf::SpectralService::NewStub(channel);
     hf::SpectralResponse response;
     if (const grpc::Status status = stub->Spectral(&context, request, &response); !status.ok()) {
         std::cerr << "status " << status.error_code() << ": " << status.error_message() << '\n';

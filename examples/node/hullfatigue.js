@@ -20,7 +20,8 @@ export function connect(file, service, address, credentials = grpc.credentials.c
     };
   }
   const Service = grpc.loadPackageDefinition(contract).hullfatigue.v1[service];
-  return new Service(address, credentials, { "grpc.max_receive_message_length": -1 });
+  // A proxy from the environment would see a plaintext token.
+  return new Service(address, credentials, { "grpc.max_receive_message_length": -1, "grpc.enable_http_proxy": 0 });
 }
 
 // proto-loader silently drops a key or an enum name that it does not know, and turns null into 0. The server would then

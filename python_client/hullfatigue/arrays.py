@@ -15,6 +15,7 @@ RAW_ARRAYS_METADATA = ("hullfatigue-arrays", "raw")
 
 _SMALLEST_LOAN = 2048  # elements; fewer are as quick to copy
 _MOST_AXES = 8
+_VALUES_TAG = bytes([pb.Array.VALUES_FIELD_NUMBER << 3 | 2])  # of a packed field
 _FLOAT64 = np.dtype("<f8")
 _ELEMENT_TYPES: dict[np.dtype[Any], pb.ElementType.ValueType] = {
     _FLOAT64: pb.ELEMENT_TYPE_FLOAT64,
@@ -66,10 +67,17 @@ def write_raw(message: pb.Array, array: AnyArray, loans: Loans | None = None) ->
 
 
 def write_values(message: pb.Array, array: AnyArray) -> None:
+    """Fill the message's `values`. They go in as the wire has them, since Python floats take five times the memory."""
     flat = array.ravel()
-    message.values.extend((flat.view(_FLOAT64) if array.dtype.kind == "c" else flat.astype(_FLOAT64)).tolist())
+    numbers = flat.view(_FLOAT64) if array.dtype.kind == "c" else flat.astype(_FLOAT64, copy=False)
+    message.MergeFromString(b"".join([_VALUES_TAG, _varint(numbers.nbytes), numbers.data]))
     message.shape.extend(array.shape)
     message.element_type = _ELEMENT_TYPES[array.dtype]
+
+
+def _varint(number: int) -> bytes:
+    groups = [number >> shift & 0x7F for shift in range(0, max(number.bit_length(), 1), 7)]
+    return bytes([group | 0x80 for group in groups[:-1]] + groups[-1:])
 
 
 def read(message: pb.Array, loans: Loans | None = None) -> AnyArray:

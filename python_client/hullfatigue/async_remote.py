@@ -21,6 +21,7 @@ from hullfatigue.connection import Connection
 from hullfatigue.contract import Rpc
 from hullfatigue.parcels import Parcel, serialized
 from hullfatigue.remote import RemoteTransport
+from hullfatigue.replicas import Waiting
 from hullfatigue.retries import Retries
 
 
@@ -38,9 +39,10 @@ class AsyncRemoteTransport:
         remote, retries = self._remote, None
         turn, timeout_s, started = next(remote.turns), remote.timeout_s, time.monotonic()
         while True:
+            replica = remote.replicas.in_turn(turn)
             try:
-                call = remote.replica(turn)[rpc].future(request, timeout_s, remote.metadata)
-                return await _response(call), Loans()
+                with Waiting(replica):
+                    return await _response(replica[rpc].future(request, timeout_s, remote.metadata)), Loans()
             except grpc.RpcError as error:
                 retries = retries or Retries(remote.connection, remote.timeout_s, started, patient=patient)
                 await asyncio.sleep(retries.pause_s(error))

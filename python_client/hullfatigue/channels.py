@@ -33,8 +33,9 @@ _OPTIONS: list[tuple[str, int | str]] = [
 
 
 def open_channel(connection: Connection, address: str) -> Any:
+    options = [*_OPTIONS, ("grpc.enable_http_proxy", int(connection.may_use_proxy(address)))]
     if not connection.uses_tls:
-        return grpc.insecure_channel(address, _OPTIONS)
+        return grpc.insecure_channel(address, options)
     pems = [_read_pem(connection, name) for name in ("server_ca", "client_key", "client_cert")]
     if connection.client_cert:
         try:  # gRPC would only say that no server answers
@@ -43,7 +44,7 @@ def open_channel(connection: Connection, address: str) -> Any:
             problem = f"{connection.client_key} is not the unencrypted key of {connection.client_cert}"
             raise InvalidInputError("client_key", problem) from None
     name = [("grpc.ssl_target_name_override", connection.server_name)] if connection.server_name else []
-    return grpc.secure_channel(address, grpc.ssl_channel_credentials(*pems), [*_OPTIONS, *name])
+    return grpc.secure_channel(address, grpc.ssl_channel_credentials(*pems), [*options, *name])
 
 
 def _read_pem(connection: Connection, setting: str) -> bytes | None:

@@ -32,6 +32,9 @@ class Connection:
     """The name on the server's certificate, where it is not the address's host."""
     retry_s: float = 5
     """For how long a call is tried again while no server is available."""
+    proxy: bool | None = None
+    """Whether to go through the proxy that `https_proxy` or `http_proxy` names. By default, yes, unless it would see
+    the token in plaintext. A call to this machine never does."""
 
     def __post_init__(self) -> None:
         for address in self.addresses or [""]:
@@ -59,13 +62,18 @@ class Connection:
     def uses_tls(self) -> bool:
         return bool(self.tls or self.server_ca or self.client_cert or self.server_name)
 
+    def may_use_proxy(self, address: str) -> bool:
+        is_safe = self.token is None or self.uses_tls
+        return not _is_local(address) and (is_safe if self.proxy is None else self.proxy)
+
 
 def _is_local(address: str) -> bool:
-    host = address.rpartition(":")[0].strip("[]")
+    host = address.removeprefix("dns:///").rpartition(":")[0].strip("[]").lower()
     try:
-        return ipaddress.ip_address(host).is_loopback
+        ip = ipaddress.ip_address(host.removeprefix("::ffff:"))
     except ValueError:
-        return host == "localhost" or address.startswith("unix:")
+        return host.removesuffix(".") == "localhost" or address.startswith("unix:")
+    return ip.is_loopback or ip.is_unspecified
 
 
 def read_file(path: str | Path, setting: str) -> bytes:

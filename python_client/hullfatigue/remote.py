@@ -3,6 +3,7 @@
 import itertools
 import threading
 import time
+import weakref
 from collections import deque
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -12,30 +13,15 @@ from typing import Any
 import grpc
 
 from hullfatigue.arrays import RAW_ARRAYS_METADATA, Loans
-from hullfatigue.channels import HEALTH_CHECK, open_channel
 from hullfatigue.connection import Connection
 from hullfatigue.contract import Rpc
-from hullfatigue.errors import HullfatigueError, InvalidInputError, ServerError
+from hullfatigue.errors import InvalidInputError, ServerError
 from hullfatigue.parcels import Parcel, serialized
+from hullfatigue.replicas import Replica, Replicas, Waiting
 from hullfatigue.retries import Retries, translated
 
 
-class Replica(dict[Rpc | None, Any]):
-    """The stubs of one address, each made when first used. That of None is the health check."""
-
-    def __init__(self, channel: Any) -> None:
-        self.channel = channel
-
-    def __missing__(self, rpc: Rpc | None) -> Any:
-        bind = self.channel.stream_stream if rpc and rpc.streams else self.channel.unary_unary
-        path, parse = (rpc.path, rpc.response_type.FromString) if rpc else (HEALTH_CHECK, None)
-        self[rpc] = bind(path, None, parse, _registered_method=True)
-        return self[rpc]
-
-
 class RemoteTransport:
-    """Each address has a channel of its own, so that it may be a name, with its own certificate, or a Unix socket."""
-
     # Larger ones are no quicker, and hold up a server's small calls for longer.
     batch_bytes = 2 * 2**20
     must_split = True
@@ -48,14 +34,10 @@ class RemoteTransport:
         token = [("authorization", f"Bearer {connection.token}")] if connection.token else []
         self.metadata = (RAW_ARRAYS_METADATA, *token)
         self.turns = itertools.count()
-        self._replicas = [Replica(open_channel(connection, address)) for address in connection.addresses]
+        self.replicas = Replicas(connection)
+        weakref.finalize(self, self.replicas.stop_watching)
         # One batch travels while another is calculated.
-        self.batches_in_flight = 2 * len(self._replicas)
-
-    def replica(self, turn: int) -> Replica:
-        if not (replicas := self._replicas):
-            raise HullfatigueError("the client is closed")
-        return replicas[turn % len(replicas)]
+        self.batches_in_flight = 2 * len(connection.addresses)
 
     def unary(self, rpc: Rpc, request: Parcel) -> Parcel:
         return self._ask(rpc, serialized(request))[0], Loans()
@@ -64,9 +46,10 @@ class RemoteTransport:
         retries = None
         turn, timeout_s, started = next(self.turns), self.timeout_s, time.monotonic()
         while True:
-            replica = self.replica(turn)
+            replica = self.replicas.in_turn(turn)
             try:
-                return replica[rpc](request, timeout_s, self.metadata), replica
+                with Waiting(replica):
+                    return replica[rpc](request, timeout_s, self.metadata), replica
             except grpc.RpcError as error:
                 retries = retries or Retries(self.connection, self.timeout_s, started, patient=patient)
                 time.sleep(retries.pause_s(error))
@@ -127,9 +110,7 @@ class RemoteTransport:
         return response
 
     def close(self) -> None:
-        replicas, self._replicas = self._replicas, []
-        for replica in replicas:
-            replica.channel.close()
+        self.replicas.close()
 
 
 def _no_response(timeout_s: float | None) -> ServerError:

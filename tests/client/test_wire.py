@@ -1,19 +1,27 @@
 """The server as a caller in another language meets it: stubs alone."""
 
+import importlib
+from contextlib import suppress
+from pathlib import Path
+
 import grpc
 import numpy as np
 import pytest
+from google.protobuf.descriptor_pb2 import FileDescriptorProto
 from google.rpc import error_details_pb2
 from grpc_health.v1 import health_pb2, health_pb2_grpc
+from grpc_reflection.v1alpha import reflection_pb2
 from grpc_reflection.v1alpha.proto_reflection_descriptor_database import ProtoReflectionDescriptorDatabase
 from grpc_status import rpc_status
 
+from hullfatigue import arrays
 from hullfatigue.v1 import array_pb2, spectral_pb2, spectral_pb2_grpc
 from tests.spectral import reference
 from tests.spectral.inputs import CURVE, FREQUENCIES, HEADINGS, SCATTER, make_rao
 
 AMPLITUDES = make_rao()["amplitudes_mpa_per_m"]
 SHAPE = AMPLITUDES.shape
+PROTOS = Path(__file__).parents[2] / "proto" / "hullfatigue" / "v1"
 
 
 @pytest.fixture
@@ -68,3 +76,46 @@ def test_health_and_reflection(channel):
     database = ProtoReflectionDescriptorDatabase(channel)
     assert service in database.get_services()
     assert database.FindFileContainingSymbol(service).name == "hullfatigue/v1/spectral.proto"
+
+
+@pytest.mark.parametrize("version", ["v1", "v1alpha"])
+def test_every_method_that_reflection_advertises_is_served(channel, version):
+    codec = reflection_pb2.ServerReflectionRequest.SerializeToString, reflection_pb2.ServerReflectionResponse.FromString
+    reflect = channel.stream_stream(f"/grpc.reflection.{version}.ServerReflection/ServerReflectionInfo", *codec)
+
+    def ask(**question):
+        return next(reflect(iter([reflection_pb2.ServerReflectionRequest(**question)]), timeout=30))
+
+    services = [service.name for service in ask(list_services="").list_services_response.service]
+    assert {"grpc.reflection.v1.ServerReflection", "grpc.health.v1.Health"} < set(services)
+    for service in services:
+        files = ask(file_containing_symbol=service).file_descriptor_response.file_descriptor_proto
+        (described,) = (own for own in FileDescriptorProto.FromString(files[0]).service if service.endswith(own.name))
+        for method in (method for method in described.method if method.name != "Watch"):
+            call = channel.stream_stream(f"/{service}/{method.name}")(iter([b""]), timeout=30)
+            with suppress(grpc.RpcError):
+                list(call)
+            assert call.code() in (grpc.StatusCode.OK, grpc.StatusCode.INVALID_ARGUMENT), method.name
+
+
+@pytest.mark.skipif(not hasattr(health_pb2, "HealthListRequest"), reason="this release of gRPC has no List")
+def test_health_lists_every_service(channel):
+    statuses = health_pb2_grpc.HealthStub(channel).List(health_pb2.HealthListRequest(), timeout=30).statuses
+    assert {"", "hullfatigue.v1.SpectralService"} < statuses.keys()
+    assert {each.status for each in statuses.values()} == {health_pb2.HealthCheckResponse.SERVING}
+
+
+@pytest.mark.parametrize("size", [0, 1, 15, 16, 2048])
+def test_plain_numbers_are_written_as_protobuf_writes_them(size):
+    message, numbers = array_pb2.Array(), np.linspace(-1, 1, 2 * size)[::2]
+    arrays.write_values(message, numbers)
+    assert message == array_pb2.Array(values=numbers, shape=[size], element_type=array_pb2.ELEMENT_TYPE_FLOAT64)
+
+
+def test_every_file_names_its_go_java_and_csharp_package():
+    """Those of Java and C# are what protoc chose for release 0.1.0, which named none."""
+    files = [importlib.import_module(f"hullfatigue.v1.{path.stem}_pb2") for path in PROTOS.glob("*.proto")]
+    options = [file.DESCRIPTOR.GetOptions() for file in files]
+    assert {(each.go_package, each.java_package, each.csharp_namespace) for each in options} == {
+        ("hullfatigue/v1", "hullfatigue.v1", "Hullfatigue.V1")
+    }

@@ -27,6 +27,11 @@ from tests.spectral.inputs import make_rao, make_request
 ENDLESS = request_bytes(endless_request())
 
 
+def simulation(duration_s):
+    spectrum = {"frequencies_rad_s": np.linspace(1, 10, 50), "stress_spectrum_mpa2_s": np.full(50, 100)}
+    return spectrum | {"sn_curve": "den-1990:D", "duration_s": duration_s}
+
+
 @pytest.fixture(scope="module")
 def small_server():
     sizes = ["--max-calls", 4, "--bulk-lanes", 1, "--max-held-bytes", 3 * 2**19]
@@ -65,18 +70,30 @@ def test_streams_leave_room_for_small_calls(small):
         assert all(stream.is_active() for stream in streams)
 
 
-def test_bulk_calls_queue_and_small_calls_pass_them(small):
+def test_long_calls_queue_and_other_calls_pass_them(small):
     medium = make_request(make_rao(np.ones(100)))
-    with Client(small.address) as client, raw_call(small, "spectral", ENDLESS) as running:
+    with Client(small.address, timeout_s=60) as client, raw_call(small, "spectral", ENDLESS) as running:
         wait_for(small, "bulk_calls_in_flight", 1)
         with pytest.raises(LimitExceededError, match="max_held_bytes"):
             client.spectral(**make_request(make_rao(np.ones(250))))
-        with raw_call(small, "spectral", request_bytes(medium)) as waiting:
+        with raw_call(small, "simulate", request_bytes(simulation(2e6), "simulate")) as waiting:
             wait_for(small, "bulk_calls_in_flight", 2)
             assert client.spectral(**make_request()).damage.all()
+            assert client.spectral(**medium).damage.all()
             assert metric(small, "bulk_calls_in_flight") == 2
             running.cancel()
             assert next(waiting)
+
+
+@pytest.mark.parametrize(("method", "count"), [("simulate", 2), ("simulate", 32), ("stream_spectral", 32)])
+def test_ordinary_calls_go_on_beside_long_calls_and_idle_streams(method, count):
+    messages = [request_bytes(simulation(1e9 / 8), method)] if method == "simulate" else []
+    with running_server(*WITH_METRICS) as server, ExitStack() as calls, Client(server.address, timeout_s=60) as client:
+        others = [calls.enter_context(raw_call(server, method, *messages, stay_open=True)) for _ in range(count)]
+        wait_for(server, "bulk_calls_in_flight" if messages else "calls_in_flight", count)
+        for details in (100, 1000):
+            assert client.spectral(**make_request(make_rao(np.ones(details)))).damage.size == details
+        assert all(call.is_active() for call in others)
 
 
 def test_a_deadline_ends_a_calculation_and_the_wait_for_a_lane(small):

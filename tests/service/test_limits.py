@@ -1,8 +1,13 @@
+import re
+from pathlib import Path
+
 import grpc
 import numpy as np
 import pytest
 
-from hullfatigue import Client, LimitExceededError
+from hullfatigue import Client, Connection, LimitExceededError
+from hullfatigue.channels import health_status
+from hullfatigue.contract import rpcs
 from hullfatigue.v1.spectral_pb2 import SpectralRequest, SpectralResponse
 from hullfatigue_server import _core
 from hullfatigue_server.calls.caches import Cache, Cost
@@ -121,3 +126,22 @@ def test_a_long_list_is_charged_before_it_is_read():
     request = Fields(SpectralRequest(details=[{}] * 2000), Call(_core.Execution(1), Limits(max_working_bytes=1e6)))
     with pytest.raises(LimitError, match="max_working_bytes"):
         request.children("details")
+
+
+@pytest.mark.slow
+def test_the_largest_response_in_plain_numbers_stays_within_the_stated_memory():
+    edges = np.linspace(0, 100, 5641)
+    request = {"stress_mpa": [0, 50, 10, 40], "range_edges_mpa": edges, "mean_edges_mpa": edges}
+
+    def peak_bytes():
+        status = Path(f"/proc/{server.process.pid}/status").read_text()
+        return 1024 * int(re.search(r"VmHWM:\s*(\d+)", status)[1])
+
+    options = [("grpc.max_receive_message_length", -1)]
+    with running_server() as server, grpc.insecure_channel(server.address, options) as channel:
+        before = peak_bytes()
+        call = channel.unary_unary(rpcs()["rainflow"].path).future(request_bytes(request, "rainflow"))
+        while not call.done():
+            assert health_status(Connection(server.address), server.address, 60) == "SERVING"
+        assert len(call.result()) > 8 * 5640**2
+        assert peak_bytes() - before < 1e9

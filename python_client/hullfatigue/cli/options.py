@@ -37,6 +37,7 @@ _TLS_OPTIONS = {
     "client_cert": variable_option("--client-cert", type=_FILE, help="The certificate (PEM) to show the server."),
     "client_key": variable_option("--client-key", type=_FILE, help="Its private key (PEM)."),
     "server_name": variable_option("--server-name", metavar="NAME", help="The name on the server's certificate."),
+    "proxy": variable_option("--proxy/--no-proxy", default=None, help="Use https_proxy, even for a plaintext token."),
 }
 
 

@@ -25,13 +25,14 @@ _sym_db = _symbol_database.Default()
 from google.protobuf import descriptor_pb2 as google_dot_protobuf_dot_descriptor__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1ahullfatigue/v1/array.proto\x12\x0ehullfatigue.v1\x1a google/protobuf/descriptor.proto\"|\n\x05\x41rray\x12\x0e\n\x06values\x18\x01 \x03(\x01\x12\r\n\x05shape\x18\x02 \x03(\x03\x12\x0b\n\x03raw\x18\x03 \x01(\x0c\x12\x31\n\x0c\x65lement_type\x18\x04 \x01(\x0e\x32\x1b.hullfatigue.v1.ElementType\x12\x14\n\x0clocal_handle\x18\x05 \x01(\r*\xab\x01\n\x0b\x45lementType\x12\x1c\n\x18\x45LEMENT_TYPE_UNSPECIFIED\x10\x00\x12\x18\n\x14\x45LEMENT_TYPE_FLOAT64\x10\x01\x12\x18\n\x14\x45LEMENT_TYPE_FLOAT32\x10\x02\x12\x1b\n\x17\x45LEMENT_TYPE_COMPLEX128\x10\x03\x12\x16\n\x12\x45LEMENT_TYPE_INT64\x10\x04\x12\x15\n\x11\x45LEMENT_TYPE_BOOL\x10\x05:3\n\nper_detail\x12\x1d.google.protobuf.FieldOptions\x18\x8d\x8c\x03 \x01(\x08:4\n\x0b\x64\x65tail_axes\x12\x1d.google.protobuf.FieldOptions\x18\x8e\x8c\x03 \x01(\x05\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1ahullfatigue/v1/array.proto\x12\x0ehullfatigue.v1\x1a google/protobuf/descriptor.proto\"|\n\x05\x41rray\x12\x0e\n\x06values\x18\x01 \x03(\x01\x12\r\n\x05shape\x18\x02 \x03(\x03\x12\x0b\n\x03raw\x18\x03 \x01(\x0c\x12\x31\n\x0c\x65lement_type\x18\x04 \x01(\x0e\x32\x1b.hullfatigue.v1.ElementType\x12\x14\n\x0clocal_handle\x18\x05 \x01(\r*\xab\x01\n\x0b\x45lementType\x12\x1c\n\x18\x45LEMENT_TYPE_UNSPECIFIED\x10\x00\x12\x18\n\x14\x45LEMENT_TYPE_FLOAT64\x10\x01\x12\x18\n\x14\x45LEMENT_TYPE_FLOAT32\x10\x02\x12\x1b\n\x17\x45LEMENT_TYPE_COMPLEX128\x10\x03\x12\x16\n\x12\x45LEMENT_TYPE_INT64\x10\x04\x12\x15\n\x11\x45LEMENT_TYPE_BOOL\x10\x05:3\n\nper_detail\x12\x1d.google.protobuf.FieldOptions\x18\x8d\x8c\x03 \x01(\x08:4\n\x0b\x64\x65tail_axes\x12\x1d.google.protobuf.FieldOptions\x18\x8e\x8c\x03 \x01(\x05\x42\x31\n\x0ehullfatigue.v1Z\x0ehullfatigue/v1\xaa\x02\x0eHullfatigue.V1b\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'hullfatigue.v1.array_pb2', _globals)
 if not _descriptor._USE_C_DESCRIPTORS:
-  DESCRIPTOR._loaded_options = None
+  _globals['DESCRIPTOR']._loaded_options = None
+  _globals['DESCRIPTOR']._serialized_options = b'\n\016hullfatigue.v1Z\016hullfatigue/v1\252\002\016Hullfatigue.V1'
   _globals['_ELEMENTTYPE']._serialized_start=207
   _globals['_ELEMENTTYPE']._serialized_end=378
   _globals['_ARRAY']._serialized_start=80

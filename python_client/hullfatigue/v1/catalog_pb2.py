@@ -28,13 +28,14 @@ from hullfatigue.v1 import sn_curve_pb2 as hullfatigue_dot_v1_dot_sn__curve__pb2
 from hullfatigue.v1 import waves_pb2 as hullfatigue_dot_v1_dot_waves__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1chullfatigue/v1/catalog.proto\x12\x0ehullfatigue.v1\x1a\x1bhullfatigue/v1/result.proto\x1a\x1ehullfatigue/v1/scf_table.proto\x1a\x1dhullfatigue/v1/sn_curve.proto\x1a\x1ahullfatigue/v1/waves.proto\" \n\x0e\x43\x61talogRequest\x12\x0e\n\x06search\x18\x01 \x01(\t\"\xef\x01\n\x0f\x43\x61talogResponse\x12.\n\nprovenance\x18\x01 \x01(\x0b\x32\x1a.hullfatigue.v1.Provenance\x12\'\n\x07notices\x18\x02 \x03(\x0b\x32\x16.hullfatigue.v1.Notice\x12*\n\tsn_curves\x18\x03 \x03(\x0b\x32\x17.hullfatigue.v1.SnCurve\x12)\n\x08scatters\x18\x04 \x03(\x0b\x32\x17.hullfatigue.v1.Scatter\x12,\n\nscf_tables\x18\x05 \x03(\x0b\x32\x18.hullfatigue.v1.ScfTable2\\\n\x0e\x43\x61talogService\x12J\n\x07\x43\x61talog\x12\x1e.hullfatigue.v1.CatalogRequest\x1a\x1f.hullfatigue.v1.CatalogResponseb\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1chullfatigue/v1/catalog.proto\x12\x0ehullfatigue.v1\x1a\x1bhullfatigue/v1/result.proto\x1a\x1ehullfatigue/v1/scf_table.proto\x1a\x1dhullfatigue/v1/sn_curve.proto\x1a\x1ahullfatigue/v1/waves.proto\" \n\x0e\x43\x61talogRequest\x12\x0e\n\x06search\x18\x01 \x01(\t\"\xef\x01\n\x0f\x43\x61talogResponse\x12.\n\nprovenance\x18\x01 \x01(\x0b\x32\x1a.hullfatigue.v1.Provenance\x12\'\n\x07notices\x18\x02 \x03(\x0b\x32\x16.hullfatigue.v1.Notice\x12*\n\tsn_curves\x18\x03 \x03(\x0b\x32\x17.hullfatigue.v1.SnCurve\x12)\n\x08scatters\x18\x04 \x03(\x0b\x32\x17.hullfatigue.v1.Scatter\x12,\n\nscf_tables\x18\x05 \x03(\x0b\x32\x18.hullfatigue.v1.ScfTable2\\\n\x0e\x43\x61talogService\x12J\n\x07\x43\x61talog\x12\x1e.hullfatigue.v1.CatalogRequest\x1a\x1f.hullfatigue.v1.CatalogResponseB1\n\x0ehullfatigue.v1Z\x0ehullfatigue/v1\xaa\x02\x0eHullfatigue.V1b\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'hullfatigue.v1.catalog_pb2', _globals)
 if not _descriptor._USE_C_DESCRIPTORS:
-  DESCRIPTOR._loaded_options = None
+  _globals['DESCRIPTOR']._loaded_options = None
+  _globals['DESCRIPTOR']._serialized_options = b'\n\016hullfatigue.v1Z\016hullfatigue/v1\252\002\016Hullfatigue.V1'
   _globals['_CATALOGREQUEST']._serialized_start=168
   _globals['_CATALOGREQUEST']._serialized_end=200
   _globals['_CATALOGRESPONSE']._serialized_start=203

@@ -24,13 +24,14 @@ _sym_db = _symbol_database.Default()
 
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1ehullfatigue/v1/estimator.proto\x12\x0ehullfatigue.v1*\xaf\x01\n\tEstimator\x12\x19\n\x15\x45STIMATOR_UNSPECIFIED\x10\x00\x12\x19\n\x15\x45STIMATOR_NARROW_BAND\x10\x01\x12\x1d\n\x19\x45STIMATOR_WIRSCHING_LIGHT\x10\x02\x12\x1e\n\x1a\x45STIMATOR_TOVO_BENASCIUTTI\x10\x03\x12\x14\n\x10\x45STIMATOR_DIRLIK\x10\x04\x12\x17\n\x13\x45STIMATOR_JIAO_MOAN\x10\x05\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1ehullfatigue/v1/estimator.proto\x12\x0ehullfatigue.v1*\xaf\x01\n\tEstimator\x12\x19\n\x15\x45STIMATOR_UNSPECIFIED\x10\x00\x12\x19\n\x15\x45STIMATOR_NARROW_BAND\x10\x01\x12\x1d\n\x19\x45STIMATOR_WIRSCHING_LIGHT\x10\x02\x12\x1e\n\x1a\x45STIMATOR_TOVO_BENASCIUTTI\x10\x03\x12\x14\n\x10\x45STIMATOR_DIRLIK\x10\x04\x12\x17\n\x13\x45STIMATOR_JIAO_MOAN\x10\x05\x42\x31\n\x0ehullfatigue.v1Z\x0ehullfatigue/v1\xaa\x02\x0eHullfatigue.V1b\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'hullfatigue.v1.estimator_pb2', _globals)
 if not _descriptor._USE_C_DESCRIPTORS:
-  DESCRIPTOR._loaded_options = None
+  _globals['DESCRIPTOR']._loaded_options = None
+  _globals['DESCRIPTOR']._serialized_options = b'\n\016hullfatigue.v1Z\016hullfatigue/v1\252\002\016Hullfatigue.V1'
   _globals['_ESTIMATOR']._serialized_start=51
   _globals['_ESTIMATOR']._serialized_end=226
 # @@protoc_insertion_point(module_scope)

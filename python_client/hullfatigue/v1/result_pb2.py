@@ -25,13 +25,14 @@ _sym_db = _symbol_database.Default()
 from hullfatigue.v1 import array_pb2 as hullfatigue_dot_v1_dot_array__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1bhullfatigue/v1/result.proto\x12\x0ehullfatigue.v1\x1a\x1ahullfatigue/v1/array.proto\"\xad\x01\n\x06Notice\x12\x0c\n\x04\x63ode\x18\x01 \x01(\t\x12\x0f\n\x07message\x18\x02 \x01(\t\x12\x16\n\x0e\x64\x65tail_indices\x18\x03 \x03(\x03\x12*\n\x08severity\x18\x04 \x01(\x0e\x32\x18.hullfatigue.v1.Severity\x12\x0e\n\x06places\x18\x05 \x03(\t\x12\x1c\n\x0fof_every_detail\x18\x06 \x01(\x08H\x00\x88\x01\x01\x42\x12\n\x10_of_every_detail\"\xbd\x01\n\nTraceEntry\x12\x0e\n\x06symbol\x18\x01 \x01(\t\x12\x13\n\x0b\x64\x65scription\x18\x02 \x01(\t\x12\x0c\n\x04unit\x18\x03 \x01(\t\x12\x0e\n\x06\x63lause\x18\x04 \x01(\t\x12\x11\n\tcondition\x18\x05 \x01(\t\x12+\n\x06values\x18\x06 \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\x12,\n\x07\x61pplies\x18\x07 \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\"E\n\nProvenance\x12\x16\n\x0e\x65ngine_version\x18\x01 \x01(\t\x12\x0e\n\x06method\x18\x02 \x01(\t\x12\x0f\n\x07\x65\x64ition\x18\x03 \x01(\t*M\n\x08Severity\x12\x18\n\x14SEVERITY_UNSPECIFIED\x10\x00\x12\x11\n\rSEVERITY_NOTE\x10\x01\x12\x14\n\x10SEVERITY_WARNING\x10\x02\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1bhullfatigue/v1/result.proto\x12\x0ehullfatigue.v1\x1a\x1ahullfatigue/v1/array.proto\"\xad\x01\n\x06Notice\x12\x0c\n\x04\x63ode\x18\x01 \x01(\t\x12\x0f\n\x07message\x18\x02 \x01(\t\x12\x16\n\x0e\x64\x65tail_indices\x18\x03 \x03(\x03\x12*\n\x08severity\x18\x04 \x01(\x0e\x32\x18.hullfatigue.v1.Severity\x12\x0e\n\x06places\x18\x05 \x03(\t\x12\x1c\n\x0fof_every_detail\x18\x06 \x01(\x08H\x00\x88\x01\x01\x42\x12\n\x10_of_every_detail\"\xbd\x01\n\nTraceEntry\x12\x0e\n\x06symbol\x18\x01 \x01(\t\x12\x13\n\x0b\x64\x65scription\x18\x02 \x01(\t\x12\x0c\n\x04unit\x18\x03 \x01(\t\x12\x0e\n\x06\x63lause\x18\x04 \x01(\t\x12\x11\n\tcondition\x18\x05 \x01(\t\x12+\n\x06values\x18\x06 \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\x12,\n\x07\x61pplies\x18\x07 \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x04\xe8\xe0\x18\x01\"E\n\nProvenance\x12\x16\n\x0e\x65ngine_version\x18\x01 \x01(\t\x12\x0e\n\x06method\x18\x02 \x01(\t\x12\x0f\n\x07\x65\x64ition\x18\x03 \x01(\t*M\n\x08Severity\x12\x18\n\x14SEVERITY_UNSPECIFIED\x10\x00\x12\x11\n\rSEVERITY_NOTE\x10\x01\x12\x14\n\x10SEVERITY_WARNING\x10\x02\x42\x31\n\x0ehullfatigue.v1Z\x0ehullfatigue/v1\xaa\x02\x0eHullfatigue.V1b\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'hullfatigue.v1.result_pb2', _globals)
 if not _descriptor._USE_C_DESCRIPTORS:
-  DESCRIPTOR._loaded_options = None
+  _globals['DESCRIPTOR']._loaded_options = None
+  _globals['DESCRIPTOR']._serialized_options = b'\n\016hullfatigue.v1Z\016hullfatigue/v1\252\002\016Hullfatigue.V1'
   _globals['_TRACEENTRY'].fields_by_name['values']._loaded_options = None
   _globals['_TRACEENTRY'].fields_by_name['values']._serialized_options = b'\350\340\030\001'
   _globals['_TRACEENTRY'].fields_by_name['applies']._loaded_options = None

@@ -24,13 +24,14 @@ _sym_db = _symbol_database.Default()
 
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1ehullfatigue/v1/scf_table.proto\x12\x0ehullfatigue.v1\"M\n\x08ScfTable\x12\n\n\x02id\x18\x01 \x01(\t\x12&\n\x05\x63\x65lls\x18\x02 \x03(\x0b\x32\x17.hullfatigue.v1.ScfCell\x12\r\n\x05\x62\x61sis\x18\x03 \x01(\t\"]\n\x07ScfCell\x12\x10\n\x08hot_spot\x18\x01 \x01(\x05\x12\x33\n\rweb_stiffener\x18\x02 \x01(\x0e\x32\x1c.hullfatigue.v1.WebStiffener\x12\x0b\n\x03scf\x18\x03 \x01(\x01*\x9b\x01\n\x0cWebStiffener\x12\x1d\n\x19WEB_STIFFENER_UNSPECIFIED\x10\x00\x12\x16\n\x12WEB_STIFFENER_NONE\x10\x01\x12\x1e\n\x1aWEB_STIFFENER_HIGH_SCALLOP\x10\x02\x12\x19\n\x15WEB_STIFFENER_KEYHOLE\x10\x03\x12\x19\n\x15WEB_STIFFENER_BRACKET\x10\x04\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1ehullfatigue/v1/scf_table.proto\x12\x0ehullfatigue.v1\"M\n\x08ScfTable\x12\n\n\x02id\x18\x01 \x01(\t\x12&\n\x05\x63\x65lls\x18\x02 \x03(\x0b\x32\x17.hullfatigue.v1.ScfCell\x12\r\n\x05\x62\x61sis\x18\x03 \x01(\t\"]\n\x07ScfCell\x12\x10\n\x08hot_spot\x18\x01 \x01(\x05\x12\x33\n\rweb_stiffener\x18\x02 \x01(\x0e\x32\x1c.hullfatigue.v1.WebStiffener\x12\x0b\n\x03scf\x18\x03 \x01(\x01*\x9b\x01\n\x0cWebStiffener\x12\x1d\n\x19WEB_STIFFENER_UNSPECIFIED\x10\x00\x12\x16\n\x12WEB_STIFFENER_NONE\x10\x01\x12\x1e\n\x1aWEB_STIFFENER_HIGH_SCALLOP\x10\x02\x12\x19\n\x15WEB_STIFFENER_KEYHOLE\x10\x03\x12\x19\n\x15WEB_STIFFENER_BRACKET\x10\x04\x42\x31\n\x0ehullfatigue.v1Z\x0ehullfatigue/v1\xaa\x02\x0eHullfatigue.V1b\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'hullfatigue.v1.scf_table_pb2', _globals)
 if not _descriptor._USE_C_DESCRIPTORS:
-  DESCRIPTOR._loaded_options = None
+  _globals['DESCRIPTOR']._loaded_options = None
+  _globals['DESCRIPTOR']._serialized_options = b'\n\016hullfatigue.v1Z\016hullfatigue/v1\252\002\016Hullfatigue.V1'
   _globals['_WEBSTIFFENER']._serialized_start=225
   _globals['_WEBSTIFFENER']._serialized_end=380
   _globals['_SCFTABLE']._serialized_start=50

@@ -24,13 +24,14 @@ _sym_db = _symbol_database.Default()
 
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1dhullfatigue/v1/sn_curve.proto\x12\x0ehullfatigue.v1\"\xf7\x01\n\x07SnCurve\x12\n\n\x02id\x18\x01 \x01(\t\x12+\n\x08segments\x18\x02 \x03(\x0b\x32\x19.hullfatigue.v1.SnSegment\x12\x1a\n\rcutoff_cycles\x18\x03 \x01(\x01H\x00\x88\x01\x01\x12#\n\x16reference_thickness_mm\x18\x04 \x01(\x01H\x01\x88\x01\x01\x12\x1f\n\x12thickness_exponent\x18\x05 \x01(\x01H\x02\x88\x01\x01\x12\r\n\x05\x62\x61sis\x18\x06 \x01(\tB\x10\n\x0e_cutoff_cyclesB\x19\n\x17_reference_thickness_mmB\x15\n\x13_thickness_exponent\"q\n\tSnSegment\x12\x12\n\x05slope\x18\x01 \x01(\x01H\x00\x88\x01\x01\x12\x12\n\x05log_a\x18\x02 \x01(\x01H\x01\x88\x01\x01\x12\x18\n\x0bknee_cycles\x18\x03 \x01(\x01H\x02\x88\x01\x01\x42\x08\n\x06_slopeB\x08\n\x06_log_aB\x0e\n\x0c_knee_cyclesb\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1dhullfatigue/v1/sn_curve.proto\x12\x0ehullfatigue.v1\"\xf7\x01\n\x07SnCurve\x12\n\n\x02id\x18\x01 \x01(\t\x12+\n\x08segments\x18\x02 \x03(\x0b\x32\x19.hullfatigue.v1.SnSegment\x12\x1a\n\rcutoff_cycles\x18\x03 \x01(\x01H\x00\x88\x01\x01\x12#\n\x16reference_thickness_mm\x18\x04 \x01(\x01H\x01\x88\x01\x01\x12\x1f\n\x12thickness_exponent\x18\x05 \x01(\x01H\x02\x88\x01\x01\x12\r\n\x05\x62\x61sis\x18\x06 \x01(\tB\x10\n\x0e_cutoff_cyclesB\x19\n\x17_reference_thickness_mmB\x15\n\x13_thickness_exponent\"q\n\tSnSegment\x12\x12\n\x05slope\x18\x01 \x01(\x01H\x00\x88\x01\x01\x12\x12\n\x05log_a\x18\x02 \x01(\x01H\x01\x88\x01\x01\x12\x18\n\x0bknee_cycles\x18\x03 \x01(\x01H\x02\x88\x01\x01\x42\x08\n\x06_slopeB\x08\n\x06_log_aB\x0e\n\x0c_knee_cyclesB1\n\x0ehullfatigue.v1Z\x0ehullfatigue/v1\xaa\x02\x0eHullfatigue.V1b\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'hullfatigue.v1.sn_curve_pb2', _globals)
 if not _descriptor._USE_C_DESCRIPTORS:
-  DESCRIPTOR._loaded_options = None
+  _globals['DESCRIPTOR']._loaded_options = None
+  _globals['DESCRIPTOR']._serialized_options = b'\n\016hullfatigue.v1Z\016hullfatigue/v1\252\002\016Hullfatigue.V1'
   _globals['_SNCURVE']._serialized_start=50
   _globals['_SNCURVE']._serialized_end=297
   _globals['_SNSEGMENT']._serialized_start=299

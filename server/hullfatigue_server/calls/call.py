@@ -15,7 +15,13 @@ from hullfatigue.v1.array_pb2 import Array
 from hullfatigue.v1.result_pb2 import TraceEntry
 from hullfatigue_server import _core
 from hullfatigue_server.calls.errors import BadFieldError, LimitError
-from hullfatigue_server.calls.limits import BULK_OPERATIONS, BULK_RESPONSE_VALUES, Limits
+from hullfatigue_server.calls.limits import (
+    BULK_OPERATIONS,
+    BULK_RESPONSE_VALUES,
+    LONG_OPERATIONS,
+    LONG_RESPONSE_VALUES,
+    Limits,
+)
 from hullfatigue_server.calls.types import Flags, Indices
 
 Response = TypeVar("Response", bound=Message)
@@ -28,8 +34,8 @@ OUT_OF_RANGE = "the result is too large or too small to represent; check the siz
 class Call:
     """Within a process, `loans` holds the request's large arrays and `lent` the response's."""
 
-    # A server waits here for a bulk lane.
-    before_bulk_work: Callable[[], None] | None = None
+    # A server waits here for a lane. It is told whether the call is a long one.
+    before_bulk_work: Callable[[bool], None] | None = None
 
     def __init__(
         self, execution: _core.Execution, limits: Limits, *, loans: arrays.Loans | None = None, raw_arrays: bool = True
@@ -63,7 +69,8 @@ class Call:
         if self._operations > BULK_OPERATIONS or self._response_values > BULK_RESPONSE_VALUES:
             self.execution.raise_if_cancelled()
             if self.before_bulk_work:
-                self.before_bulk_work()
+                is_long = self._operations > LONG_OPERATIONS or self._response_values > LONG_RESPONSE_VALUES
+                self.before_bulk_work(bool(is_long))
 
     def blocks(self, count: int, values_each: int) -> Iterator[slice]:
         """Covers `count` details in blocks that NumPy works off in milliseconds. Cancellation is seen between them."""

@@ -16,12 +16,14 @@ class Limits:
     max_residue_points: float = math.inf  # rainflow reversals left open, which a stream or a state must hold
 
 
-# Within a process, the caller spends its own time and memory.
 NO_LIMITS = Limits()
 
 # A request that declares more, which is several milliseconds of work, is a bulk call.
 BULK_OPERATIONS = 1e8
 BULK_RESPONSE_VALUES = 1e5
+# One that declares more than this, which is about a second of work or 100 MB, is a long call too.
+LONG_OPERATIONS = 1e10
+LONG_RESPONSE_VALUES = 3e6
 
 # These bound what the caches hold, and so apply within a process too.
 GRID_LIMITS = {

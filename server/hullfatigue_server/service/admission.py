@@ -5,6 +5,7 @@ import threading
 import time
 from collections import deque
 from collections.abc import Callable
+from itertools import islice
 
 import grpc
 
@@ -35,7 +36,8 @@ class Visit:
     details_counted = 0
     end_as_idle: Callable[[], None] | None = None
     timed_out = False
-    turn: threading.Event | None = None  # while it is in a bulk lane or waiting for one; set in the lane
+    turn: threading.Event | None = None  # while it is in a lane or waiting for one; set in the lane
+    in_long_lane = False
 
     def __init__(self, context: grpc.ServicerContext, execution: _core.Execution) -> None:
         self.context = context
@@ -51,8 +53,10 @@ class Admission:
         self._max_idle_s = settings.max_idle_s
         self._lock = threading.Lock()
         self.visits: set[Visit] = set()
-        self._long: set[Visit] = set()  # streams and bulk calls
-        self.turns: deque[threading.Event] = deque()  # the first `bulk_lanes` are calculating
+        self._lasting: set[Visit] = set()  # streams and long calls
+        self._large: set[Visit] = set()  # those, and the other bulk calls
+        # Long calls queue apart from the other bulk calls. The first `bulk_lanes` of each queue are calculating.
+        self._queues: dict[bool, deque[threading.Event]] = {False: deque(), True: deque()}
         self._held_bytes = 0
         threading.Thread(target=self._end_idle_calls, daemon=True).start()
 
@@ -65,26 +69,40 @@ class Admission:
     def leave(self, visit: Visit) -> None:
         if visit.turn:
             self.leave_lane(visit)
-        self._long.discard(visit)
+        self._lasting.discard(visit)
+        self._large.discard(visit)
         self.visits.discard(visit)
 
-    def count_as_long(self, visit: Visit) -> None:
-        with self._lock:
-            if visit not in self._long and len(self._long) >= self._max_calls // 2:
-                raise _overloaded("max_calls", f"{len(self._long)} streams and bulk calls are in flight")
-            self._long.add(visit)
+    @property
+    def bulk_calls(self) -> int:
+        """In a lane, or waiting for one."""
+        return sum(map(len, self._queues.values()))
 
-    def enter_lane(self, visit: Visit) -> None:
-        """Wait for a bulk lane, in order of arrival."""
-        if visit.turn:
-            return
-        self.count_as_long(visit)
+    def count_as_large(self, visit: Visit, *, lasts: bool) -> None:
+        """Calls that last may take half of the places, and all large ones three quarters."""
+        shares = [(self._lasting, self._max_calls // 2)] * lasts + [(self._large, self._max_calls * 3 // 4)]
         with self._lock:
-            if self.turns and self._held_bytes + visit.request_bytes > self._settings.max_held_bytes:
+            for visits, most in shares:
+                if visit not in visits and len(visits) >= most:
+                    raise _overloaded("max_calls", f"{len(visits)} streams and bulk calls are in flight")
+            for visits, _ in shares:
+                visits.add(visit)
+
+    def enter_lane(self, visit: Visit, is_long: bool) -> None:
+        """Wait for a lane, in order of arrival. A call that turns out to be long changes to a lane for those."""
+        if visit.turn and (visit.in_long_lane or not is_long):
+            return
+        self.count_as_large(visit, lasts=is_long)
+        with self._lock:
+            if visit.turn:
+                self._queues[False].remove(visit.turn)
+            elif self.bulk_calls and self._held_bytes + visit.request_bytes > self._settings.max_held_bytes:
                 raise _overloaded("max_held_bytes", f"bulk requests of {self._held_bytes} bytes are in flight")
-            visit.turn, visit.held_bytes = threading.Event(), visit.request_bytes
-            self._held_bytes += visit.held_bytes
-            self.turns.append(visit.turn)
+            else:
+                visit.held_bytes = visit.request_bytes
+                self._held_bytes += visit.held_bytes
+            visit.turn, visit.in_long_lane = threading.Event(), is_long
+            self._queues[is_long].append(visit.turn)
             self._open_lanes()
         while not visit.turn.wait(0.05):
             visit.execution.raise_if_cancelled()
@@ -92,15 +110,16 @@ class Admission:
     def leave_lane(self, visit: Visit) -> None:
         with self._lock:
             if visit.turn:
-                self.turns.remove(visit.turn)
+                self._queues[visit.in_long_lane].remove(visit.turn)
                 self._held_bytes -= visit.held_bytes
                 visit.turn = None
                 self._open_lanes()
 
     def _open_lanes(self) -> None:
-        for turn, _ in zip(self.turns, range(self._settings.bulk_lanes), strict=False):
-            turn.set()
-        gc.set_threshold(*(_GC_THRESHOLDS_BESIDE_BULK if self.turns else _GC_THRESHOLDS))
+        for queue in self._queues.values():
+            for turn in islice(queue, self._settings.bulk_lanes):
+                turn.set()
+        gc.set_threshold(*(_GC_THRESHOLDS_BESIDE_BULK if self.bulk_calls else _GC_THRESHOLDS))
 
     def _end_idle_calls(self) -> None:
         while True:

@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 
 from hullfatigue_server.calls.call import OUT_OF_RANGE, Call
-from hullfatigue_server.calls.errors import BadFieldError
+from hullfatigue_server.calls.errors import BadFieldError, LimitError
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.service import handlers
 
@@ -45,6 +45,8 @@ def run(handler: Handler, argument: Any) -> Any:
         return handler(argument)
     except (OverflowError, ZeroDivisionError):
         raise BadFieldError("", OUT_OF_RANGE) from None
+    except MemoryError:
+        raise LimitError.worded("memory", "the request needs more memory than is free; send it in parts") from None
 
 
 def run_stream(handler: Handler, requests: Iterator[Fields]) -> Iterator[Any]:

@@ -77,7 +77,7 @@ class Gate:
             visit.end_as_idle = lambda: end(self._idle_error())
             try:
                 self._let_in(visit)
-                self.admission.count_as_long(visit)
+                self.admission.count_as_large(visit, lasts=True)
                 for response in answer_each(_timed(requests, visit), visit):
                     self.admission.leave_lane(visit)
                     self.metrics.tallies[method].take_details(visit)

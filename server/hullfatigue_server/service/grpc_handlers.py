@@ -6,13 +6,10 @@ from functools import partial
 from typing import Any
 
 import grpc
-from google.protobuf.message import DecodeError
-from grpc_reflection.v1alpha import reflection, reflection_pb2
 
 from hullfatigue.arrays import RAW_ARRAYS_METADATA
 from hullfatigue.v1 import array_pb2
 from hullfatigue_server.calls.call import Call
-from hullfatigue_server.calls.errors import BadFieldError
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.limits import NO_LIMITS, Limits
 from hullfatigue_server.service import dispatch
@@ -20,8 +17,8 @@ from hullfatigue_server.service.admission import Visit
 from hullfatigue_server.service.gate import Gate
 from hullfatigue_server.service.parsing import Parser
 
-# A larger request is bulk work whatever it asks for.
-_BULK_BYTES = 2**19
+# A larger request is bulk work, or long work, whatever it asks for.
+_BULK_BYTES, _LONG_BYTES = 2**19, 2**25
 
 
 def method_handler(method: Any, gate: Gate) -> "grpc.RpcMethodHandler[Any, Any]":
@@ -37,7 +34,7 @@ def method_handler(method: Any, gate: Gate) -> "grpc.RpcMethodHandler[Any, Any]"
         call.before_bulk_work = partial(gate.admission.enter_lane, visit)
         visit.request_bytes = len(data)
         if visit.request_bytes > _BULK_BYTES:
-            call.before_bulk_work()
+            gate.admission.enter_lane(visit, visit.request_bytes > _LONG_BYTES)
         return dispatch.fields_of(parse(data), call)
 
     def write(response: Any, visit: Visit) -> bytes:
@@ -64,17 +61,3 @@ def _detail_count(response: Any, columns: list[str]) -> int:
         if response.HasField(name):
             return math.prod(getattr(response, name).shape[:1])
     return 0
-
-
-def reflection_handler(services: list[str], gate: Gate) -> "grpc.RpcMethodHandler[Any, Any]":
-    servicer: Any = reflection.ReflectionServicer(services)
-
-    def answer_each(requests: Iterator[bytes], visit: Visit) -> Iterator[bytes]:
-        parsed = map(reflection_pb2.ServerReflectionRequest.FromString, requests)
-        try:
-            for response in servicer.ServerReflectionInfo(parsed, visit.context):
-                yield response.SerializeToString()
-        except DecodeError:
-            raise BadFieldError("", "the bytes are not a ServerReflectionRequest") from None
-
-    return gate.stream("ServerReflectionInfo", answer_each)

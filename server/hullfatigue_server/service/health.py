@@ -14,7 +14,8 @@ _THREADS = 8
 class Health:
     def __init__(self, services: Iterable[str]) -> None:
         self._servicer: Any = health.HealthServicer()
-        for service in services:
+        self._services = ["", *services]
+        for service in self._services:
             self._servicer.set(service, health_pb2.HealthCheckResponse.SERVING)
         self._lock = threading.Lock()
         self._watchers: set[Callable[[Any], None]] = set()
@@ -29,7 +30,15 @@ class Health:
                 self._watchers.discard(send)
             self._servicer.Watch(request, context, send)
 
-        vars(check)["experimental_thread_pool"] = pool = ThreadPoolExecutor(_THREADS)
+        # Older releases of the library neither have nor advertise List.
+        list_response: Any = getattr(health_pb2, "HealthListResponse", None)
+
+        def list_all(_: bytes, context: grpc.ServicerContext) -> Any:
+            statuses = {name: check(health_pb2.HealthCheckRequest(service=name), context) for name in self._services}
+            return list_response(statuses=statuses).SerializeToString()
+
+        pool = ThreadPoolExecutor(_THREADS)
+        vars(check)["experimental_thread_pool"] = vars(list_all)["experimental_thread_pool"] = pool
         vars(watch).update(experimental_thread_pool=pool, experimental_non_blocking=True)
         # By name, since the library's own registration also wants whatever methods its release has added.
         codec: Any = health_pb2.HealthCheckRequest.FromString, health_pb2.HealthCheckResponse.SerializeToString
@@ -37,6 +46,8 @@ class Health:
             "Check": grpc.unary_unary_rpc_method_handler(check, *codec),
             "Watch": grpc.unary_stream_rpc_method_handler(watch, *codec),
         }
+        if list_response:
+            handlers["List"] = grpc.unary_unary_rpc_method_handler(list_all)
         server.add_registered_method_handlers(health.SERVICE_NAME, handlers)
 
     def report_not_serving(self) -> None:

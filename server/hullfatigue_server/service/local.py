@@ -1,5 +1,7 @@
 """The service without a socket, for the embedded client."""
 
+import os
+import threading
 from collections.abc import Iterable, Iterator
 from typing import Any
 
@@ -7,22 +9,25 @@ from hullfatigue.arrays import Loans
 from hullfatigue_server import _core
 from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.fields import Fields
-from hullfatigue_server.calls.limits import NO_LIMITS
+from hullfatigue_server.calls.limits import Limits
 from hullfatigue_server.service import dispatch
 from hullfatigue_server.service.cpus import available_threads
+
+# The caller spends its own time and memory. But a result larger than the machine would get the process killed.
+_LIMITS = Limits(max_response_values=os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") / 8)
 
 
 class LocalService:
     """Requests and responses come with the arrays that they lend."""
 
     def __init__(self, threads: int | None) -> None:
-        self._execution = _core.Execution(threads or available_threads())
+        self._execution = _core.Execution(threads or available_threads(), threading.main_thread().ident)
 
     def cancel(self) -> None:
         self._execution.cancel()
 
     def _fields(self, request: Any, loans: Loans) -> Fields:
-        return dispatch.fields_of(request, Call(self._execution, NO_LIMITS, loans=loans))
+        return dispatch.fields_of(request, Call(self._execution, _LIMITS, loans=loans))
 
     def unary(self, method: Any, request: Any, loans: Loans) -> tuple[Any, Loans]:
         fields = self._fields(request, loans)

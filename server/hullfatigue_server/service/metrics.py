@@ -77,7 +77,7 @@ class Metrics:
         gauge, admission = core.GaugeMetricFamily, self._admission
         yield gauge("hullfatigue_calls_in_flight", "Calls admitted and not finished.", len(admission.visits))
         yield gauge(
-            "hullfatigue_bulk_calls_in_flight", "Those in a bulk lane or waiting for one.", len(admission.turns)
+            "hullfatigue_bulk_calls_in_flight", "Those in a bulk lane or waiting for one.", admission.bulk_calls
         )
 
     def serve(self, address: Address) -> str:

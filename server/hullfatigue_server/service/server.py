@@ -13,13 +13,12 @@ from queue import Empty, SimpleQueue
 
 import grpc
 from grpc_health.v1.health import SERVICE_NAME as HEALTH_SERVICE
-from grpc_reflection.v1alpha.reflection import SERVICE_NAME as REFLECTION_SERVICE
 
 from hullfatigue_server import _core
-from hullfatigue_server.service import dispatch, logs
+from hullfatigue_server.service import dispatch, logs, reflection
 from hullfatigue_server.service.addresses import Address
 from hullfatigue_server.service.gate import Gate
-from hullfatigue_server.service.grpc_handlers import method_handler, reflection_handler
+from hullfatigue_server.service.grpc_handlers import method_handler
 from hullfatigue_server.service.health import Health
 from hullfatigue_server.service.security import read_credentials
 from hullfatigue_server.service.settings import Settings, refuse_empty_secrets, unused_variables
@@ -108,8 +107,8 @@ def _calculation_server(gate: Gate) -> tuple[grpc.Server, Health]:
     }
     health = Health(handlers)
     health.add_to(server)
-    names = [*handlers, HEALTH_SERVICE, REFLECTION_SERVICE]
-    handlers[REFLECTION_SERVICE] = {"ServerReflectionInfo": reflection_handler(names, gate)}
+    reflect = reflection.reflection_handler([*handlers, HEALTH_SERVICE], gate)
+    handlers |= {service: {"ServerReflectionInfo": reflect} for service in reflection.SERVICES}
     for service, methods in handlers.items():
         server.add_registered_method_handlers(service, methods)
     return server, health

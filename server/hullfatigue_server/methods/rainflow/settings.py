@@ -8,8 +8,8 @@ import numpy as np
 
 from hullfatigue_server import _core
 from hullfatigue_server.calls import plausible
-from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.allowed import FINITE, NON_NEGATIVE, Allowed
+from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.details import DetailTable, require_distinct
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.types import Floats
