@@ -35,3 +35,12 @@ def test_a_pages_python_runs(page, monkeypatch):
 def test_a_pages_links_lead_somewhere(page):
     links = re.findall(r"\]\((?!https?:)([^)#\s]+)[^)]*\)", page.read_text(encoding="utf-8"))
     assert [link for link in links if not (page.parent / link).exists()] == []
+
+
+def test_the_manual_explains_every_notice_code():
+    sources = (path for folder in ("server", "python_client") for path in (ROOT / folder).rglob("*.py"))
+    given = r'(?:\.note|\.warn\w*|notice|Kind)\(\s*"([a-z]+(?:-[a-z]+)*)",'
+    codes = {code for path in sources for code in re.findall(given, path.read_text(encoding="utf-8"))}
+    manual = "".join(page.read_text(encoding="utf-8") for page in PAGES)
+    assert len(codes) > 40
+    assert {code for code in codes if f"`{code}`" not in manual} == set()
