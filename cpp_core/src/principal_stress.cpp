@@ -9,15 +9,15 @@ namespace hullfatigue {
 namespace {
 
 constexpr std::size_t kOperationsPerPoint = 200;
-constexpr double kOutweighingRatio = 2;
+constexpr double kOutweighingRatio = 1.5;  // of root mean squares, which is 3 to 8 times the damage
 
-// Of complex values, or 0 for none.
-double largest_square(const double* values, std::size_t first, std::size_t count) {
-    double largest = 0;
-    for (std::size_t at = first; values && at < first + 2 * count; at += 2) {
-        largest = std::max(largest, values[at] * values[at] + values[at + 1] * values[at + 1]);
+// 0 for no values.
+double summed_squares(const double* values, std::size_t first, std::size_t count) {
+    double sums[4] = {};  // several, so that no addition waits for the one before
+    for (std::size_t index = 0; values && index < count; ++index) {
+        sums[index % 4] += values[first + index] * values[first + index];
     }
-    return largest;
+    return sums[0] + sums[1] + sums[2] + sums[3];
 }
 
 bool axial_stress(const double* sx, std::size_t count, double* amplitudes) {
@@ -40,18 +40,17 @@ void principal_stress_amplitudes(const ComponentBatch& batch, const Execution& e
                            near_normal = !std::isnan(batch.weld_normals_rad[detail]);
                 const double twice = near_normal ? 2 * batch.weld_normals_rad[detail] : 0;
                 double* amplitudes = batch.amplitudes + detail * batch.points;
-                double other_square = free_edge ? std::max(largest_square(batch.sy, first, batch.points),
-                                                           largest_square(batch.txy, first, batch.points))
-                                                : 0;
-                const bool valid =
-                    free_edge ? axial_stress(batch.sx + first, batch.points, amplitudes)
-                              : kernel({batch.sx + first, batch.sy + first, batch.txy + first, batch.points,
-                                        near_normal, std::cos(twice), std::sin(twice), amplitudes, &other_square});
+                double others = free_edge ? std::max(summed_squares(batch.sy, first, numbers),
+                                                     summed_squares(batch.txy, first, numbers))
+                                          : 0;
+                const bool valid = free_edge
+                                       ? axial_stress(batch.sx + first, batch.points, amplitudes)
+                                       : kernel({batch.sx + first, batch.sy + first, batch.txy + first, batch.points,
+                                                 near_normal, std::cos(twice), std::sin(twice), amplitudes, &others});
                 if (!valid) amplitudes[0] = std::nan("");
-                batch.ignored[detail] = free_edge && other_square > 0;
-                const double limit = std::sqrt(other_square) / kOutweighingRatio;
-                batch.outweighed[detail] =
-                    std::all_of(amplitudes, amplitudes + batch.points, [&](double value) { return value < limit; });
+                batch.ignored[detail] = free_edge && others > 0;
+                batch.outweighed[detail] = others > 0 && others > kOutweighingRatio * kOutweighingRatio *
+                                                                      summed_squares(amplitudes, 0, batch.points);
             }
         });
 }

@@ -16,7 +16,7 @@ struct StressPoints {
     bool near_normal;             // only the principal stress within 45 degrees of a weld's normal counts
     double cos_twice, sin_twice;  // of the normal's angle from x
     double* amplitudes;
-    double* largest_square;  // with `near_normal`, raised to that of the principal stress in any direction
+    double* summed_squares;  // with `near_normal`, of the largest principal stress in any direction
 };
 
 // Returns false if a component is huge or NaN. A point's result does not depend on its neighbours.
@@ -32,7 +32,7 @@ struct ComponentBatch {
     std::size_t details, points;
     double* amplitudes;  // [detail, point]; the first is NaN where a component is invalid
     bool* ignored;       // whether a free edge has other components than sx
-    bool* outweighed;    // whether the stress that does not count is over twice the one that does
+    bool* outweighed;    // whether the stress that does not count is far above the one that does
 };
 
 void principal_stress_amplitudes(const ComponentBatch& batch, const Execution& execution);

@@ -14,8 +14,8 @@ AnyArray = NDArray[Any]
 RAW_ARRAYS_METADATA = ("hullfatigue-arrays", "raw")
 
 _SMALLEST_LOAN = 2048  # elements; fewer are as quick to copy
+_SMALLEST_LOAN_OF_VALUES = 2**17
 _MOST_AXES = 8
-_VALUES_TAG = bytes([pb.Array.VALUES_FIELD_NUMBER << 3 | 2])  # of a packed field
 _FLOAT64 = np.dtype("<f8")
 _ELEMENT_TYPES: dict[np.dtype[Any], pb.ElementType.ValueType] = {
     _FLOAT64: pb.ELEMENT_TYPE_FLOAT64,
@@ -66,13 +66,26 @@ def write_raw(message: pb.Array, array: AnyArray, loans: Loans | None = None) ->
         message.element_type = _ELEMENT_TYPES[array.dtype]
 
 
-def write_values(message: pb.Array, array: AnyArray) -> None:
-    """Fill the message's `values`. They go in as the wire has them, since Python floats take five times the memory."""
-    flat = array.ravel()
-    numbers = flat.view(_FLOAT64) if array.dtype.kind == "c" else flat.astype(_FLOAT64, copy=False)
-    message.MergeFromString(b"".join([_VALUES_TAG, _varint(numbers.nbytes), numbers.data]))
+def write_values(message: pb.Array, array: AnyArray, loans: Loans | None = None) -> None:
+    """Fill the message's `values`. Given `loans`, a very large array is left for its owner to write."""
+    if loans is not None and array.size >= _SMALLEST_LOAN_OF_VALUES:
+        message.local_handle = loans.lend(array)
+    else:
+        message.MergeFromString(b"".join(values_on_the_wire(array)))
     message.shape.extend(array.shape)
     message.element_type = _ELEMENT_TYPES[array.dtype]
+
+
+def values_on_the_wire(array: AnyArray) -> tuple[bytes, memoryview]:
+    """The field `values` as protobuf encodes it. As Python floats, the numbers would take five times the memory."""
+    flat = array.ravel()
+    numbers = flat if array.dtype.kind == "c" else flat.astype(_FLOAT64, copy=False)
+    return field_prefix(pb.Array.VALUES_FIELD_NUMBER, numbers.nbytes), numbers.view(np.uint8).data
+
+
+def field_prefix(number: int, size_bytes: int) -> bytes:
+    """The tag and the length that stand before a nested message or packed numbers."""
+    return _varint(number << 3 | 2) + _varint(size_bytes)
 
 
 def _varint(number: int) -> bytes:

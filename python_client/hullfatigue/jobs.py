@@ -6,7 +6,7 @@ from typing import Any
 from hullfatigue import batches
 from hullfatigue.arrays import Loans
 from hullfatigue.contract import Rpc
-from hullfatigue.errors import InvalidInputError
+from hullfatigue.errors import InvalidInputError, LimitExceededError
 from hullfatigue.keywords import fill, with_right_place
 from hullfatigue.parcels import Parcel
 from hullfatigue.results import Result
@@ -21,6 +21,8 @@ def parcel(rpc: Rpc, request: Mapping[str, Any]) -> Parcel:
         fill(message, request, loans)
     except InvalidInputError as error:
         raise with_right_place(error, message.DESCRIPTOR) from None
+    except MemoryError:
+        raise LimitExceededError("the request needs more memory than is free; send it in parts") from None
     return message, loans
 
 

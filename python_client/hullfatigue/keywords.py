@@ -131,7 +131,7 @@ def _array_setter(field: Descriptor) -> Setter:
     name, lends, set_message = field.name, is_per_detail(field), _message_setter(field)
 
     def set_array(message: Message, value: Any, loans: Loans) -> None:
-        if type(value) is dict:
+        if type(value) is dict and value.keys() != {"real", "imag"}:
             set_message(message, value, loans)
         else:
             array = value if type(value) is np.ndarray and value.dtype is _FLOAT64 else _as_array(value)
@@ -147,6 +147,11 @@ def _items(value: Any) -> Iterable[Any]:
 
 
 def _as_array(value: object) -> AnyArray:
+    if type(value) is dict:  # TOML and JSON have no complex numbers
+        real, imag = _as_array(value["real"]), _as_array(value["imag"])
+        if real.shape != imag.shape or "c" in (real.dtype.kind, imag.dtype.kind):
+            raise InvalidInputError("", "needs `real` and `imag` as real numbers of the same shape")
+        return _as_array(real + 1j * imag.astype(float))
     if np.ma.is_masked(value):
         raise InvalidInputError("", "has masked values; fill or remove them")
     try:

@@ -82,7 +82,7 @@ class RemoteTransport:
             while (due := feed.due.get()) is not None:
                 if isinstance(due, BaseException):
                     raise due
-                yield self._next_response(call), Loans()
+                yield self._next_response(call, replica), Loans()
             yield from ((response, Loans()) for response in call)
             if not feed.complete:
                 raise _no_response(None)
@@ -92,13 +92,14 @@ class RemoteTransport:
             call.cancel()
             feed.released.set()
 
-    def _next_response(self, call: Any) -> Any:
+    def _next_response(self, call: Any, replica: Replica) -> Any:
         timer = threading.Timer(self.timeout_s or 0, call.cancel)
         timer.daemon = True
         if self.timeout_s is not None:
             timer.start()
         try:
-            response = next(call, None)
+            with Waiting(replica):
+                response = next(call, None)
         except grpc.RpcError:
             if not call.cancelled():
                 raise

@@ -23,6 +23,7 @@ class Replica(dict[Rpc | None, Any]):
     def __init__(self, channel: Any) -> None:
         self.channel = channel
         self.is_dropped = False
+        self.has_timed_out = False  # since it was last asked for its health
         self.waiting_since: dict[object, float] = {}  # of each call in flight, by time.monotonic
 
     def __missing__(self, rpc: Rpc | None) -> Any:
@@ -32,7 +33,8 @@ class Replica(dict[Rpc | None, Any]):
         return self[rpc]
 
     def is_slow(self) -> bool:
-        return time.monotonic() - min(self.waiting_since.copy().values(), default=float("inf")) > _SUSPECT_AFTER_S
+        earliest = min(self.waiting_since.copy().values(), default=float("inf"))
+        return self.has_timed_out or time.monotonic() - earliest > _SUSPECT_AFTER_S
 
 
 class _DroppedError(grpc.RpcError):
@@ -58,6 +60,8 @@ class Waiting:
 
     def __exit__(self, _: object, error: BaseException | None, __: object) -> None:
         del self._replica.waiting_since[self]
+        if isinstance(error, grpc.RpcError) and error.code() == grpc.StatusCode.DEADLINE_EXCEEDED:
+            self._replica.has_timed_out = True
         # gRPC raises ValueError for a call that starts just as the channel closes.
         if self._replica.is_dropped and isinstance(error, ValueError | grpc.RpcError):
             raise _DroppedError from None
@@ -110,6 +114,7 @@ class Replicas:
             if self._closed.is_set():
                 return
             replica = self._all[index]
+            replica.has_timed_out = False
             # The last one is kept, since its calls have nowhere else to go.
             drops = health == grpc.StatusCode.DEADLINE_EXCEEDED and not replica.is_dropped and len(self._in_use) > 1
             if drops:

@@ -143,7 +143,7 @@ def principal_stress_amplitudes(
     /,
 ) -> tuple[_Floats, NDArray[np.bool_], NDArray[np.bool_]]:
     """Amplitudes, starting with NaN where a component is invalid; which free edges have more than sx; and where the
-    stress that does not count is over twice the one that does."""
+    stress that does not count is far above the one that does."""
 
 def mean_stress_damage(
     plan: MomentPlan,

@@ -95,6 +95,16 @@ def test_what_is_refused_whole_is_refused_in_batches(either, names, fields, word
         either.spectral(**make_request(ship(detail_names=names), **fields))
 
 
+def test_a_thickness_constant_is_checked_in_a_batch_without_a_thickness(client, remote):
+    def request(exponent):
+        details = [{"name": "hs0", "thickness_mm": 40}, {"name": NAMES[-1], "thickness_exponent": exponent}]
+        return make_request(ship(detail_names=NAMES), details=details, sn_curve="dnv-rp-c203-2016-air:D")
+
+    np.testing.assert_equal(remote.spectral(**request(0.9)).to_dict(), client.spectral(**request(0.9)).to_dict())
+    with pytest.raises(hullfatigue.InvalidInputError, match=r"details\[1\].thickness_exponent"):
+        remote.spectral(**request(25))
+
+
 def test_a_stream_of_the_callers_own_batches(either):
     requests = [make_request(make_rao([height])) for height in (5, 10, 20)]
     results = either.stream_spectral({"batch": request} for request in requests)

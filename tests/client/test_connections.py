@@ -10,7 +10,7 @@ import threading
 import numpy as np
 import pytest
 
-from hullfatigue import AsyncClient, Client, Connection
+from hullfatigue import AsyncClient, Client, Connection, ServerError
 from tests.servers import HULLFATIGUE, eventually, running_server
 from tests.spectral.inputs import make_rao, make_request
 
@@ -82,3 +82,33 @@ def test_a_frozen_replica_is_dropped_and_taken_back(server):
             asyncio.run(other.close())
             frozen.process.send_signal(signal.SIGCONT)
             assert eventually(lambda: client.rainflow(stress_mpa=[0, 9]) and frozen.events(method="Rainflow"))
+
+
+def test_a_frozen_replica_is_dropped_though_every_deadline_is_short(server):
+    def answers():
+        try:
+            return all(client.rainflow(stress_mpa=[0, 9]) for _ in range(4))
+        except ServerError:
+            return False
+
+    with running_server() as frozen, Client([frozen.address, server.address], timeout_s=0.5) as client:
+        eventually(answers)
+        frozen.process.send_signal(signal.SIGSTOP)
+        assert not answers()
+        eventually(answers)
+
+
+def test_a_stream_on_a_frozen_replica_fails_as_unavailable(server):
+    def pieces():
+        yield {"piece": {"stress_mpa": [0, 9]}}
+        eventually(lambda: results)
+        frozen.process.send_signal(signal.SIGSTOP)
+        os.waitid(os.P_PID, frozen.process.pid, os.WSTOPPED)
+        yield {"last": True}
+
+    results = []
+    with running_server() as frozen, Client([frozen.address, server.address], timeout_s=60) as client:
+        stream = client.stream_rainflow(pieces())
+        results.append(next(stream))
+        with pytest.raises(ServerError, match=r"UNAVAILABLE.*stopped answering"):
+            next(stream)

@@ -15,7 +15,10 @@ from grpc_reflection.v1alpha.proto_reflection_descriptor_database import ProtoRe
 from grpc_status import rpc_status
 
 from hullfatigue import arrays
+from hullfatigue.contract import rpcs
+from hullfatigue.results import Result
 from hullfatigue.v1 import array_pb2, spectral_pb2, spectral_pb2_grpc
+from tests.service.probes import request_bytes
 from tests.spectral import reference
 from tests.spectral.inputs import CURVE, FREQUENCIES, HEADINGS, SCATTER, make_rao
 
@@ -26,7 +29,7 @@ PROTOS = Path(__file__).parents[2] / "proto" / "hullfatigue" / "v1"
 
 @pytest.fixture
 def channel(server):
-    with grpc.insecure_channel(server.address) as opened:
+    with grpc.insecure_channel(server.address, [("grpc.max_receive_message_length", -1)]) as opened:
         yield opened
 
 
@@ -119,3 +122,12 @@ def test_every_file_names_its_go_java_and_csharp_package():
     assert {(each.go_package, each.java_package, each.csharp_namespace) for each in options} == {
         ("hullfatigue/v1", "hullfatigue.v1", "Hullfatigue.V1")
     }
+
+
+def test_large_results_in_plain_numbers_are_those_of_the_embedded_client(channel, client):
+    request = {"stress_range_mpa": np.linspace(50, 150, 140_000), "weibull_shape": 1, "exceedance": 1e-4, "cycles": 1e8}
+    request |= {"design_life_years": 25, "sn_curve": "dnv-rp-c203-2016-air:D", "include_trace": True}
+    rpc = rpcs()["weibull"]
+    response = channel.unary_unary(rpc.path, None, rpc.response_type.FromString)(request_bytes(request, "weibull"), 60)
+    assert len(response.damage.values) == 140_000
+    np.testing.assert_equal(Result(response).to_dict(), client.weibull(**request).to_dict())

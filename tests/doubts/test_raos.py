@@ -100,7 +100,7 @@ def test_narrow_band_damage_of_a_hull_that_springs(client):
 def test_the_welds_direction_given_as_its_normal(either, instruction_set):
     shape = make_rao([30, 30, 30])[AMPLITUDES]
     rao = {"frequencies_rad_s": FREQUENCIES, "headings_deg": HEADINGS}
-    rao |= {"sx_mpa_per_m": shape * 0.1j, "sy_mpa_per_m": shape + 0j, "txy_mpa_per_m": shape * (0.02 + 0j)}
+    rao |= {"sx_mpa_per_m": shape * 0.55j, "sy_mpa_per_m": shape + 0j, "txy_mpa_per_m": shape * (0.02 + 0j)}
     details = [{"weld_normal_deg": 90}, {"weld_normal_deg": 0}, {"joint": "free-edge"}]
     found = warnings(either.spectral(**make_request(rao, details=details)))
     assert sorted(found) == [("stress-discarded", [1]), ("stress-discarded", [2])]
@@ -151,7 +151,7 @@ def test_a_flexible_rao_that_ends_below_its_peak(client):
     assert (notice.severity, len(notice.places)) == ("warning", 2)
 
 
-@pytest.mark.parametrize(("factor", "is_warned"), [(1.2, True), (0.85, True), (1.03, False)])
+@pytest.mark.parametrize(("factor", "is_warned"), [(1.2, True), (0.92, True), (1.03, False)])
 def test_a_flexible_rao_that_differs_in_long_waves(client, factor, is_warned):
     result = client.springing(
         **example_with(lambda rao: rao | {AMPLITUDES: factor * rao[AMPLITUDES]}, ["flexible_rao"])

@@ -174,6 +174,13 @@ def test_csr_load_cases_in_another_order(either):
     assert_allclose([sound.damage[0], named.damage[0], unnamed.damage[0]], [0.937, 0.937, 0.465], atol=1e-3)
 
 
+def test_one_csr_condition_in_another_order(client):
+    conditions = list(MADI["conditions"])
+    conditions[1] = in_order(FIRST_CASES_FIRST, named=False)["conditions"][1]
+    (notice,) = (n for n in client.csr_bc(**MADI | {"conditions": conditions}).notices if n.severity == "warning")
+    assert (notice.code, notice.places) == ("order-doubtful", ["conditions[1]"])
+
+
 def test_csr_load_cases_go_by_the_labels_of_a_table(tmp_path):
     (tmp_path / "s.csv").write_text(f"detail,{','.join(FIRST_CASES_FIRST)}\nknuckle,1,2,3,4,5,6,7,8\n")
     (tmp_path / "case.toml").write_text(

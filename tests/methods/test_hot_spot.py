@@ -113,7 +113,7 @@ def test_complex_stresses_are_extrapolated_with_their_phases(either):
 
 def test_complex_stresses_in_a_case_file_and_every_output(cli, tmp_path):
     case, table, page = (tmp_path / name for name in ("case.toml", "out.csv", "out.html"))
-    stresses = '{ values = [100, 20, 60, 90], shape = [1, 2], element_type = "complex128" }'
+    stresses = "{ real = [[100, 60]], imag = [[20, 90]] }"
     case.write_text(f'method = "hot-spot-stress"\nextrapolation = "linear"\nstresses_mpa = {stresses}')
     assert json.loads(cli("run", case, "--json").stdout)["details"][0]["stress_mpa"] == {"real": 120, "imag": -15}
     assert "120-15j" in cli("run", case, "--csv", table, "--report", page).stdout

@@ -76,7 +76,7 @@ def test_long_calls_queue_and_other_calls_pass_them(small):
         wait_for(small, "bulk_calls_in_flight", 1)
         with pytest.raises(LimitExceededError, match="max_held_bytes"):
             client.spectral(**make_request(make_rao(np.ones(250))))
-        with raw_call(small, "simulate", request_bytes(simulation(2e6), "simulate")) as waiting:
+        with raw_call(small, "simulate", request_bytes(simulation(1e7), "simulate")) as waiting:
             wait_for(small, "bulk_calls_in_flight", 2)
             assert client.spectral(**make_request()).damage.all()
             assert client.spectral(**medium).damage.all()

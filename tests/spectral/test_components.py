@@ -141,7 +141,7 @@ def test_directions_follow_details_that_are_in_another_order(client):
     expected = client.spectral(**make_request(scf=[1e-20, 0.36, 1])).damage
     np.testing.assert_allclose(result.damage_by_condition, np.outer(expected, [0.5, 0.5]), rtol=1e-9, atol=1e-30)
     assert [(notice.code, list(notice.detail_indices)) for notice in result.notices] == [
-        ("input-unused", [1]),
+        ("stress-discarded", [1]),
         ("stress-discarded", [0]),
     ]
 

@@ -193,7 +193,7 @@ inline void keep_near_normal(const Ellipse* ellipses, const Search* farthest, st
 template <>
 bool principal_stress_kernel<kThisSet>(const StressPoints& points) {
     Mask invalid = {};
-    Vec largest = {};
+    Vec summed = {};
     for (std::size_t first = 0; first < points.count; first += kBlock * kLanes) {
         Stress stresses[kBlock];
         Axis axes[kBlock];
@@ -217,7 +217,7 @@ bool principal_stress_kernel<kThisSet>(const StressPoints& points) {
             squares[index] = ellipses[index].square_at(farthest[index].at);
         if (points.near_normal) {
             for (std::size_t i = 0; i < count; ++i) {
-                largest = max(largest, squares[i] * stresses[i].scale * stresses[i].scale);
+                summed += squares[i] * stresses[i].scale * stresses[i].scale;
             }
             keep_near_normal(ellipses, farthest, count, squares);
         }
@@ -225,9 +225,7 @@ bool principal_stress_kernel<kThisSet>(const StressPoints& points) {
             store_first(points.amplitudes + at, sqrt(squares[index]) * stresses[index].scale, points.count - at);
         }
     }
-    for (std::size_t lane = 0; lane < kLanes; ++lane) {
-        if (largest[lane] > *points.largest_square) *points.largest_square = largest[lane];
-    }
+    *points.summed_squares = sum(summed);
     return !any(invalid);
 }
 

@@ -32,7 +32,7 @@ OUT_OF_RANGE = "the result is too large or too small to represent; check the siz
 
 
 class Call:
-    """Within a process, `loans` holds the request's large arrays and `lent` the response's."""
+    """Within a process, `loans` holds the request's large arrays. `lent` holds the response's."""
 
     # A server waits here for a lane. It is told whether the call is a long one.
     before_bulk_work: Callable[[bool], None] | None = None
@@ -136,7 +136,7 @@ class Call:
             if not _core.all_within(parts, limit):
                 raise BadFieldError("", OUT_OF_RANGE)
         if not self._raw_arrays:
-            arrays.write_values(field, array)
+            arrays.write_values(field, array, self.lent)
         # What is lent becomes the caller's, so it must be neither cached nor the caller's own input.
         elif self.loans is None or any(np.may_share_memory(array, loan) for loan in self.loans.values()):
             arrays.write_raw(field, array)

@@ -21,8 +21,8 @@ NO_LIMITS = Limits()
 # A request that declares more, which is several milliseconds of work, is a bulk call.
 BULK_OPERATIONS = 1e8
 BULK_RESPONSE_VALUES = 1e5
-# One that declares more than this, which is about a second of work or 100 MB, is a long call too.
-LONG_OPERATIONS = 1e10
+# One that declares more than this, which is a few seconds of work or 24 MB of results, is a long call too.
+LONG_OPERATIONS = 5e10
 LONG_RESPONSE_VALUES = 3e6
 
 # These bound what the caches hold, and so apply within a process too.

@@ -20,6 +20,7 @@ from hullfatigue_server.calls.limits import require_within
 from hullfatigue_server.calls.types import Flags, Floats, Indices
 
 THICKNESS_EXPONENT = between(0, 1)
+_THICKNESS_CONSTANTS = {"reference_thickness_mm": THICKNESS_MM, "thickness_exponent": THICKNESS_EXPONENT}
 _SLOPE = between(1, 30)
 _LOG_A = between(0, 80)
 _CYCLES = between(1, 1e20)
@@ -180,7 +181,8 @@ def read_strength(details: DetailTable, name: str = "sn_curve", default: Curve |
         numbers = {curve: number for number, curve in enumerate(dict.fromkeys([*curves, *own.values()]))}
         strength.curves, strength.curve_indices = list(numbers), np.zeros(details.count, np.int64)
         strength.curve_indices[list(own)] = [numbers[curve] for curve in own.values()]
-    if details.gives("thickness_mm"):
+    # Constants are checked even where they are not used, or the answer would depend on the other details.
+    if details.gives("thickness_mm") or (details.entries and any(map(details.gives, _THICKNESS_CONSTANTS))):
         strength.thickness_factors = _thickness_factors(details, strength)
     return strength
 
@@ -213,14 +215,13 @@ def _lack_thickness(details: DetailTable, strength: Strength) -> Flags | None:
 def _thickness_factors(details: DetailTable, strength: Strength) -> Floats:
     thickness_mm = details.numbers("thickness_mm", THICKNESS_MM, math.nan)
     constants = []
-    for name, allowed in (("reference_thickness_mm", THICKNESS_MM), ("thickness_exponent", THICKNESS_EXPONENT)):
+    for name, allowed in _THICKNESS_CONSTANTS.items():
         given = details.numbers(name, allowed, math.nan)
         values = np.where(np.isnan(given), strength.by_detail([getattr(c, name) for c in strength.curves]), given)
         if (lacking := np.isnan(values) & ~np.isnan(thickness_mm)).any():
             problem = "is required with a thickness, since the S-N curve has none; give it on the detail or the curve"
             raise details.missing(name, int(lacking.argmax()), problem)
         constants.append(values)
-        # In the words of DetailTable.describe, which gives this notice when no detail has a thickness.
         message = f"`{name}` of the details plays no part in this calculation."
         details.request.call.note("input-unused", message, ~np.isnan(given) & np.isnan(thickness_mm))
     reference_mm, exponent = constants

@@ -9,6 +9,7 @@ from itertools import islice
 
 import grpc
 
+from hullfatigue.arrays import Loans
 from hullfatigue_server import _core
 from hullfatigue_server.calls.errors import LimitError
 from hullfatigue_server.service.settings import Settings
@@ -32,6 +33,7 @@ class Visit:
     # Most calls leave these as they are.
     request_bytes = 0
     held_bytes = 0
+    lent: Loans  # by the response that is being made
     details = 0
     details_counted = 0
     end_as_idle: Callable[[], None] | None = None

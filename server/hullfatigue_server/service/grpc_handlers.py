@@ -7,7 +7,7 @@ from typing import Any
 
 import grpc
 
-from hullfatigue.arrays import RAW_ARRAYS_METADATA
+from hullfatigue.arrays import RAW_ARRAYS_METADATA, Loans
 from hullfatigue.v1 import array_pb2
 from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.fields import Fields
@@ -16,6 +16,7 @@ from hullfatigue_server.service import dispatch
 from hullfatigue_server.service.admission import Visit
 from hullfatigue_server.service.gate import Gate
 from hullfatigue_server.service.parsing import Parser
+from hullfatigue_server.service.writing import serialized
 
 # A larger request is bulk work, or long work, whatever it asks for.
 _BULK_BYTES, _LONG_BYTES = 2**19, 2**25
@@ -32,14 +33,15 @@ def method_handler(method: Any, gate: Gate) -> "grpc.RpcMethodHandler[Any, Any]"
         raw_arrays = RAW_ARRAYS_METADATA in visit.context.invocation_metadata()
         call = Call(visit.execution, limits, raw_arrays=raw_arrays)
         call.before_bulk_work = partial(gate.admission.enter_lane, visit)
-        visit.request_bytes = len(data)
+        visit.request_bytes, visit.lent = len(data), call.lent
         if visit.request_bytes > _BULK_BYTES:
             gate.admission.enter_lane(visit, visit.request_bytes > _LONG_BYTES)
         return dispatch.fields_of(parse(data), call)
 
     def write(response: Any, visit: Visit) -> bytes:
         visit.details += _detail_count(getattr(response, wrapper) if wrapper else response, columns)
-        return response.SerializeToString()  # type: ignore[no-any-return]
+        lent, visit.lent = visit.lent, Loans()
+        return serialized(response, lent)
 
     def answer(data: bytes, visit: Visit) -> bytes:
         return write(dispatch.run(handler, read(data, visit)), visit)

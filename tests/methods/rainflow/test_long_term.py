@@ -138,6 +138,7 @@ def test_the_springing_factor_is_over_the_rigid_hull(either):
         ({"rigid_stress_mpa": 1.1 * WAVES_MPA}, "flexible-below-rigid"),
         ({"rigid_stress_mpa": WAVES_MPA}, "records-identical"),
         ({"rigid_stress_mpa": WAVES_MPA / 10}, "inputs-disagree"),
+        ({"rigid_stress_mpa": 0.9 * WAVES_MPA[3000:]}, "inputs-disagree"),
         ({"duration_s": 18_000}, "implausible"),
         ({"duration_s": 18_000, "heading_deg": 0}, None),
         ({"duration_s": 2000 / 60}, "implausible"),

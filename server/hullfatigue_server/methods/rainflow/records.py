@@ -18,6 +18,7 @@ _HEADING = between(-360, 360)
 _ROUNDING = 1e-9
 _SHORTFALL_WORTH_A_NOTICE = 1e-3
 _FEWEST_SAMPLES_PER_PERIOD = 10
+_OTHER_LENGTH = (1.01, 1.9)  # ratios of samples that point to a trimmed record, not to another time step
 _SAMPLES_JUDGED = 2**13
 _OPERATIONS_PER_RECORD = 2_000_000  # what handling one in Python costs
 
@@ -76,6 +77,11 @@ def _read_record(record: Fields, number: int, *, head_sea_only: bool) -> Record:
     for samples in (stress_mpa, rigid_stress_mpa):
         if samples is not None:
             _check_sampling(record, samples, duration_s, heading_deg)
+    if rigid_stress_mpa is not None:
+        fewer, more = sorted(samples.shape[1] for samples in (stress_mpa, rigid_stress_mpa))
+        if _OTHER_LENGTH[0] < more / fewer < _OTHER_LENGTH[1]:
+            message = "The rigid record has another number of samples. Check that it covers the same `duration_s`."
+            record.call.warn("inputs-disagree", message, place=record.path)
     return Record(record, name or str(number), probability, duration_s, stress_mpa, rigid_stress_mpa)
 
 

@@ -47,7 +47,7 @@ def _principal_stress_rao(rao: Rao, weld_normals_rad: Floats, free_edges: Flags)
     )
     message = "A free edge takes sx alone as its axial stress, so its sy and txy play no part."
     call.note("input-unused", message, ignored & ~outweighed, place=rao.fields.path)
-    message = "At a free edge, sy or txy is over twice sx, which alone counts. Check that x is along the edge."
+    message = "At a free edge, sy or txy is far larger than sx, which alone counts. Check that x is along the edge."
     call.warn("stress-discarded", message, outweighed & free_edges, place=rao.fields.path)
     call.warn("stress-discarded", ALONG_THE_WELD, outweighed & ~free_edges, place=rao.fields.path)
     return replace(rao, amplitudes=amplitudes, rows=None)

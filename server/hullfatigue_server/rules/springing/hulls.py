@@ -148,8 +148,9 @@ def _compare_in_long_waves(rigid: Leg, flexible: Leg, head: Resonance) -> None:
         rising = np.arange(wave_rad_s.size) <= still.argmax(axis=1)[:, None]
         used = rising & (still >= _LOW_BAND_SHARE * still.max(axis=1, keepdims=True))
         margin = _LARGEST_MISMATCH / (1 - (encounter_rad_s / natural_rad_s[block, None]) ** 2)
-        above, below = ringing > still * margin, ringing < still / margin
-        differs[block] = (above | ~used).all(axis=1) | (below | ~used).all(axis=1)
+        above, below = ringing > still * margin, ringing < still / _LARGEST_MISMATCH
+        longest = used & (used.cumsum(axis=1) <= 2)  # where amplification hides least of a shortfall
+        differs[block] = (above | ~used).all(axis=1) | (below | ~longest).all(axis=1)
     message = (
         "In long waves, where the hull hardly vibrates, the flexible RAO is over 5 % off the rigid one. "
         "Check that both have the same units, factors, loading and kind of frequency."
