@@ -18,6 +18,7 @@
 #include "one_slope.hpp"
 #include "principal_stress.hpp"
 #include "rainflow.hpp"
+#include "resonance.hpp"
 #include "spectral.hpp"
 #include "weibull.hpp"
 #include "wire_scan.hpp"
@@ -73,6 +74,12 @@ bool all_within(const Doubles& values, double limit) {
         beyond = std::abs(data[index]) <= limit ? beyond : 1;
     }
     return beyond == 0;
+}
+
+// In (low, high]. For a few values this is many times as quick as NumPy.
+bool any_between(const Doubles& values, double low, double high) {
+    return std::any_of(values.data(), values.data() + values.size(),
+                       [=](double value) { return (low < value) & (value <= high); });
 }
 
 void bind_wire_scan(py::module_& module) {
@@ -330,6 +337,23 @@ py::tuple one_slope_sums_of(const MomentPlan& plan, const py::array& amplitudes,
     return py::make_tuple(sums, by_sea_state, wave_band, to_python(findings));
 }
 
+py::tuple resonances_of(const Doubles& rigid, const Doubles& flexible, const Indices& below,
+                        const Doubles& towards_next, const Doubles& weights) {
+    require_shape(flexible, {kAnyLength, kAnyLength}, "flexible");
+    const std::size_t details = flexible.shape(0), frequencies = flexible.shape(1);
+    require_shape(rigid, {details, kAnyLength}, "rigid");
+    for (const Doubles& column : {towards_next, weights}) require_shape(column, {frequencies}, "a weight");
+    const std::size_t rigid_frequencies = rigid.shape(1);
+    if (!frequencies || !rigid_frequencies) throw py::value_error("an RAO is empty");
+    Indices peaks(details);
+    Doubles excess(details);
+    Array<bool> found(details);
+    find_resonances({rigid.data(), flexible.data(), details, rigid_frequencies, frequencies,
+                     checked_indices(below, frequencies, rigid_frequencies - 1, "below"), towards_next.data(),
+                     weights.data(), peaks.mutable_data(), excess.mutable_data(), found.mutable_data()});
+    return py::make_tuple(peaks, excess, found);
+}
+
 void bind_wide_band(py::module_& module) {
     py::native_enum<Estimator>(module, "Estimator", "enum.Enum")
         .value("NARROW_BAND", Estimator::narrow_band)
@@ -343,6 +367,7 @@ void bind_wide_band(py::module_& module) {
         .def(py::init<Estimator, double>())
         .def_property_readonly("moments", &WideBand::moments);
     module.def("wide_band_factors", &factors_of);
+    module.def("find_resonances", &resonances_of);
     module.def("squared_raos", &squares_of);
     module.def("one_slope_sums", &one_slope_sums_of);
 }
@@ -574,6 +599,7 @@ void bind_rainflow(py::module_& module) {
 PYBIND11_MODULE(_core, module) {
     module.attr("__version__") = HULLFATIGUE_VERSION;
     module.def("all_within", &hullfatigue::all_within);
+    module.def("any_between", &hullfatigue::any_between);
     hullfatigue::bind_wire_scan(module);
     hullfatigue::bind_execution(module);
     hullfatigue::bind_weibull(module);

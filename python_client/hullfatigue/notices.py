@@ -57,7 +57,7 @@ class Notices(dict[Kind, _Reach]):
         return pb.Notice(
             code=kind.code,
             message=_prefix(places) + kind.text,
-            detail_indices=() if reach.is_whole else np.unique(np.concatenate(reach.details)).tolist(),
+            detail_indices=() if reach.is_whole else _distinct(reach.details),
             severity=kind.severity,
             places=places,
             of_every_detail=kind.of_every_detail or None,
@@ -91,6 +91,12 @@ def from_mappings(given: Iterable[Mapping[str, Any]]) -> list[pb.Notice]:
         severity = fields.get("severity") or "note"
         notices.add_message(pb.Notice(**{**fields, "severity": {"note": NOTE, "warning": WARNING}[severity]}))
     return [notices.message(kind) for kind in notices]
+
+
+def _distinct(details: list[ArrayLike]) -> list[int]:
+    """As np.unique, which is ten times slower on indices that are mostly in order."""
+    indices = np.sort(np.concatenate(details), kind="stable")
+    return indices[np.diff(indices, prepend=-1) > 0].tolist()  # type: ignore[no-any-return]
 
 
 def _prefix(places: Sequence[str]) -> str:

@@ -132,6 +132,11 @@ def one_slope_sums(
     """Sums of p lambda omega_0 sigma^m as [detail, estimator], the first's terms by sea state, the wave band's
     weighted m0 and m2 as [detail, 2], and findings."""
 
+def find_resonances(
+    rigid: _Floats, flexible: _Floats, below: _Indices, towards_next: _Floats, weights: _Floats, /
+) -> tuple[_Indices, _Floats, NDArray[np.bool_]]:
+    """For each detail: the point of the largest weighted excess, that excess, and whether it is a whole peak."""
+
 def principal_stress_amplitudes(
     sx: NDArray[np.complex128],
     sy: NDArray[np.complex128] | None,
@@ -225,6 +230,9 @@ def count_rainflow(
 
     The rows: where its open points end, where its listed cycles end, its missing samples, its refused sample or -1.
     """
+
+def any_between(values: _Floats, low: float, high: float, /) -> bool:
+    """Whether a value is above `low` and at most `high`."""
 
 def all_within(values: _Floats, limit: float, /) -> bool:
     """Whether no magnitude is above the limit, or NaN."""

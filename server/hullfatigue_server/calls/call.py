@@ -138,7 +138,7 @@ class Call:
         if not self._raw_arrays:
             arrays.write_values(field, array, self.lent)
         # What is lent becomes the caller's, so it must be neither cached nor the caller's own input.
-        elif self.loans is None or any(np.may_share_memory(array, loan) for loan in self.loans.values()):
+        elif self.loans is None or (self.loans and any(np.may_share_memory(array, own) for own in self.loans.values())):
             arrays.write_raw(field, array)
         else:
             arrays.write_raw(field, array, self.lent)

@@ -125,7 +125,7 @@ _FIELDS: dict[str, Usual | None] = {
     **_each(STRESS, "upper_stresses_mpa", "lower_stresses_mpa", "semi_nominal_stresses_mpa"),
     **_each(Usual(0, EXCESSIVE_RANGE_MPA, "MPa"), "stress_range_mpa", "stress_ranges_mpa", "nominal_range_mpa"),
     "gate_mpa": GATE,
-    "weibull_shape": Usual(0.5, 2),
+    "weibull_shape": Usual(0.5, 3),
     "exceedance": Usual(1e-9, 0.9),
     "PermissibleRangeRequest.cycles": Usual(2e6, 1e10),
     "DnvLowCycle.cycles": Usual(50, 20_000),

@@ -196,8 +196,8 @@ def note_missing_thickness(details: DetailTable, strength: Strength, *, names_de
 
 def note_thickness_near_limit(details: DetailTable, strength: Strength, damage: Floats, limit: float) -> None:
     """For any other method, where the correction could turn a pass into a failure."""
-    lacking = _lack_thickness(details, strength)
-    if lacking is not None and (lacking & (limit / 2 < damage) & (damage <= limit)).any():
+    lacking = _lack_thickness(details, strength) if _core.any_between(damage, limit / 2, limit) else None
+    if lacking is not None and _core.any_between(damage if lacking.all() else damage[lacking], limit / 2, limit):
         message = "A detail passes with over half the damage allowed, and no thickness correction was made for it."
         details.request.call.note("thickness-omitted", f"{message} {_THICKNESS_ADVICE}")
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from hullfatigue_server import _core
 from hullfatigue_server.calls import plausible
 from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.types import Flags, Floats, any_by_detail
@@ -14,16 +15,15 @@ _ADVICE = "Check the units of the stresses, and every factor on them."
 
 def check_lives(call: Call, life_years: Floats) -> None:
     """For a method with a verdict. The first axis is the detail."""
-    shortest = life_years.min()
-    if shortest > plausible.NEGLIGIBLE_STRESS_LIFE_YEARS:
-        warn_negligible(call)
-    elif shortest < plausible.EXCESSIVE_STRESS_LIFE_YEARS:
+    if _core.any_between(life_years, -1, plausible.NEGLIGIBLE_STRESS_LIFE_YEARS):
         check_excess(call, life_years)
+    else:
+        warn_negligible(call)
 
 
 def check_excess(call: Call, life_years: Floats) -> None:
-    too_short = life_years < plausible.EXCESSIVE_STRESS_LIFE_YEARS
-    _warn_excessive(call, any_by_detail(too_short))
+    if _core.any_between(life_years, -1, plausible.EXCESSIVE_STRESS_LIFE_YEARS):
+        _warn_excessive(call, any_by_detail(life_years <= plausible.EXCESSIVE_STRESS_LIFE_YEARS))
 
 
 def check_ranges(call: Call, largest_range_mpa: Floats, *, may_be_calm: bool = False) -> None:

@@ -161,9 +161,17 @@ def _damage_table(curve: Curve, climate: Climate, above_hs_m: float, up_to_hs_m:
 TABLES = Cache(_damage_table, lambda table: Cost(operations=2e7, most_bytes=table.most_bytes), max_bytes=2**29)
 
 
-def read_options(request: Fields, main_headings: MainHeadings | None, orders: tuple[int, ...] = (0, 2)) -> PlanOptions:
+def read_options(
+    request: Fields,
+    main_headings: MainHeadings | None,
+    orders: tuple[int, ...] = (0, 2),
+    *,
+    finds_vibration: bool = False,
+) -> PlanOptions:
     refinement = int(request.number("frequency_refinement", _REFINEMENT, 1))
-    return PlanOptions(main_headings, refinement, request.message.remove_spikes, orders)
+    return PlanOptions(
+        main_headings, refinement, request.message.remove_spikes, orders, finds_vibration=finds_vibration
+    )
 
 
 def read_speeds(condition: Fields, default: Sequence[SpeedStep] = (SpeedStep(math.inf, None),)) -> Sequence[SpeedStep]:

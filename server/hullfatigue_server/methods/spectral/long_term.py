@@ -32,8 +32,8 @@ def assess(request: Fields) -> SpectralResponse:
     exceedance = request.optional_number("exceedance", EXCEEDANCE)
     conditions = request.children("conditions")
     fractions = [condition.number("fraction", FRACTION) for condition in conditions]
-    options = read_estimator(request, read_options(request, read_main_headings(request)))
-    options = options._replace(finds_vibration=not request.message.estimator)
+    options = read_options(request, read_main_headings(request), finds_vibration=not request.message.estimator)
+    options = read_estimator(request, options)
     voyage, details = read_voyage(request, conditions, fractions, list(map(read_speeds, conditions)), options)
     life.check_time_at_sea(request, fractions)
     scf = details.numbers("scf", POSITIVE, 1.0)

@@ -42,7 +42,7 @@ def assess(request: Fields) -> IsclassResponse:
     design_life_years = request.number("design_life_years", POSITIVE)
     conditions = request.children("conditions")
     speeds = [read_speed(request, condition) for condition in conditions]
-    options = read_options(request, read_main_headings(request))._replace(finds_vibration=True)
+    options = read_options(request, read_main_headings(request), finds_vibration=True)
     voyage, details = read_voyage(request, conditions, read_fractions(request, conditions), speeds, options)
     scf = details.numbers("scf", POSITIVE, 1.0)
     stage = Stage(design_life_years * _RULE_YEAR_S / YEAR_S, read_strength(details))

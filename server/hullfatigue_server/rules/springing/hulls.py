@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hullfatigue_server import _core
 from hullfatigue_server.calls.plausible import Usual
-from hullfatigue_server.calls.types import Flags, Floats
+from hullfatigue_server.calls.types import Flags, Floats, Indices
 from hullfatigue_server.methods import waves
 from hullfatigue_server.methods.constants import KNOT_M_S
 from hullfatigue_server.methods.spectral.encounter import encounter_frequencies
@@ -14,9 +15,6 @@ from hullfatigue_server.methods.spectral.rao import Rao
 
 _HEAD, _OBLIQUE, _FOLLOWING = -1.0, -0.5, 1.0  # cosines of the heading
 _LOWEST_RESONANCE_RAD_S = 1.0
-# A resonance amplifies the rigid response by this much, and falls to this share of itself before the RAO ends.
-_LEAST_AMPLIFICATION, _FALL = 1.5, 0.7
-_LEAST_RIGID_SHARE = 1e-3  # of its peak; below this it is noise
 _LOW_BAND_SHARE = 0.2  # of the rigid peak, from where the two hulls are compared
 _LARGEST_MISMATCH = 1.05
 _LEAST_SPEED_KNOTS = 3.0  # below this, head and following seas meet the resonance alike
@@ -34,7 +32,7 @@ class Resonance(NamedTuple):
 
 def compare_hulls(rigid_legs: list[Leg], flexible_legs: list[Leg], natural: Usual) -> None:
     """For the legs of one condition. `natural` is where the 2-node mode of such a ship may lie."""
-    resonances = []
+    resonances, fastest = [], max(flexible_legs, key=lambda leg: leg.speed_knots)
     for rigid, flexible in zip(rigid_legs, flexible_legs, strict=True):
         _compare_moduli(rigid.rao, flexible.rao)
         should_ring = not flexible.rao.fields.has("second_order") and _reaches_springing(rigid, flexible)
@@ -47,8 +45,10 @@ def compare_hulls(rigid_legs: list[Leg], flexible_legs: list[Leg], natural: Usua
             flexible.rao.fields.call.warn_of_every_detail("no-resonance", message, place=flexible.rao.fields.path)
         if rigid.speed_knots == flexible.speed_knots:
             _compare_in_long_waves(rigid, flexible, head)
-        _check_heading_convention(rigid, flexible, head)
-        resonances += [head, _resonance(rigid, flexible, _OBLIQUE)]
+        resonances.append(head)
+        if flexible is fastest:  # where the headings differ most
+            _check_heading_convention(rigid, flexible, head)
+            resonances.append(_resonance(rigid, flexible, _OBLIQUE))
     _check_frequencies(flexible_legs[0].rao, resonances, natural)
 
 
@@ -92,33 +92,38 @@ def _encounter_rad_s(leg: Leg, heading_deg: float, frequencies_rad_s: Floats) ->
     return np.abs(waves.encounter_frequencies(frequencies_rad_s, np.array([heading_deg]), speed_m_s, depth_m)).ravel()
 
 
-def _stresses_mpa(rao: Rao, details: slice, heading_deg: float, frequencies_rad_s: Floats) -> Floats:
-    """At the RAO's nearest heading, as [detail, frequency]. Beyond its frequencies it keeps its last value."""
+def _stresses_mpa(rao: Rao, details: slice, heading_deg: float, points: int | None = None) -> Floats:
+    """At the RAO's nearest heading, as [detail, frequency], for its first `points` or all."""
     row = np.cos(np.radians(rao.grid.headings_deg - heading_deg)).argmax()
-    values = rao.amplitudes[details if rao.rows is None else rao.rows[details], row].astype(float, copy=False)
-    own_rad_s = rao.grid.frequencies_rad_s
-    if not np.array_equal(own_rad_s, frequencies_rad_s):
-        position = np.interp(frequencies_rad_s, own_rad_s, np.arange(own_rad_s.size))
-        below = np.minimum(position.astype(int), own_rad_s.size - 2)
-        values = values[:, below] * (1 + below - position) + values[:, below + 1] * (position - below)
+    values: Floats = rao.amplitudes[details if rao.rows is None else rao.rows[details], row, :points]
     return values if rao.mpa_per_unit is None else values * rao.mpa_per_unit[details, None]
+
+
+def _positions(rao: Rao, frequencies_rad_s: Floats) -> tuple[Indices, Floats]:
+    """The RAO's point below each frequency, and how far on it lies. Beyond its ends the RAO keeps its value."""
+    own_rad_s = rao.grid.frequencies_rad_s
+    position = np.interp(frequencies_rad_s, own_rad_s, np.arange(own_rad_s.size))
+    below = np.minimum(position.astype(np.int64), own_rad_s.size - 2)
+    return below, position - below
+
+
+def _interpolated_mpa(rao: Rao, details: slice, heading_deg: float, frequencies_rad_s: Floats) -> Floats:
+    """As [frequency, detail], which NumPy reduces far faster over few frequencies."""
+    below, towards_next = _positions(rao, frequencies_rad_s)
+    values = np.ascontiguousarray(_stresses_mpa(rao, details, heading_deg, below.max() + 2).T)
+    return np.asarray(values[below] * (1 - towards_next[:, None]) + values[below + 1] * towards_next[:, None])
 
 
 def _resonance(rigid: Leg, flexible: Leg, cosine: float) -> Resonance:
     heading_deg, wave_rad_s = _nearest_heading_deg(flexible.rao, cosine), flexible.rao.grid.frequencies_rad_s
     encounter_rad_s = _encounter_rad_s(flexible, heading_deg, wave_rad_s)
     # A wave peak that the hull amplifies a little must not hide the resonance.
-    weights = encounter_rad_s * (encounter_rad_s >= _LOWEST_RESONANCE_RAD_S) if cosine < 0 else 1.0
-    count = flexible.rao.count
+    weights = encounter_rad_s * (encounter_rad_s >= _LOWEST_RESONANCE_RAD_S) if cosine < 0 else np.ones_like(wave_rad_s)
+    count, positions = flexible.rao.count, _positions(rigid.rao, wave_rad_s)
     peaks, found, excess_mpa = np.empty(count, int), np.empty(count, bool), np.empty(count)
-    for block in flexible.rao.fields.call.blocks(count, 8 * wave_rad_s.size):
-        still, ringing = (_stresses_mpa(leg.rao, block, heading_deg, wave_rad_s) for leg in (rigid, flexible))
-        excess = ringing - still
-        peak = peaks[block] = (excess * weights).argmax(axis=1)
-        at_peak = np.arange(peak.size), peak
-        gains = ringing / np.maximum(still, _LEAST_RIGID_SHARE * still.max(axis=1, keepdims=True))
-        falls = ((gains < _FALL * gains[at_peak][:, None]) & (np.arange(wave_rad_s.size) > peak[:, None])).any(axis=1)
-        found[block], excess_mpa[block] = falls & (gains[at_peak] > _LEAST_AMPLIFICATION), excess[at_peak]
+    for block in flexible.rao.fields.call.blocks(count, 4 * wave_rad_s.size):
+        still, ringing = (_stresses_mpa(leg.rao, block, heading_deg) for leg in (rigid, flexible))
+        peaks[block], excess_mpa[block], found[block] = _core.find_resonances(still, ringing, *positions, weights)
     steps_rad_s = np.abs(np.gradient(encounter_rad_s))
     return Resonance(found, excess_mpa, wave_rad_s[peaks], encounter_rad_s[peaks], steps_rad_s[peaks])
 
@@ -144,13 +149,13 @@ def _compare_in_long_waves(rigid: Leg, flexible: Leg, head: Resonance) -> None:
     natural_rad_s = np.maximum(np.where(head.found, head.encounter_rad_s, 0), limit_rad_s)
     differs = np.empty(flexible.rao.count, bool)
     for block in call.blocks(differs.size, 8 * wave_rad_s.size):
-        still, ringing = (_stresses_mpa(leg.rao, block, heading_deg, wave_rad_s) for leg in (rigid, flexible))
-        rising = np.arange(wave_rad_s.size) <= still.argmax(axis=1)[:, None]
-        used = rising & (still >= _LOW_BAND_SHARE * still.max(axis=1, keepdims=True))
-        margin = _LARGEST_MISMATCH / (1 - (encounter_rad_s / natural_rad_s[block, None]) ** 2)
-        above, below = ringing > still * margin, ringing < still / _LARGEST_MISMATCH
-        longest = used & (used.cumsum(axis=1) <= 2)  # where amplification hides least of a shortfall
-        differs[block] = (above | ~used).all(axis=1) | (below | ~longest).all(axis=1)
+        still, ringing = (_interpolated_mpa(leg.rao, block, heading_deg, wave_rad_s) for leg in (rigid, flexible))
+        rising = np.arange(wave_rad_s.size)[:, None] <= still.argmax(axis=0)
+        used = rising & (still >= _LOW_BAND_SHARE * still.max(axis=0))
+        unamplified = ringing * (1 - (encounter_rad_s[:, None] / natural_rad_s[block]) ** 2)
+        above, below = unamplified > still * _LARGEST_MISMATCH, ringing < still / _LARGEST_MISMATCH
+        longest = used & (np.arange(wave_rad_s.size)[:, None] <= used.argmax(axis=0) + 1)  # which amplify least
+        differs[block] = (above | ~used).all(axis=0) | (below | ~longest).all(axis=0)
     message = (
         "In long waves, where the hull hardly vibrates, the flexible RAO is over 5 % off the rigid one. "
         "Check that both have the same units, factors, loading and kind of frequency."
