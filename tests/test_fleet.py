@@ -52,7 +52,7 @@ def test_consecutive_files_give_the_bits_of_the_whole_history(engine, client, fi
     more = {"residue": residue, "equivalent_cycles": 1e6}
     merged = fleet.count_consecutive(engine, files, read={"column": "deck"}, **SETTINGS, **more)
     np.testing.assert_equal(totals(merged), counted_whole(client, HISTORY, **more))
-    assert [notice.code for notice in merged.notices] == ["files-joined"]
+    assert [notice.code for notice in merged.notices] == ["files-joined", "thickness-omitted"]
 
 
 def test_a_killed_worker_changes_no_count(client, files):
@@ -115,7 +115,7 @@ def test_the_command_counts_several_files(cli, dask_cluster, files, tmp_path, on
 
     merged = json.loads(printed(*files, "--consecutive", "--json", *where))
     whole = json.loads(printed(write(tmp_path / "whole.csv", HISTORY), "--json"))
-    assert merged | {"notices": []} == whole
+    assert merged | {"notices": merged["notices"][1:]} == whole
 
 
 def test_the_command_lists_cycles_only_of_one_file(cli, files, tmp_path):

@@ -16,7 +16,7 @@ struct StressPoints {
     bool near_normal;             // only the principal stress within 45 degrees of a weld's normal counts
     double cos_twice, sin_twice;  // of the normal's angle from x
     double* amplitudes;
-    double* summed_squares;  // with `near_normal`, of the largest principal stress in any direction
+    double* summed_squares = nullptr;  // if wanted with `near_normal`: of the largest principal stress in any direction
 };
 
 // Returns false if a component is huge or NaN. A point's result does not depend on its neighbours.

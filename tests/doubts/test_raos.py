@@ -162,3 +162,25 @@ def test_a_flexible_rao_that_differs_in_long_waves(client, factor, is_warned):
 def test_estimators_that_disagree_are_only_a_note(client):
     result = client.springing(**seeds()["springing"][1])
     assert (("estimators-disagree", [0]) in notices(result), warnings(result)) == (True, [])
+
+
+@pytest.mark.parametrize(
+    ("change", "code"),
+    [
+        (lambda rao: rao | {"headings_deg": 180 - HEADINGS}, "headings-reversed"),
+        (lambda rao: over_encounter_frequency(rao, HEADINGS), "resonance-misplaced"),
+    ],
+)
+def test_the_rao_of_one_speed_alone_is_wrong(client, change, code):
+    rigid, flexible = (
+        [make(knots, [30]) for knots in (24, 18)] for make in (springing.rigid_rao, springing.flexible_rao)
+    )
+    profile = [{"up_to_hs_m": 2, "speed_knots": 24}, {"speed_knots": 18}]
+    condition = {
+        "fraction": 1,
+        "speed_profile": profile,
+        "rigid_rao": rigid,
+        "flexible_rao": [flexible[0], change(flexible[1])],
+    }
+    result = client.springing(**springing.make_request(condition))
+    assert [notice.places for notice in result.notices if notice.code == code] == [["conditions[0].flexible_rao[1]"]]

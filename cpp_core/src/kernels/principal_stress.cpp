@@ -225,7 +225,7 @@ bool principal_stress_kernel<kThisSet>(const StressPoints& points) {
             store_first(points.amplitudes + at, sqrt(squares[index]) * stresses[index].scale, points.count - at);
         }
     }
-    *points.summed_squares = sum(summed);
+    if (points.summed_squares) *points.summed_squares = sum(summed);
     return !any(invalid);
 }
 

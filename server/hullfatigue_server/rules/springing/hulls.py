@@ -32,7 +32,7 @@ class Resonance(NamedTuple):
 
 def compare_hulls(rigid_legs: list[Leg], flexible_legs: list[Leg], natural: Usual) -> None:
     """For the legs of one condition. `natural` is where the 2-node mode of such a ship may lie."""
-    resonances, fastest = [], max(flexible_legs, key=lambda leg: leg.speed_knots)
+    first: Resonance | None = None
     for rigid, flexible in zip(rigid_legs, flexible_legs, strict=True):
         _compare_moduli(rigid.rao, flexible.rao)
         should_ring = not flexible.rao.fields.has("second_order") and _reaches_springing(rigid, flexible)
@@ -45,11 +45,9 @@ def compare_hulls(rigid_legs: list[Leg], flexible_legs: list[Leg], natural: Usua
             flexible.rao.fields.call.warn_of_every_detail("no-resonance", message, place=flexible.rao.fields.path)
         if rigid.speed_knots == flexible.speed_knots:
             _compare_in_long_waves(rigid, flexible, head)
-        resonances.append(head)
-        if flexible is fastest:  # where the headings differ most
-            _check_heading_convention(rigid, flexible, head)
-            resonances.append(_resonance(rigid, flexible, _OBLIQUE))
-    _check_frequencies(flexible_legs[0].rao, resonances, natural)
+        _check_heading_convention(rigid, flexible, head)
+        first = first or head
+        _check_frequencies(flexible.rao, [head, _resonance(rigid, flexible, _OBLIQUE), first], natural)
 
 
 def _compare_moduli(rigid: Rao, flexible: Rao) -> None:
@@ -184,4 +182,4 @@ def _check_frequencies(flexible: Rao, resonances: list[Resonance], natural: Usua
         "The resonance is not at one encounter frequency that such a ship could have. Check that the RAOs are over "
         "wave frequency in rad/s, not encounter frequency, and check their speeds."
     )
-    flexible.fields.call.warn("resonance-misplaced", message, doubtful, place=flexible.fields.path.rpartition("[")[0])
+    flexible.fields.call.warn("resonance-misplaced", message, doubtful, place=flexible.fields.path)
