@@ -13,8 +13,8 @@ import hullfatigue
 from benchmarks.processes import SERVE, serving
 from benchmarks.ships import FREQUENCIES_RAD_S, spectral_request, stress_raos
 from benchmarks.timing import report
+from hullfatigue._requests.keywords import fill
 from hullfatigue.arrays import Loans
-from hullfatigue.keywords import fill
 from hullfatigue.v1.spectral_pb2 import SpectralRequest
 
 RESPONSE_BYTES = 150

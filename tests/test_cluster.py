@@ -12,7 +12,7 @@ import pytest
 
 import hullfatigue
 from benchmarks import ships
-from hullfatigue import workers
+from hullfatigue._transports import dask_workers
 from tests.clusters import running_cluster
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
@@ -86,7 +86,7 @@ def test_a_stream_is_refused(cluster):
 
 
 def test_workers_of_another_release_are_refused(cluster, monkeypatch):
-    monkeypatch.setattr(workers, "__version__", "0.0.1")
+    monkeypatch.setattr(dask_workers, "__version__", "0.0.1")
     with pytest.raises(hullfatigue.HullfatigueError, match=r"install 0\.0\.1"):
         cluster.catalog()
 
@@ -99,8 +99,10 @@ def test_a_dask_client_stays_open(dask_cluster):
 
 def test_a_killed_worker_changes_no_result(client, monkeypatch):
     monkeypatch.setattr("hullfatigue.cluster._SHARD_BYTES", 2**16)
-    retries, give_up_if_spent = [], workers._give_up_if_spent
-    monkeypatch.setattr(workers, "_give_up_if_spent", lambda *args: (retries.append(args), give_up_if_spent(*args)))
+    retries, give_up_if_spent = [], dask_workers._give_up_if_spent
+    monkeypatch.setattr(
+        dask_workers, "_give_up_if_spent", lambda *args: (retries.append(args), give_up_if_spent(*args))
+    )
 
     with running_cluster(2) as running, hullfatigue.Cluster(running.address) as cluster:
         victim = running.workers[0]

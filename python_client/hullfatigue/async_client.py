@@ -2,29 +2,20 @@
 
 from collections.abc import AsyncGenerator, AsyncIterable, Iterable, Mapping, Sequence
 from contextlib import aclosing
-from typing import Any, Protocol, Self
+from typing import Any, Self
 
-from hullfatigue.client import DEFAULT_TIMEOUT_S, connection_to
-from hullfatigue.connection import Connection
-from hullfatigue.contract import Rpc, find_rpc
+from hullfatigue._contract.descriptors import Rpc, find_rpc
+from hullfatigue._contract.payloads import Payload
+from hullfatigue._requests.batches import BatchJob, Progress
+from hullfatigue._requests.histories import HistoryJob, with_remedy
+from hullfatigue._requests.keywords import to_payload
+from hullfatigue._transports.interface import AsyncTransport
+from hullfatigue.connection import DEFAULT_TIMEOUT_S, Connection, connection_to
 from hullfatigue.errors import InvalidInputError, LimitExceededError
-from hullfatigue.histories import HistoryJob, with_remedy
-from hullfatigue.jobs import BatchJob, Progress, parcel
-from hullfatigue.parcels import Parcel
 from hullfatigue.results import Result
 from hullfatigue.v1.calls import AsyncCalls
 
 Requests = Iterable[Mapping[str, Any]] | AsyncIterable[Mapping[str, Any]]
-
-
-class AsyncTransport(Protocol):
-    batch_bytes: int
-    must_split: bool
-
-    async def unary(self, rpc: Rpc, request: Parcel) -> Parcel: ...
-    def batches(self, rpc: Rpc, requests: Iterable[Parcel]) -> AsyncGenerator[Parcel, None]: ...
-    def stream(self, rpc: Rpc, requests: AsyncIterable[Parcel]) -> AsyncGenerator[Parcel, None]: ...
-    async def close(self) -> None: ...
 
 
 class AsyncClient(AsyncCalls):
@@ -42,18 +33,18 @@ class AsyncClient(AsyncCalls):
     ) -> None:
         self._transport: AsyncTransport
         if (connection := connection_to(address, threads)) is None:
-            from hullfatigue.async_embedded import AsyncEmbeddedTransport  # noqa: PLC0415 (it may not be installed)
+            from hullfatigue._transports.async_embedded import AsyncEmbeddedTransport  # noqa: PLC0415 (it may not be installed)
 
             self._transport = AsyncEmbeddedTransport(threads)
         else:
-            from hullfatigue.async_remote import AsyncRemoteTransport  # noqa: PLC0415 (gRPC is slow to import)
+            from hullfatigue._transports.async_remote import AsyncRemoteTransport  # noqa: PLC0415 (gRPC is slow to import)
 
             self._transport = AsyncRemoteTransport(connection, timeout_s)
 
     async def call(self, method: str, request: Mapping[str, Any], *, progress: Progress | None = None) -> Result:
         """Call a method by name, as a case file does. Many RAOs go in batches, and a long history as a stream."""
         rpc = find_rpc(method)
-        whole = parcel(rpc, request)
+        whole = to_payload(rpc, request)
         job: HistoryJob | BatchJob | None
         if self._transport.must_split and (job := HistoryJob.of(rpc, whole, progress)):
             responses = self._transport.stream(job.rpc, _in_turn(job.requests()))
@@ -75,7 +66,7 @@ class AsyncClient(AsyncCalls):
     async def stream(self, method: str, requests: Requests) -> AsyncGenerator[Result, None]:
         """Call a streaming method by name. Each request gets one result, in order."""
         rpc = find_rpc(method, streams=True)
-        async with aclosing(self._transport.stream(rpc, _parcels(rpc, requests))) as responses:
+        async with aclosing(self._transport.stream(rpc, _payloads(rpc, requests))) as responses:
             async for response in responses:
                 yield Result(*response)
 
@@ -89,15 +80,15 @@ class AsyncClient(AsyncCalls):
         await self.close()
 
 
-async def _in_turn(requests: Iterable[Parcel]) -> AsyncGenerator[Parcel, None]:
+async def _in_turn(requests: Iterable[Payload]) -> AsyncGenerator[Payload, None]:
     for request in requests:
         yield request
 
 
-async def _parcels(rpc: Rpc, requests: Requests) -> AsyncGenerator[Parcel, None]:
+async def _payloads(rpc: Rpc, requests: Requests) -> AsyncGenerator[Payload, None]:
     if isinstance(requests, AsyncIterable):
         async for request in requests:
-            yield parcel(rpc, request)
+            yield to_payload(rpc, request)
     else:
         for request in requests:
-            yield parcel(rpc, request)
+            yield to_payload(rpc, request)

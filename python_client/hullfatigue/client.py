@@ -1,28 +1,17 @@
 """The Python client."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import Any, Protocol, Self
+from typing import Any, Self
 
-from hullfatigue.connection import Connection
-from hullfatigue.contract import Rpc, find_rpc
+from hullfatigue._contract.descriptors import find_rpc
+from hullfatigue._requests.batches import BatchJob, Progress
+from hullfatigue._requests.histories import HistoryJob, with_remedy
+from hullfatigue._requests.keywords import to_payload
+from hullfatigue._transports.interface import Transport
+from hullfatigue.connection import DEFAULT_TIMEOUT_S, Connection, connection_to
 from hullfatigue.errors import InvalidInputError, LimitExceededError
-from hullfatigue.histories import HistoryJob, with_remedy
-from hullfatigue.jobs import BatchJob, Progress, parcel
-from hullfatigue.parcels import Parcel
 from hullfatigue.results import Result
 from hullfatigue.v1.calls import Calls
-
-DEFAULT_TIMEOUT_S = 300
-
-
-class Transport(Protocol):
-    batch_bytes: int
-    must_split: bool
-
-    def unary(self, rpc: Rpc, request: Parcel) -> Parcel: ...
-    def batches(self, rpc: Rpc, requests: Iterable[Parcel]) -> Iterator[Parcel]: ...
-    def stream(self, rpc: Rpc, requests: Iterable[Parcel]) -> Iterator[Parcel]: ...
-    def close(self) -> None: ...
 
 
 class Client(Calls):
@@ -41,22 +30,22 @@ class Client(Calls):
     ) -> None:
         self._transport: Transport
         if (connection := connection_to(address, threads)) is None:
-            from hullfatigue.embedded import EmbeddedTransport  # noqa: PLC0415 (the engine may not be installed)
+            from hullfatigue._transports.embedded import EmbeddedTransport  # noqa: PLC0415 (the engine may not be installed)
 
             self._transport = EmbeddedTransport(threads)
         else:
-            from hullfatigue.remote import RemoteTransport  # noqa: PLC0415 (gRPC is slow to import)
+            from hullfatigue._transports.remote import RemoteTransport  # noqa: PLC0415 (gRPC is slow to import)
 
             self._transport = RemoteTransport(connection, timeout_s)
 
     def call(self, method: str, request: Mapping[str, Any], *, progress: Progress | None = None) -> Result:
         """Call a method by name, as a case file does. Many RAOs go in batches, and a long history as a stream."""
         rpc = find_rpc(method)
-        whole = parcel(rpc, request)
+        whole = to_payload(rpc, request)
         job: HistoryJob | BatchJob | None
-        if whole[1] and self._transport.must_split and (job := HistoryJob.of(rpc, whole, progress)):
+        if whole.loans and self._transport.must_split and (job := HistoryJob.of(rpc, whole, progress)):
             responses = self._transport.stream(job.rpc, job.requests())
-        elif whole[1] and (job := BatchJob.of(whole, self._transport, progress)):
+        elif whole.loans and (job := BatchJob.of(whole, self._transport, progress)):
             responses = self._transport.batches(rpc, job.requests())
         else:
             try:
@@ -73,7 +62,7 @@ class Client(Calls):
     def stream(self, method: str, requests: Iterable[Mapping[str, Any]]) -> Iterator[Result]:
         """Call a streaming method by name. Each request gets one result, in order."""
         rpc = find_rpc(method, streams=True)
-        responses = self._transport.stream(rpc, (parcel(rpc, request) for request in requests))
+        responses = self._transport.stream(rpc, (to_payload(rpc, request) for request in requests))
         return (Result(*response) for response in responses)
 
     def close(self) -> None:
@@ -84,9 +73,3 @@ class Client(Calls):
 
     def __exit__(self, *_: object) -> None:
         self.close()
-
-
-def connection_to(address: str | Sequence[str] | Connection | None, threads: int | None) -> Connection | None:
-    if threads is not None and (address is not None or threads < 1):
-        raise InvalidInputError("threads", f"is {threads}; give one or more, and only to an embedded client")
-    return address if address is None or isinstance(address, Connection) else Connection(address)

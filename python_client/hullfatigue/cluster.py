@@ -1,15 +1,13 @@
 """The client for a Dask cluster, whose workers each run the embedded engine."""
 
-from collections.abc import Iterable, Iterator, Mapping
-from functools import partial
+from collections.abc import Mapping
 from typing import Any, NoReturn, Self
 
-from hullfatigue import batches
-from hullfatigue.arrays import Loans
-from hullfatigue.contract import Rpc, find_rpc
+from hullfatigue._contract.descriptors import find_rpc
+from hullfatigue._requests.batches import BatchJob, Progress
+from hullfatigue._requests.keywords import to_payload
+from hullfatigue._requests.splitting import Splitter
 from hullfatigue.errors import InvalidInputError
-from hullfatigue.jobs import BatchJob, Progress, parcel
-from hullfatigue.parcels import Parcel, serialized
 from hullfatigue.results import Result
 from hullfatigue.v1.calls import Calls
 
@@ -24,21 +22,21 @@ class Cluster(Calls):
     """
 
     def __init__(self, scheduler: Any) -> None:
-        from hullfatigue.workers import Workers  # noqa: PLC0415 (Dask may not be installed)
+        from hullfatigue._transports.dask_workers import Workers  # noqa: PLC0415 (Dask may not be installed)
 
         self.workers = Workers(scheduler)
 
     def call(self, method: str, request: Mapping[str, Any], *, progress: Progress | None = None) -> Result:
         """Call a method by name, as a case file does."""
         rpc = find_rpc(method)
-        message, loans = parcel(rpc, request)
-        splitter = batches.Splitter(message, loans)
+        whole = to_payload(rpc, request)
+        splitter = Splitter(*whole)
         if splitter.count <= 1:
-            return Result(*next(self._send_each(rpc, [(message, loans)])))
-        by_size = loans.size_bytes // _SHARD_BYTES + 1
+            return Result(*next(self.workers.batches(rpc, [whole])))
+        by_size = whole.loans.size_bytes // _SHARD_BYTES + 1
         job = BatchJob(splitter, max(by_size, _SHARDS_A_THREAD * self.workers.thread_count()), progress)
         try:
-            for response in self._send_each(rpc, job.requests()):
+            for response in self.workers.batches(rpc, job.requests()):
                 job.add(response)
         except InvalidInputError as error:
             raise job.located(error) from None
@@ -46,9 +44,6 @@ class Cluster(Calls):
 
     def stream(self, method: str, requests: Any) -> NoReturn:
         raise InvalidInputError("method", f"{method!r} is a stream, which a cluster cannot run; use a Client")
-
-    def _send_each(self, rpc: Rpc, requests: Iterable[Parcel]) -> Iterator[Parcel]:
-        return self.workers.run(partial(_calculate, rpc.name, serialized(request)) for request in requests)
 
     def close(self) -> None:
         self.workers.close()
@@ -58,11 +53,3 @@ class Cluster(Calls):
 
     def __exit__(self, *_: object) -> None:
         self.close()
-
-
-def _calculate(method: str, request: bytes) -> Parcel:
-    from hullfatigue.embedded import EmbeddedTransport  # noqa: PLC0415 (only the workers need the engine)
-
-    rpc = find_rpc(method)
-    # One thread, since Dask runs a task on each of a worker's.
-    return EmbeddedTransport(threads=1).unary(rpc, (rpc.request_type.FromString(request), Loans()))

@@ -8,6 +8,8 @@ from pathlib import Path
 
 from hullfatigue.errors import InvalidInputError
 
+DEFAULT_TIMEOUT_S = 300
+
 _ADDRESS = re.compile(r"unix:.+|(dns:///)?(?P<host>\[[\w:.%]+\]|[\w.-]+):(?P<port>\d{1,5})")
 
 
@@ -65,6 +67,12 @@ class Connection:
     def may_use_proxy(self, address: str) -> bool:
         is_safe = self.token is None or self.uses_tls
         return not _is_local(address) and (is_safe if self.proxy is None else self.proxy)
+
+
+def connection_to(address: str | Sequence[str] | Connection | None, threads: int | None) -> Connection | None:
+    if threads is not None and (address is not None or threads < 1):
+        raise InvalidInputError("threads", f"is {threads}; give one or more, and only to an embedded client")
+    return address if address is None or isinstance(address, Connection) else Connection(address)
 
 
 def _is_local(address: str) -> bool:

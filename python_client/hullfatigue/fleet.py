@@ -7,12 +7,12 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
+from hullfatigue._requests.batches import Progress
 from hullfatigue.client import Client
 from hullfatigue.cluster import Cluster
 from hullfatigue.errors import InvalidInputError
 from hullfatigue.files.series import read_series_pieces
 from hullfatigue.files.source import FilePath
-from hullfatigue.jobs import Progress
 
 __all__ = ["count_consecutive", "count_each"]
 

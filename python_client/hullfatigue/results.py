@@ -7,11 +7,11 @@ import numpy as np
 from google.protobuf.message import Message
 
 from hullfatigue import arrays
+from hullfatigue._contract.descriptors import ARRAY, Descriptor, enum_numbers, is_per_detail
+from hullfatigue._contract.notices import from_mappings
+from hullfatigue._display.detail_rows import DetailRows
+from hullfatigue._display.words import plain_text
 from hullfatigue.arrays import Loans
-from hullfatigue.contract import ARRAY, Descriptor, enum_numbers, is_per_detail
-from hullfatigue.notices import from_mappings
-from hullfatigue.rows import DetailRows
-from hullfatigue.text import plain_text
 
 if TYPE_CHECKING:
     import pandas

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from hullfatigue.contract import rpcs
+from hullfatigue._contract.descriptors import rpcs
 
 EXAMPLES = sorted(path.stem for path in (Path(__file__).parents[2] / "examples").glob("*.toml"))
 

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from hullfatigue import AsyncClient, Client, Connection, HullfatigueError, InvalidInputError, ServerError
-from hullfatigue.contract import rpcs
+from hullfatigue._contract.descriptors import rpcs
 from tests.servers import running_server
 from tests.service.probes import ENDLESS_OPERATIONS, WITH_METRICS, endless_request, wait_for
 from tests.spectral.inputs import make_rao, make_request

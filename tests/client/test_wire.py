@@ -15,7 +15,7 @@ from grpc_reflection.v1alpha.proto_reflection_descriptor_database import ProtoRe
 from grpc_status import rpc_status
 
 from hullfatigue import arrays
-from hullfatigue.contract import rpcs
+from hullfatigue._contract.descriptors import rpcs
 from hullfatigue.results import Result
 from hullfatigue.v1 import array_pb2, spectral_pb2, spectral_pb2_grpc
 from tests.service.probes import request_bytes

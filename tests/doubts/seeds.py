@@ -4,9 +4,9 @@ from functools import cache
 
 import numpy as np
 
-from hullfatigue.contract import find_rpc
+from hullfatigue._contract.descriptors import find_rpc
+from hullfatigue._requests.keywords import to_payload
 from hullfatigue.files.case import read_case
-from hullfatigue.jobs import parcel
 from hullfatigue.results import Result
 from tests.malformed.seeds import EXAMPLES
 from tests.rules.springing import inputs as springing
@@ -131,7 +131,7 @@ def _others(examples):
 
 
 def _as_taken(method, request):
-    return Result(*parcel(find_rpc(method), request)).to_dict()
+    return Result(*to_payload(find_rpc(method), request)).to_dict()
 
 
 @cache

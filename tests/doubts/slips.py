@@ -7,7 +7,7 @@ import numpy as np
 from google.protobuf.descriptor import FieldDescriptor
 
 import hullfatigue
-from hullfatigue.contract import ARRAY, find_rpc
+from hullfatigue._contract.descriptors import ARRAY, find_rpc
 from tests.results import warnings
 
 _SIZES = {"10": 10, "1e3": 1e3, "1e6": 1e6, "2pi": 2 * math.pi, "60": 60, "feet": 1 / 0.3048, "100": 100}

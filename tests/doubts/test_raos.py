@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from hullfatigue import arrays
-from hullfatigue.remote import RemoteTransport
+from hullfatigue._transports.remote import RemoteTransport
 from tests.doubts.seeds import seeds
 from tests.results import notices, warnings
 from tests.rules.springing import inputs as springing

@@ -6,7 +6,7 @@ from numpy.testing import assert_allclose
 
 import hullfatigue
 from hullfatigue import arrays
-from hullfatigue.remote import RemoteTransport
+from hullfatigue._transports.remote import RemoteTransport
 from tests.doubts.seeds import seeds
 from tests.published import csr_bc as madi
 from tests.results import assert_refused, notices, warnings

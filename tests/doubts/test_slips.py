@@ -2,7 +2,7 @@
 
 import pytest
 
-from hullfatigue.contract import find_rpc, rpcs
+from hullfatigue._contract.descriptors import find_rpc, rpcs
 from tests.doubts import slips
 from tests.doubts.seeds import seeds
 

@@ -1,8 +1,8 @@
 import pytest
 
 from hullfatigue import read_details
-from hullfatigue.contract import ARRAY, enum_numbers, find_rpc, rpcs
-from hullfatigue.keywords import fill
+from hullfatigue._contract.descriptors import ARRAY, enum_numbers, find_rpc, rpcs
+from hullfatigue._requests.keywords import fill
 from tests.files.forms import codes, every_form, refused, text
 
 ROWS = [

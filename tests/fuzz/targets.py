@@ -14,7 +14,7 @@ import openpyxl
 
 import hullfatigue
 from hullfatigue import InvalidInputError
-from hullfatigue.contract import rpcs
+from hullfatigue._contract.descriptors import rpcs
 from hullfatigue.files.summary import summary
 from hullfatigue.v1.rainflow_state_pb2 import RainflowState
 from hullfatigue_server.calls.errors import RefusalError

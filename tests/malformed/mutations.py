@@ -12,7 +12,7 @@ import numpy as np
 from google.protobuf.message import DecodeError
 
 from hullfatigue import arrays
-from hullfatigue.contract import ARRAY
+from hullfatigue._contract.descriptors import ARRAY
 from hullfatigue.v1.rainflow_state_pb2 import RainflowCount, RainflowState
 from tests.malformed.seeds import seeds
 

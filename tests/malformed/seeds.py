@@ -6,9 +6,9 @@ from pathlib import Path
 import numpy as np
 
 import hullfatigue
-from hullfatigue.contract import find_rpc, rpcs
+from hullfatigue._contract.descriptors import find_rpc, rpcs
+from hullfatigue._requests.keywords import fill
 from hullfatigue.files.case import read_case
-from hullfatigue.keywords import fill
 from tests.rules.springing import inputs as springing
 from tests.spectral.inputs import CURVE, FREQUENCIES, HEADINGS, make_rao, make_request
 

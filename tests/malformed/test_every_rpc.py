@@ -14,7 +14,7 @@ import numpy as np
 import pytest
 
 from hullfatigue import arrays
-from hullfatigue.contract import ARRAY, rpcs
+from hullfatigue._contract.descriptors import ARRAY, rpcs
 from tests.malformed.mutations import mutant, spoil_bytes
 from tests.malformed.seeds import seeds
 from tests.servers import running_server

@@ -7,10 +7,11 @@ import numpy as np
 import pytest
 
 import hullfatigue
-from hullfatigue import arrays, histories
-from hullfatigue.contract import rpcs
-from hullfatigue.embedded import EmbeddedTransport
-from hullfatigue.remote import RemoteTransport
+from hullfatigue import arrays
+from hullfatigue._contract.descriptors import rpcs
+from hullfatigue._requests import histories
+from hullfatigue._transports.embedded import EmbeddedTransport
+from hullfatigue._transports.remote import RemoteTransport
 from hullfatigue.report.explanation import explain
 from hullfatigue.results import Result
 from tests.malformed.seeds import seeds

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hullfatigue.contract import ARRAY, detail_axes, is_per_detail
+from hullfatigue._contract.descriptors import ARRAY, detail_axes, is_per_detail
 
 COUNT = 7  # so that the last batch is short
 

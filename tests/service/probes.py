@@ -8,8 +8,8 @@ import grpc
 import numpy as np
 from prometheus_client.parser import text_string_to_metric_families
 
-from hullfatigue.contract import rpcs
-from hullfatigue.keywords import fill
+from hullfatigue._contract.descriptors import rpcs
+from hullfatigue._requests.keywords import fill
 from tests.servers import eventually
 from tests.spectral.inputs import make_request
 

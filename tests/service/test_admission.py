@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from hullfatigue import Client, Connection, LimitExceededError, ServerError
-from hullfatigue.channels import health_status
+from hullfatigue._transports.channels import health_status
 from hullfatigue.v1.spectral_pb2 import SpectralRequest
 from hullfatigue_server import _core
 from hullfatigue_server.calls.call import Call

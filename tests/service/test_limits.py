@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from hullfatigue import Client, Connection, LimitExceededError
-from hullfatigue.channels import health_status
-from hullfatigue.contract import rpcs
+from hullfatigue._contract.descriptors import rpcs
+from hullfatigue._transports.channels import health_status
 from hullfatigue.v1.spectral_pb2 import SpectralRequest, SpectralResponse
 from hullfatigue_server import _core
 from hullfatigue_server.calls.caches import Cache, Cost

@@ -9,8 +9,8 @@ import trustme
 from grpc_reflection.v1alpha.proto_reflection_descriptor_database import ProtoReflectionDescriptorDatabase
 
 from hullfatigue import AsyncClient, Client, Connection, InvalidInputError, ServerError
-from hullfatigue.channels import health_status, open_channel
-from hullfatigue.contract import rpcs
+from hullfatigue._contract.descriptors import rpcs
+from hullfatigue._transports.channels import health_status, open_channel
 from tests.servers import eventually, running_server
 from tests.service.probes import WITH_METRICS, metric
 from tests.spectral.inputs import make_request

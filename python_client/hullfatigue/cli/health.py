@@ -20,7 +20,7 @@ def health(server: str | None, timeout_s: float, **security: Any) -> None:
     Without --server, it asks where `hullfatigue serve` listens in this environment: at HULLFATIGUE_HEALTH_LISTEN,
     else HULLFATIGUE_LISTEN, else 127.0.0.1:50051.
     """
-    from hullfatigue.channels import health_status
+    from hullfatigue._transports.channels import health_status
 
     if server is None:
         if listen := os.environ.get("HULLFATIGUE_HEALTH_LISTEN"):

@@ -18,10 +18,10 @@ from hullfatigue.cli.options import file_keys_option, json_option
 @json_option
 def inspect(file: Path, kind: str | None, method: str, keys: dict[str, object], as_json: bool) -> None:
     """Show what is understood of an input file: axes, units, ranges and notices."""
+    from hullfatigue._display.words import of_severity
     from hullfatigue.files.summary import summary
     from hullfatigue.report.json_text import to_json
     from hullfatigue.report.terminal import new_table, plain_console, print_notice
-    from hullfatigue.text import of_severity
 
     found = summary(file, kind, method, keys)
     if as_json:

@@ -32,6 +32,7 @@ def run(
     scheduler: str | None,
 ) -> None:
     """Run a case file (TOML or JSON)."""
+    from hullfatigue._display.words import of_severity
     from hullfatigue.cli.engine import open_engine
     from hullfatigue.cli.progress import progress_bar
     from hullfatigue.files.case import read_case
@@ -39,7 +40,6 @@ def run(
     from hullfatigue.report.json_text import result_json
     from hullfatigue.report.output import check_outputs
     from hullfatigue.report.terminal import print_result
-    from hullfatigue.text import of_severity
 
     case = read_case(case_file)
     check_outputs([csv_file, report_file], inputs=[file.path for file in case.files])

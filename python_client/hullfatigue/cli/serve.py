@@ -49,7 +49,7 @@ def _setting(flag: str, description: str, kind: dict[str, Any], **more: Any) -> 
 @_setting("--log-format", "Auto is text on a terminal, else JSON.", _word("auto", "json", "text", default="auto"))
 def serve(**settings: Any) -> None:
     """Run the gRPC server until SIGTERM or Ctrl-C."""
-    from hullfatigue import embedded
+    from hullfatigue._transports import embedded
 
     # A token has no flag, since other users of the machine can read a command line.
     embedded.serve(token=os.environ.get(TOKEN_VARIABLE), **settings)

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from hullfatigue.contract import ARRAY, Descriptor, detail_axes, find_rpc, is_per_detail
+from hullfatigue._contract.descriptors import ARRAY, Descriptor, detail_axes, find_rpc, is_per_detail
 from hullfatigue.errors import InvalidInputError
 from hullfatigue.files.columns import Columns, read_columns
 from hullfatigue.files.details import entries_in

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from hullfatigue.contract import Descriptor, detail_axes, is_per_detail
+from hullfatigue._contract.descriptors import Descriptor, detail_axes, is_per_detail
 from hullfatigue.files import series
 from hullfatigue.files.series import EVERY_COLUMN, Clock, Series
 from hullfatigue.files.source import Source, as_list

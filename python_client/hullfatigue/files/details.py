@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from hullfatigue.contract import ARRAY, Descriptor, enum_numbers, find_rpc
+from hullfatigue._contract.descriptors import ARRAY, Descriptor, enum_numbers, find_rpc
 from hullfatigue.errors import InvalidInputError
 from hullfatigue.files import text, units
 from hullfatigue.files.source import FilePath, Notice, Source, as_list

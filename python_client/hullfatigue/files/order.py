@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from hullfatigue.contract import Descriptor
+from hullfatigue._contract.descriptors import Descriptor
 from hullfatigue.errors import suggestion
 from hullfatigue.files.columns import Columns
 from hullfatigue.files.source import as_list

@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from hullfatigue._contract.descriptors import find_rpc
+from hullfatigue._requests.keywords import fill
 from hullfatigue.arrays import Loans
-from hullfatigue.contract import find_rpc
 from hullfatigue.errors import InvalidInputError
 from hullfatigue.files import scatter, series
 from hullfatigue.files.case import read_case
@@ -20,7 +21,6 @@ from hullfatigue.files.tables import layout
 from hullfatigue.files.tables.labels import is_total
 from hullfatigue.files.tables.matrix import axes_named, find_matrix
 from hullfatigue.files.tables.rows import Rows
-from hullfatigue.keywords import fill
 
 _ITEMS_SHOWN = 6
 

@@ -4,11 +4,11 @@ import csv
 import os
 from collections.abc import Sequence
 
+from hullfatigue._display.words import Notice, of_severity, printable
 from hullfatigue.arrays import AnyArray
 from hullfatigue.errors import InvalidInputError
 from hullfatigue.report.output import replacing
 from hullfatigue.results import Result
-from hullfatigue.text import Notice, of_severity, printable
 
 # A spreadsheet takes a cell that starts so for a formula.
 _FORMULA_STARTS = ("=", "+", "-", "@")

@@ -6,11 +6,11 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from hullfatigue.batches import Splitter
-from hullfatigue.contract import find_rpc
-from hullfatigue.jobs import parcel
+from hullfatigue._contract.descriptors import find_rpc
+from hullfatigue._display.detail_rows import DetailRows
+from hullfatigue._requests.keywords import to_payload
+from hullfatigue._requests.splitting import Splitter
 from hullfatigue.results import Result
-from hullfatigue.rows import DetailRows
 
 # Set wherever a request has the field and the case leaves it out.
 _REASONS = {"include_trace": True, "include_breakdown": True, "include_spectra": True, "exceedance": 1e-8}
@@ -43,7 +43,7 @@ def explain(engine: Engine, method: str, request: Mapping[str, Any], details: Se
     wanted = {key: value for key, value in _REASONS.items() if key in fields and _is_off(request.get(key))}
     if "omit_cycles" in fields:
         wanted["omit_cycles"] = False  # the matrix is drawn from them
-    whole = parcel(rpc, {**request, **wanted})
+    whole = to_payload(rpc, {**request, **wanted})
     if (splitter := Splitter(*whole)).count > 1:
         singles = (Result(*splitter.single(index)).to_dict() for index in details)
         return [Explanation(single, engine.call(method, single).rows(), 0) for single in singles]

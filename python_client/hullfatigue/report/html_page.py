@@ -8,13 +8,13 @@ from typing import Any
 
 import jinja2
 
-from hullfatigue import text
+from hullfatigue._display import words
+from hullfatigue._display.detail_rows import DetailRows
 from hullfatigue.files.case import Case
 from hullfatigue.report.explanation import Engine, Explanation, explain
 from hullfatigue.report.output import replacing
 from hullfatigue.report.plots import detail_plots, overall_plots
 from hullfatigue.results import Result
-from hullfatigue.rows import DetailRows
 
 # These bound the file's size, whatever the number of details.
 _MOST_ROWS, _MOST_EXPLAINED, _MOST_INPUTS, _MOST_NOTICES, _MOST_TRACE_ROWS = 50, 3, 400, 200, 1000
@@ -35,20 +35,20 @@ def write_page(path: str | os.PathLike[str], case: Case, rows: DetailRows, expla
     passes = rows.figures.get("passes")
     sections = zip(shown or [None], explanations, strict=False)
     environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
-    environment.filters["printable"] = lambda value: text.printable(str(value))
+    environment.filters["printable"] = lambda value: words.printable(str(value))
     page = environment.from_string(Path(__file__).with_name("page.html").read_text(encoding="utf-8")).render(
         provenance=rows.others["provenance"],
         case=case,
-        verdict=text.verdict(rows),
-        standing="" if passes is None else text.standing(rows),
+        verdict=words.verdict(rows),
+        standing="" if passes is None else words.standing(rows),
         detail_count=len(rows.names),
         ranked=rows.ranking is not None,
         headers=[key.replace("_", " ") for key in columns],
         details=[
-            (rows.names[i], [text.cell(rows, key, i) for key in columns], passes is None or passes[i].all())
+            (rows.names[i], [words.cell(rows, key, i) for key in columns], passes is None or passes[i].all())
             for i in shown
         ],
-        summary=text.summary(rows),
+        summary=words.summary(rows),
         warnings=_notices(rows, "warning"),
         notes=_notices(rows, "note"),
         most_notices=_MOST_NOTICES,
@@ -60,14 +60,14 @@ def write_page(path: str | os.PathLike[str], case: Case, rows: DetailRows, expla
         file.write(page)
 
 
-def _notices(rows: DetailRows, severity: str) -> list[tuple[text.Notice, str]]:
-    notices = text.of_severity(rows.others["notices"], severity)
-    return [(notice, text.concerning(notice["detail_indices"], rows.names)) for notice in notices]
+def _notices(rows: DetailRows, severity: str) -> list[tuple[words.Notice, str]]:
+    notices = words.of_severity(rows.others["notices"], severity)
+    return [(notice, words.concerning(notice["detail_indices"], rows.names)) for notice in notices]
 
 
 def _section(rows: DetailRows, index: int | None, explanation: Explanation) -> dict[str, Any]:
-    figures = {key: text.figure(column[index]) for key, column in rows.figures.items() if column.ndim > 1}
-    trace = text.trace_rows(explanation.rows.others.get("trace", ()), explanation.index)
+    figures = {key: words.figure(column[index]) for key, column in rows.figures.items() if column.ndim > 1}
+    trace = words.trace_rows(explanation.rows.others.get("trace", ()), explanation.index)
     return {
         "name": None if index is None else rows.names[index],
         "figures": figures,
@@ -93,7 +93,7 @@ def _flattened(value: Any, path: str) -> Iterator[tuple[str, str]]:
         for index, item in enumerate(value):
             yield from _flattened(item, f"{path}[{index}]")
     elif value is not None and not isinstance(value, bytes):
-        yield path, text.figure(value, _INPUT_DIGITS)
+        yield path, words.figure(value, _INPUT_DIGITS)
 
 
 def _limited(inputs: Iterator[tuple[str, str]], most: int) -> list[tuple[str, str]]:

@@ -11,9 +11,9 @@ from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator
 
+from hullfatigue._display.detail_rows import DetailRows
+from hullfatigue._display.words import figure, printable
 from hullfatigue.report.explanation import Explanation
-from hullfatigue.rows import DetailRows
-from hullfatigue.text import figure, printable
 
 _STYLE: dict[Any, Any] = {
     "font.size": 9,

@@ -6,7 +6,7 @@ from typing import Any
 
 from rich.console import Console
 
-from hullfatigue import text
+from hullfatigue._display import words
 from hullfatigue.report.json_text import to_json
 from hullfatigue.report.terminal import new_table, plain_console, print_notice, print_result
 from hullfatigue.results import Result
@@ -37,23 +37,23 @@ def print_count(result: Result) -> None:
 def print_counts(by_file: Mapping[str, Any]) -> None:
     """The warnings, a row for each file, and then each file's histogram and notes."""
     console, first = plain_console(), next(iter(by_file.values())).rows()
-    console.print(text.title(first), style="bold", end="\n\n")
+    console.print(words.title(first), style="bold", end="\n\n")
     for file, result in by_file.items():
         _print_notices(console, file, result, "warning")
     keys = [key for key, column in first.figures.items() if column.ndim == 1]
     table = new_table("file", "samples", *(key.replace("_", " ") for key in keys))
     for file, result in by_file.items():
-        figures = (text.figure(getattr(result, key)[0]) for key in keys)
-        table.add_row(text.printable(file), f"{result.samples:,}", *figures)
+        figures = (words.figure(getattr(result, key)[0]) for key in keys)
+        table.add_row(words.printable(file), f"{result.samples:,}", *figures)
     console.print(table)
     for file, result in by_file.items():
-        _print_histogram(result, text.printable(file))
+        _print_histogram(result, words.printable(file))
         _print_notices(console, file, result, "note")
 
 
 def _print_notices(console: Console, file: str, result: Any, severity: str) -> None:
-    for notice in text.of_severity([notice.to_dict() for notice in result.notices], severity):
-        print_notice(console, notice, text.printable(file))
+    for notice in words.of_severity([notice.to_dict() for notice in result.notices], severity):
+        print_notice(console, notice, words.printable(file))
 
 
 def _print_histogram(result: Any, *title: str) -> None:

@@ -7,9 +7,9 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from hullfatigue import text
+from hullfatigue._display import words
+from hullfatigue._display.detail_rows import DetailRows
 from hullfatigue.results import Result
-from hullfatigue.rows import DetailRows
 
 _WIDTH_WHEN_PIPED = 240
 _COLOURS = {"passes": "green", "doubtful": "yellow", "fails": "red"}
@@ -32,34 +32,34 @@ def new_table(*headers: str, text_columns: int = 1) -> Table:
 
 def print_result(result: Result, top: int) -> None:
     console, rows = plain_console(), result.rows()
-    console.print(text.title(rows), style="bold", end="\n\n")
-    for notice in text.of_severity(rows.others["notices"], "warning"):
-        print_notice(console, notice, text.concerning(notice["detail_indices"], rows.names))
+    console.print(words.title(rows), style="bold", end="\n\n")
+    for notice in words.of_severity(rows.others["notices"], "warning"):
+        print_notice(console, notice, words.concerning(notice["detail_indices"], rows.names))
     shown = rows.worst_first()[:top]
     if rows.figures:
         console.print(_detail_table(rows, shown))
         if len(rows.names) > top:
             console.print(f"... and {len(rows.names) - top:,} more; --top, --csv or --json shows them")
         console.print()
-    for key, value in text.summary(rows).items():
+    for key, value in words.summary(rows).items():
         console.print(f"{key}: {value}")
-    if verdict := text.verdict(rows):
-        console.print(verdict, style=f"bold {_COLOURS[text.standing(rows)]}")
+    if verdict := words.verdict(rows):
+        console.print(verdict, style=f"bold {_COLOURS[words.standing(rows)]}")
     if trace := rows.others.get("trace"):
-        console.print(f"\nTrace of {text.printable(rows.names[shown[0]])}" if rows.names else "\nTrace", style="bold")
+        console.print(f"\nTrace of {words.printable(rows.names[shown[0]])}" if rows.names else "\nTrace", style="bold")
         table = new_table("clause", "condition", "symbol", "description", "unit", "value", text_columns=5)
-        for cells in text.trace_rows(trace, shown[0] if rows.names else 0):
+        for cells in words.trace_rows(trace, shown[0] if rows.names else 0):
             table.add_row(*cells)
         console.print(table)
-    for notice in text.of_severity(rows.others["notices"], "note"):
-        print_notice(console, notice, text.concerning(notice["detail_indices"], rows.names))
+    for notice in words.of_severity(rows.others["notices"], "note"):
+        print_notice(console, notice, words.concerning(notice["detail_indices"], rows.names))
 
 
-def print_notice(console: Console, notice: text.Notice, concerning: str) -> None:
+def print_notice(console: Console, notice: words.Notice, concerning: str) -> None:
     """Warnings stand before the results and notes after them, each with a blank line towards the results."""
-    label = f"{text.notice_label(notice)}{f' ({concerning})' if concerning else ''}: "
-    message = text.printable(notice["message"])
-    if text.severity_of(notice) == "warning":
+    label = f"{words.notice_label(notice)}{f' ({concerning})' if concerning else ''}: "
+    message = words.printable(notice["message"])
+    if words.severity_of(notice) == "warning":
         console.print(Text.assemble((label, "bold yellow"), message), end="\n\n")
     else:
         console.print(Text.assemble((f"\n{label}", "cyan"), message))
@@ -69,12 +69,12 @@ def _detail_table(rows: DetailRows, shown: Any) -> Table:
     columns = {key: column for key, column in rows.figures.items() if column.ndim == 1} or rows.figures
     table = new_table("detail", *(key.replace("_", " ") for key in columns))
     for index in shown:
-        table.add_row(text.printable(rows.names[index]), *(_cell(rows, key, index) for key in columns))
+        table.add_row(words.printable(rows.names[index]), *(_cell(rows, key, index) for key in columns))
     return table
 
 
 def _cell(rows: DetailRows, key: str, index: int) -> Text | str:
-    words = text.cell(rows, key, index)
+    cell = words.cell(rows, key, index)
     if key != "passes" or rows.figures[key].ndim > 1:
-        return words
-    return Text("NO", "bold red") if words == "no" else Text(words, "yellow" if rows.warned[index] else "green")
+        return cell
+    return Text("NO", "bold red") if cell == "no" else Text(cell, "yellow" if rows.warned[index] else "green")

@@ -10,7 +10,7 @@ from google.protobuf.message import Message
 from numpy.typing import ArrayLike
 
 from hullfatigue import arrays
-from hullfatigue.notices import NOTE, WARNING, Kind, Notices
+from hullfatigue._contract.notices import NOTE, WARNING, Kind, Notices
 from hullfatigue.v1.array_pb2 import Array
 from hullfatigue.v1.result_pb2 import TraceEntry
 from hullfatigue_server import _core

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hullfatigue import arrays
+from hullfatigue._contract.notices import WARNING, Kind
 from hullfatigue.arrays import AnyArray
-from hullfatigue.notices import WARNING, Kind
 from hullfatigue.v1 import array_pb2
 from hullfatigue_server import _core
 from hullfatigue_server.calls.allowed import Allowed

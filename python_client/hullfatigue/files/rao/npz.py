@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from hullfatigue._contract.descriptors import ARRAY, Descriptor
 from hullfatigue.arrays import AnyArray
-from hullfatigue.contract import ARRAY, Descriptor
 from hullfatigue.errors import suggestion
 from hullfatigue.files import text
 from hullfatigue.files.source import Source

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from hullfatigue.contract import ARRAY, detail_axes, is_per_detail
+from hullfatigue._contract.descriptors import ARRAY, detail_axes, is_per_detail
 from hullfatigue.files.source import Source
 from hullfatigue.v1.rao_pb2 import Rao
 

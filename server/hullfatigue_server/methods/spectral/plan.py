@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hullfatigue.notices import NOTE, WARNING, Kind
+from hullfatigue._contract.notices import NOTE, WARNING, Kind
 from hullfatigue_server import _core
 from hullfatigue_server.calls.caches import Cache, Cost
 from hullfatigue_server.calls.limits import require_within

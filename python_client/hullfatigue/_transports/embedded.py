@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from hullfatigue.contract import Rpc
+from hullfatigue._contract.descriptors import Rpc
+from hullfatigue._contract.payloads import Payload
 from hullfatigue.errors import HullfatigueError, InvalidInputError, LimitExceededError
-from hullfatigue.parcels import Parcel
 
 try:
     from hullfatigue_server.calls import errors
@@ -21,25 +21,24 @@ except ModuleNotFoundError as error:
 
 
 class EmbeddedTransport:
-    # Requests are split only to report progress.
     batch_bytes = 128 * 2**20
     must_split = False
 
     def __init__(self, threads: int | None) -> None:
         self._service = LocalService(threads)
 
-    def unary(self, rpc: Rpc, request: Parcel) -> Parcel:
+    def unary(self, rpc: Rpc, request: Payload) -> Payload:
         try:
-            return self._service.unary(rpc.descriptor, *request)
+            return Payload(*self._service.unary(rpc.descriptor, *request))
         except errors.RefusalError as refusal:
             raise _translated(refusal) from None
 
-    def batches(self, rpc: Rpc, requests: Iterable[Parcel]) -> Iterator[Parcel]:
+    def batches(self, rpc: Rpc, requests: Iterable[Payload]) -> Iterator[Payload]:
         return (self.unary(rpc, request) for request in requests)
 
-    def stream(self, rpc: Rpc, requests: Iterable[Parcel]) -> Iterator[Parcel]:
+    def stream(self, rpc: Rpc, requests: Iterable[Payload]) -> Iterator[Payload]:
         try:
-            yield from self._service.stream(rpc.descriptor, requests)
+            yield from map(Payload._make, self._service.stream(rpc.descriptor, requests))
         except errors.RefusalError as refusal:
             raise _translated(refusal) from None
 

@@ -5,17 +5,17 @@ from collections.abc import AsyncGenerator, AsyncIterable, Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from queue import SimpleQueue
 
-from hullfatigue.parcels import Parcel
+from hullfatigue._contract.payloads import Payload
 
 
 async def threaded_stream(
-    stream: Callable[[Iterator[Parcel]], Iterator[Parcel]],
-    requests: AsyncIterable[Parcel],
+    stream: Callable[[Iterator[Payload]], Iterator[Payload]],
+    requests: AsyncIterable[Payload],
     cancel: Callable[[], object],
-) -> AsyncGenerator[Parcel, None]:
+) -> AsyncGenerator[Payload, None]:
     """The requests are produced in the event loop, each when the stream asks for it. `cancel` ends the stream."""
     loop, wanted = asyncio.get_running_loop(), asyncio.Semaphore(0)
-    handed: SimpleQueue[Parcel | BaseException | None] = SimpleQueue()
+    handed: SimpleQueue[Payload | BaseException | None] = SimpleQueue()
 
     async def produce() -> None:
         try:
@@ -27,7 +27,7 @@ async def threaded_stream(
         except BaseException as failure:  # the stream raises it, after the responses that it owes
             handed.put(failure)
 
-    def take() -> Parcel | None:
+    def take() -> Payload | None:
         loop.call_soon_threadsafe(wanted.release)
         if isinstance(request := handed.get(), BaseException):
             raise request

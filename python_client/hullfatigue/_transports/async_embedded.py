@@ -4,10 +4,10 @@ import asyncio
 from collections.abc import AsyncGenerator, AsyncIterable, Iterable
 from functools import partial
 
-from hullfatigue.async_streams import threaded_stream
-from hullfatigue.contract import Rpc
-from hullfatigue.embedded import EmbeddedTransport
-from hullfatigue.parcels import Parcel
+from hullfatigue._contract.descriptors import Rpc
+from hullfatigue._contract.payloads import Payload
+from hullfatigue._transports.async_streams import threaded_stream
+from hullfatigue._transports.embedded import EmbeddedTransport
 
 
 class AsyncEmbeddedTransport:
@@ -19,7 +19,7 @@ class AsyncEmbeddedTransport:
     def __init__(self, threads: int | None) -> None:
         self._threads = threads
 
-    async def unary(self, rpc: Rpc, request: Parcel) -> Parcel:
+    async def unary(self, rpc: Rpc, request: Payload) -> Payload:
         engine = EmbeddedTransport(self._threads)
         try:
             return await asyncio.to_thread(engine.unary, rpc, request)
@@ -27,11 +27,11 @@ class AsyncEmbeddedTransport:
             engine.cancel()
             raise
 
-    async def batches(self, rpc: Rpc, requests: Iterable[Parcel]) -> AsyncGenerator[Parcel, None]:
+    async def batches(self, rpc: Rpc, requests: Iterable[Payload]) -> AsyncGenerator[Payload, None]:
         for request in requests:
             yield await self.unary(rpc, request)
 
-    def stream(self, rpc: Rpc, requests: AsyncIterable[Parcel]) -> AsyncGenerator[Parcel, None]:
+    def stream(self, rpc: Rpc, requests: AsyncIterable[Payload]) -> AsyncGenerator[Payload, None]:
         engine = EmbeddedTransport(self._threads)
         return threaded_stream(partial(engine.stream, rpc), requests, engine.cancel)
 

@@ -15,14 +15,26 @@ from google.protobuf.descriptor import FieldDescriptor
 from google.protobuf.message import Message
 
 from hullfatigue import arrays
+from hullfatigue._contract.descriptors import ARRAY, Descriptor, Rpc, enum_numbers, is_per_detail
+from hullfatigue._contract.payloads import Payload
 from hullfatigue.arrays import AnyArray, Loans
-from hullfatigue.contract import ARRAY, Descriptor, enum_numbers, is_per_detail
-from hullfatigue.errors import InvalidInputError, suggestion
+from hullfatigue.errors import InvalidInputError, LimitExceededError, suggestion
 from hullfatigue.results import Result
 
 Setter = Callable[[Any, Any, Loans], None]
 
 _FLOAT64 = np.dtype("<f8")
+
+
+def to_payload(rpc: Rpc, request: Mapping[str, Any]) -> Payload:
+    message, loans = rpc.request_type(), Loans()
+    try:
+        fill(message, request, loans)
+    except InvalidInputError as error:
+        raise _with_right_place(error, message.DESCRIPTOR) from None
+    except MemoryError:
+        raise LimitExceededError("the request needs more memory than is free; send it in parts") from None
+    return Payload(message, loans)
 
 
 def fill(message: Message, value: object, loans: Loans) -> None:
@@ -39,7 +51,7 @@ def fill(message: Message, value: object, loans: Loans) -> None:
                 raise _within(key, error) from None
 
 
-def with_right_place(error: InvalidInputError, request: Descriptor) -> InvalidInputError:
+def _with_right_place(error: InvalidInputError, request: Descriptor) -> InvalidInputError:
     """For a key that is unknown where it stands, says where the request has it."""
     if not error.problem.startswith("unknown key"):
         return error

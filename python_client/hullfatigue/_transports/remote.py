@@ -12,13 +12,13 @@ from typing import Any
 
 import grpc
 
+from hullfatigue._contract.descriptors import Rpc
+from hullfatigue._contract.payloads import Payload, serialized
+from hullfatigue._transports.replicas import Replica, Replicas, Waiting
+from hullfatigue._transports.retries import Retries, translated
 from hullfatigue.arrays import RAW_ARRAYS_METADATA, Loans
 from hullfatigue.connection import Connection
-from hullfatigue.contract import Rpc
 from hullfatigue.errors import InvalidInputError, ServerError
-from hullfatigue.parcels import Parcel, serialized
-from hullfatigue.replicas import Replica, Replicas, Waiting
-from hullfatigue.retries import Retries, translated
 
 
 class RemoteTransport:
@@ -39,8 +39,8 @@ class RemoteTransport:
         # One batch travels while another is calculated.
         self.batches_in_flight = 2 * len(connection.addresses)
 
-    def unary(self, rpc: Rpc, request: Parcel) -> Parcel:
-        return self._ask(rpc, serialized(request))[0], Loans()
+    def unary(self, rpc: Rpc, request: Payload) -> Payload:
+        return Payload(self._ask(rpc, serialized(request))[0], Loans())
 
     def _ask(self, rpc: Rpc | None, request: bytes, *, patient: bool = False) -> tuple[Any, Replica]:
         retries = None
@@ -55,7 +55,7 @@ class RemoteTransport:
                 time.sleep(retries.pause_s(error))
                 turn, timeout_s = turn + 1, retries.timeout_s()
 
-    def batches(self, rpc: Rpc, requests: Iterable[Parcel]) -> Iterator[Parcel]:
+    def batches(self, rpc: Rpc, requests: Iterable[Payload]) -> Iterator[Payload]:
         """As calls of their own rather than a stream, so that they spread over the replicas and can be repeated."""
         pool = ThreadPoolExecutor(self.batches_in_flight)
         flying: deque[Future[tuple[Any, Replica]]] = deque()
@@ -63,13 +63,13 @@ class RemoteTransport:
             for request in requests:
                 flying.append(pool.submit(self._ask, rpc, serialized(request), patient=True))
                 if len(flying) > self.batches_in_flight:
-                    yield flying.popleft().result()[0], Loans()
+                    yield Payload(flying.popleft().result()[0], Loans())
             while flying:
-                yield flying.popleft().result()[0], Loans()
+                yield Payload(flying.popleft().result()[0], Loans())
         finally:
             pool.shutdown(wait=False, cancel_futures=True)
 
-    def stream(self, rpc: Rpc, requests: Iterable[Parcel], wanted: Future[None] | None = None) -> Iterator[Parcel]:
+    def stream(self, rpc: Rpc, requests: Iterable[Payload], wanted: Future[None] | None = None) -> Iterator[Payload]:
         """Another thread may cancel `wanted`, and with it the stream."""
         # Requests cannot be read twice, so it is a health check that waits for a server.
         replica = self._ask(None, b"")[1]
@@ -82,8 +82,8 @@ class RemoteTransport:
             while (due := feed.due.get()) is not None:
                 if isinstance(due, BaseException):
                     raise due
-                yield self._next_response(call, replica), Loans()
-            yield from ((response, Loans()) for response in call)
+                yield Payload(self._next_response(call, replica), Loans())
+            yield from (Payload(response, Loans()) for response in call)
             if not feed.complete:
                 raise _no_response(None)
         except grpc.RpcError as error:
@@ -124,7 +124,7 @@ def _no_response(timeout_s: float | None) -> ServerError:
 class _Feed:
     """A stream's requests, which gRPC reads on a thread of its own, where it would hide what they raise."""
 
-    def __init__(self, requests: Iterable[Parcel]) -> None:
+    def __init__(self, requests: Iterable[Payload]) -> None:
         self._requests = requests
         # True for each response that is owed; then what was raised, or None once the call has ended.
         self.due: SimpleQueue[bool | BaseException | None] = SimpleQueue()

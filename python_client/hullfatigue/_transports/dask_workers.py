@@ -5,9 +5,13 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import CancelledError
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, Generic, TypeVar
 
+from hullfatigue._contract.descriptors import Rpc, find_rpc
+from hullfatigue._contract.payloads import Payload, serialized
 from hullfatigue._version import __version__
+from hullfatigue.arrays import Loans
 from hullfatigue.errors import HullfatigueError, ServerError
 
 try:
@@ -43,6 +47,9 @@ class Workers:
     def thread_count(self) -> int:
         with self._scheduler_watched():
             return max(1, sum(self._dask.nthreads().values()))
+
+    def batches(self, rpc: Rpc, requests: Iterable[Payload]) -> Iterator[Payload]:
+        return self.run(partial(_calculate, rpc.name, serialized(request)) for request in requests)
 
     def run(self, works: Iterable[Callable[[], Outcome]]) -> Iterator[Outcome]:
         """What each of `works` returns, in order. They must pickle, and be safe to call twice."""
@@ -108,6 +115,14 @@ def _give_up_if_spent(task: _Task[Any], error: BaseException) -> None:
     if task.attempts >= _ATTEMPTS:
         advice = "see whether the scheduler is up, and whether the workers have hullfatigue and enough memory"
         raise ServerError("UNAVAILABLE", f"Dask lost a task {_ATTEMPTS} times ({error}); {advice}") from None
+
+
+def _calculate(method: str, request: bytes) -> Payload:
+    from hullfatigue._transports.embedded import EmbeddedTransport  # noqa: PLC0415 (only the workers need the engine)
+
+    rpc = find_rpc(method)
+    # One thread, since Dask runs a task on each of a worker's.
+    return EmbeddedTransport(threads=1).unary(rpc, Payload(rpc.request_type.FromString(request), Loans()))
 
 
 def _run_here(work: Callable[[], Outcome], callers_version: str) -> Outcome:

@@ -6,9 +6,9 @@ from typing import Any
 
 import grpc
 
-from hullfatigue.channels import HEALTH_CHECK, open_channel
+from hullfatigue._contract.descriptors import Rpc
+from hullfatigue._transports.channels import HEALTH_CHECK, open_channel
 from hullfatigue.connection import Connection
-from hullfatigue.contract import Rpc
 from hullfatigue.errors import HullfatigueError
 
 # A replica is asked for its health once a call has waited this long, and has that long to answer.

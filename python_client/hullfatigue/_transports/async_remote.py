@@ -15,14 +15,14 @@ from typing import Any
 
 import grpc
 
+from hullfatigue._contract.descriptors import Rpc
+from hullfatigue._contract.payloads import Payload, serialized
+from hullfatigue._transports.async_streams import threaded_stream
+from hullfatigue._transports.remote import RemoteTransport
+from hullfatigue._transports.replicas import Waiting
+from hullfatigue._transports.retries import Retries
 from hullfatigue.arrays import Loans
-from hullfatigue.async_streams import threaded_stream
 from hullfatigue.connection import Connection
-from hullfatigue.contract import Rpc
-from hullfatigue.parcels import Parcel, serialized
-from hullfatigue.remote import RemoteTransport
-from hullfatigue.replicas import Waiting
-from hullfatigue.retries import Retries
 
 
 class AsyncRemoteTransport:
@@ -32,24 +32,24 @@ class AsyncRemoteTransport:
     def __init__(self, connection: Connection, timeout_s: float | None) -> None:
         self._remote = RemoteTransport(connection, timeout_s)
 
-    async def unary(self, rpc: Rpc, request: Parcel) -> Parcel:
+    async def unary(self, rpc: Rpc, request: Payload) -> Payload:
         return await self._ask(rpc, serialized(request))
 
-    async def _ask(self, rpc: Rpc, request: bytes, *, patient: bool = False) -> Parcel:
+    async def _ask(self, rpc: Rpc, request: bytes, *, patient: bool = False) -> Payload:
         remote, retries = self._remote, None
         turn, timeout_s, started = next(remote.turns), remote.timeout_s, time.monotonic()
         while True:
             replica = remote.replicas.in_turn(turn)
             try:
                 with Waiting(replica):
-                    return await _response(replica[rpc].future(request, timeout_s, remote.metadata)), Loans()
+                    return Payload(await _response(replica[rpc].future(request, timeout_s, remote.metadata)), Loans())
             except grpc.RpcError as error:
                 retries = retries or Retries(remote.connection, remote.timeout_s, started, patient=patient)
                 await asyncio.sleep(retries.pause_s(error))
                 turn, timeout_s = turn + 1, retries.timeout_s()
 
-    async def batches(self, rpc: Rpc, requests: Iterable[Parcel]) -> AsyncGenerator[Parcel, None]:
-        flying: deque[asyncio.Task[Parcel]] = deque()
+    async def batches(self, rpc: Rpc, requests: Iterable[Payload]) -> AsyncGenerator[Payload, None]:
+        flying: deque[asyncio.Task[Payload]] = deque()
         try:
             for request in requests:
                 flying.append(asyncio.create_task(self._ask(rpc, serialized(request), patient=True)))
@@ -62,7 +62,7 @@ class AsyncRemoteTransport:
                 task.cancel()
             await asyncio.gather(*flying, return_exceptions=True)
 
-    def stream(self, rpc: Rpc, requests: AsyncIterable[Parcel]) -> AsyncGenerator[Parcel, None]:
+    def stream(self, rpc: Rpc, requests: AsyncIterable[Payload]) -> AsyncGenerator[Payload, None]:
         wanted: Future[None] = Future()
         return threaded_stream(partial(self._remote.stream, rpc, wanted=wanted), requests, wanted.cancel)
 

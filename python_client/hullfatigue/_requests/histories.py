@@ -1,17 +1,18 @@
 """Sends a long stress history to a server as a stream, and makes one response of the stream's."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from hullfatigue import arrays
+from hullfatigue._contract.descriptors import Rpc, find_rpc
+from hullfatigue._contract.payloads import Payload, pack, unpack
+from hullfatigue._requests.batches import Progress
 from hullfatigue.arrays import AnyArray, Loans
-from hullfatigue.contract import Rpc, find_rpc
 from hullfatigue.errors import InvalidInputError, LimitExceededError
-from hullfatigue.parcels import Parcel, pack, unpack
 from hullfatigue.results import Result
 
 _LARGEST_WHOLE = 2**21  # samples of all channels; a call that goes whole can be retried, and a stream cannot
@@ -31,7 +32,7 @@ _REMEDIES = {
 class HistoryJob:
     """A rainflow request, as pieces of time."""
 
-    def __init__(self, request: Parcel, stress_mpa: AnyArray, progress: Callable[[int, int], None] | None) -> None:
+    def __init__(self, request: Payload, stress_mpa: AnyArray, progress: Progress | None) -> None:
         self.rpc = find_rpc("stream_rainflow", streams=True)
         self._bare, self._columns = unpack(*request)
         self._stress_mpa = stress_mpa
@@ -42,7 +43,7 @@ class HistoryJob:
         self._latest: Any = None
 
     @classmethod
-    def of(cls, rpc: Rpc, request: Parcel, progress: Callable[[int, int], None] | None) -> "HistoryJob | None":
+    def of(cls, rpc: Rpc, request: Payload, progress: Progress | None) -> "HistoryJob | None":
         """None if the request is to go to the server in another way."""
         message, loans = request
         if rpc.name == "rainflow" and message.stress_mpa.local_handle in loans:
@@ -54,7 +55,7 @@ class HistoryJob:
             raise LimitExceededError(f"the request is too large for any one message; {_REMEDIES[rpc.name]}")
         return None
 
-    def requests(self) -> Iterator[Parcel]:
+    def requests(self) -> Iterator[Payload]:
         """Each repeats the settings, so that the last response has every notice."""
         for start, end in pairwise(self._bounds):
             is_last = end == self._bounds[-1]
@@ -64,12 +65,12 @@ class HistoryJob:
             if start:
                 request.piece.ClearField("state")
                 request.piece.ClearField("first_sample")
-            yield request, loans
+            yield Payload(request, loans)
 
-    def add(self, response: Parcel) -> None:
-        piece = self._latest = response[0].piece
+    def add(self, response: Payload) -> None:
+        piece = self._latest = response.message.piece
         listed = (name for name in (*_COLUMNS, "cycle_offsets") if piece.HasField(name))
-        self._lists.append({name: arrays.read(getattr(piece, name), response[1]) for name in listed})
+        self._lists.append({name: arrays.read(getattr(piece, name), response.loans) for name in listed})
         if self._progress:
             self._progress(self._bounds[len(self._lists)], self._bounds[-1])
 

@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 from google.protobuf.message import Message
 
-from hullfatigue import notices
+from hullfatigue._contract import notices
+from hullfatigue._contract.descriptors import detail_axes, is_per_detail
+from hullfatigue._contract.payloads import FieldPath, Payload, field_at, follow, pack, path_of, unpack
 from hullfatigue.arrays import AnyArray, Loans
-from hullfatigue.contract import detail_axes, is_per_detail
 from hullfatigue.errors import InvalidInputError
-from hullfatigue.parcels import Parcel, Route, field_at, follow, pack, path_of, unpack
 
 # A batch of one detail would accept an array with one row that the whole request refuses.
 SMALLEST_BATCH = 2
@@ -28,12 +28,12 @@ class Splitter:
         first_rao = next((at[:-1] for at in columns if follow(request, at[:-1]).DESCRIPTOR.name == "Rao"), None)
         self.count = max((len(column) for at, column in self._columns.items() if at[:-1] == first_rao), default=1)
         self._names: list[str] = self._columns.get((*(first_rao or ()), "detail_names"), [])
-        self._rows: dict[Route, Sequence[slice | AnyArray]] = {}  # of each column that is dealt out, by batch
+        self._rows: dict[FieldPath, Sequence[slice | AnyArray]] = {}  # of each column that is dealt out, by batch
 
-    def _runs_over_details(self, at: Route, column: Any) -> bool:
+    def _runs_over_details(self, at: FieldPath, column: Any) -> bool:
         return isinstance(column, list) or column.ndim > detail_axes(field_at(self._bare, at))
 
-    def batches(self, size: int) -> Iterator[Parcel]:
+    def batches(self, size: int) -> Iterator[Payload]:
         """Requests for `size` details each, in order."""
         # No single batch would see a name that two batches have.
         names = self._names or [entry.name for entry in self._columns.get(("details",), ()) if entry.name]
@@ -54,7 +54,7 @@ class Splitter:
                 return f"{found[1]}{np.arange(len(self._columns[at]))[rows[batch]][int(found[2])]}{found[3]}"
         return None
 
-    def single(self, index: int) -> Parcel:
+    def single(self, index: int) -> Payload:
         """The request for one detail of a request that was accepted whole."""
         taken = {}
         for at, column in self._columns.items():
@@ -65,7 +65,7 @@ class Splitter:
                 taken[at] = column[index : index + 1]
         return self._request(taken)
 
-    def _rows_by_batch(self, at: Route, positions: dict[str, int], size: int) -> Sequence[slice | AnyArray]:
+    def _rows_by_batch(self, at: FieldPath, positions: dict[str, int], size: int) -> Sequence[slice | AnyArray]:
         column = self._columns[at]
         names = [entry.name for entry in column] if at[-1] == "details" else self._names_of(at)
         by_name = bool(positions and names and names != self._names)
@@ -81,11 +81,11 @@ class Splitter:
         # Backwards, so that the server still sees that these names are not in the order of the first RAO.
         return [rows[::-1] for rows in np.split(order, np.searchsorted(places[order], starts[1:]))]
 
-    def _names_of(self, at: Route) -> Any:
+    def _names_of(self, at: FieldPath) -> Any:
         """The names that a column's rows go by: those beside it, or one level up, as for the QTF of an RAO."""
         return self._columns.get((*at[:-1], "detail_names")) or self._columns.get((*at[:-2], "detail_names"))
 
-    def _request(self, taken: dict[Route, Any]) -> Parcel:
+    def _request(self, taken: dict[FieldPath, Any]) -> Payload:
         """The columns that are not among `taken` go whole."""
         return pack(self._bare, self._once_for_all | self._columns | taken)
 
@@ -96,10 +96,10 @@ def _take(column: Any, rows: slice | AnyArray) -> Any:
     return column[rows]
 
 
-def join(responses: Sequence[Parcel], counts: Sequence[int]) -> Parcel:
+def join(responses: Sequence[Payload], counts: Sequence[int]) -> Payload:
     """The response that one request for all the details would have had. `counts` are the details of each."""
     bares, columns = zip(*(unpack(*response) for response in responses), strict=True)
-    joined: dict[Route, Any] = {}
+    joined: dict[FieldPath, Any] = {}
     for bare, own in zip(bares, columns, strict=True):
         for at in own.keys() - joined.keys():
             parts = [each.get(at) for each in columns]
@@ -107,10 +107,10 @@ def join(responses: Sequence[Parcel], counts: Sequence[int]) -> Parcel:
     response, loans = pack(bares[0], joined)
     del response.notices[:]
     response.notices.extend(notices.joined([bare.notices for bare in bares], counts))
-    return response, loans
+    return Payload(response, loans)
 
 
-def _joined_column(at: Route, parts: list[Any], counts: Sequence[int]) -> Any:
+def _joined_column(at: FieldPath, parts: list[Any], counts: Sequence[int]) -> Any:
     if any(isinstance(part, list) for part in parts):
         return [name for part, count in zip(parts, counts, strict=True) for name in part or [""] * count]
     if any(part is None for part in parts):

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from hullfatigue.rows import DetailRows
+from hullfatigue._display.detail_rows import DetailRows
 
 Notice = Mapping[str, Any]
 

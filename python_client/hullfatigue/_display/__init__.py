@@ -1,0 +1,1 @@
+"""A result as a table and in words, for its repr, the terminal and the report."""
