@@ -122,7 +122,7 @@ def test_a_cache_holds_no_more_than_its_bytes_and_a_call_answers_for_each_entry_
         cache.get(Call(_core.Execution(1), Limits(max_operations=0)), "e")
 
 
-def test_a_long_list_is_charged_before_it_is_read():
+def test_a_long_list_counts_against_the_limits_before_it_is_read():
     request = Fields(SpectralRequest(details=[{}] * 2000), Call(_core.Execution(1), Limits(max_working_bytes=1e6)))
     with pytest.raises(LimitError, match="max_working_bytes"):
         request.children("details")

@@ -54,7 +54,7 @@ class Broadcast:
             self.shape = (count,)
             require_distinct(message.detail_names, self.request.path_of("detail_names"))
         size = math.prod(self.shape)
-        self.request.call.charge(operations=size * operations_each, response_values=size * values_each)
+        self.request.call.reserve(operations=size * operations_each, response_values=size * values_each)
         for name, unusual in self._unusual.items():
             self.request.warn_unusual(name, any_by_detail(self._spread(unusual)) if unusual.ndim else None)
 

@@ -1,4 +1,4 @@
-"""Caches of what is dear to build, bounded by their memory and charged to the calls that use them."""
+"""Caches of what is dear to build, bounded by memory. An entry counts against the limits of a call that uses it."""
 
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
@@ -42,7 +42,7 @@ class Cache(Generic[Value]):
             new_bytes = 0 if arguments in call.cached else entry.most_bytes
             call.cached.add(arguments)
             operations, entry.unpaid_operations = entry.unpaid_operations, 0
-            call.charge(operations=operations, working_bytes=new_bytes)
+            call.reserve(operations=operations, working_bytes=new_bytes)
         return entry.value
 
     def clear(self) -> None:

@@ -53,8 +53,8 @@ class Call:
         self._response_values = 0.0
         self._working_bytes = 0.0
 
-    def charge(self, *, operations: float = 0, response_values: float = 0, working_bytes: float = 0) -> None:
-        """Declare work, numbers to be returned, or tables to be held, before doing it or taking memory for them."""
+    def reserve(self, *, operations: float = 0, response_values: float = 0, working_bytes: float = 0) -> None:
+        """Count work, results or tables against the limits, before doing the work or taking the memory."""
         self._operations += operations
         self._response_values += response_values
         self._working_bytes += working_bytes
@@ -116,7 +116,7 @@ class Call:
     ) -> None:
         """Record a plain number, or an array whose first axis is the detail, if the caller asked for a trace."""
         if self.tracing:
-            self.charge(response_values=np.size(values))
+            self.reserve(response_values=np.size(values))
             entry = TraceEntry(symbol=symbol, description=description, unit=unit, clause=clause, condition=condition)
             self.put(
                 entry.values, np.array(values, complex if np.iscomplexobj(values) else float), may_be_infinite=True

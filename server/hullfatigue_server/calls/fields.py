@@ -172,7 +172,7 @@ class Fields:
     def children(self, name: str, *, required: bool = True) -> list["Fields"]:
         messages, path = getattr(self.message, name), self.path_of(name)
         if (count := len(messages)) > _LONGEST_SHORT_LIST:
-            self.call.charge(operations=count * _OPERATIONS_PER_ENTRY, working_bytes=count * _BYTES_PER_ENTRY)
+            self.call.reserve(operations=count * _OPERATIONS_PER_ENTRY, working_bytes=count * _BYTES_PER_ENTRY)
             # One at a time, since a slice would keep other calls from the interpreter.
             return [_LongListEntry(messages[index], self.call, f"{path}[{index}]") for index in range(count)]
         if required and not messages:

@@ -18,7 +18,7 @@ class Points:
         sizes = [request.unchecked_array(name).size for name in names if request.has(name)]
         self.request = request
         self.count = max(1, len(labels), *sizes)
-        request.call.charge(operations=100 * results_each * self.count, response_values=results_each * self.count)
+        request.call.reserve(operations=100 * results_each * self.count, response_values=results_each * self.count)
         if labels and len(labels) != self.count:
             raise request.invalid("detail_names", f"has {len(labels)} names for {self.count} points; name every one")
         require_distinct(labels, request.path_of("detail_names"))

@@ -111,7 +111,7 @@ class Beam:
 def find_mode(request: Fields) -> HullGirderModeResponse:
     call, response = request.call, HullGirderModeResponse()
     beam = _read_beam(request)
-    call.charge(operations=beam.lengths.size * _MOST_STEPS * _OPERATIONS_PER_ELEMENT_STEP)
+    call.reserve(operations=beam.lengths.size * _MOST_STEPS * _OPERATIONS_PER_ELEMENT_STEP)
     frequency_rad_s, shape = _lowest_mode(request, beam)
     x = beam.positions()
     crossings = np.flatnonzero(np.diff(shape.deflection.at_stations > 0))

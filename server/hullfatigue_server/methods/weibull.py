@@ -74,7 +74,7 @@ def permissible_range_mpa(
     call: Call, strength: Strength, shape: Floats, exceedance: Floats, damage_per_cycle: Floats
 ) -> Floats:
     """The inverse of `weibull_damage`, for one value a detail in each argument."""
-    call.charge(operations=shape.size * _OPERATIONS_PER_SEARCH)
+    call.reserve(operations=shape.size * _OPERATIONS_PER_SEARCH)
     ranges_mpa = np.empty(shape.size)
     for curve, rows in strength.groups():
         indices = np.arange(shape.size)[rows]
@@ -96,7 +96,7 @@ def _range_reaching(call: Call, curve: Curve, shape: Floats, exceedance: Floats,
 def _damage_per_cycle(
     call: Call, curve: Curve, range_mpa: Floats, shape: Floats | float, exceedance: Floats | float
 ) -> Floats:
-    call.charge(operations=range_mpa.size * len(curve.slopes) * _OPERATIONS_PER_SEGMENT)
+    call.reserve(operations=range_mpa.size * len(curve.slopes) * _OPERATIONS_PER_SEGMENT)
     shapes, exceedances = (_one_or_each(np.asarray(values), range_mpa.shape) for values in (shape, exceedance))
     levels = np.log(-np.log(exceedances))
     damage = _core.weibull_damage_per_cycle(curve.core, range_mpa.ravel(), shapes, call.execution, levels)

@@ -94,7 +94,7 @@ def slamming_factor(forebody_parameter_m2: float) -> float:
 
 def assess(request: Fields) -> Abs1996Response:
     call, details = request.call, DetailTable.listed(request)
-    call.charge(response_values=17 * details.count)
+    call.reserve(response_values=17 * details.count)
     moments = _read_moments(request)
     stresses_mpa = _read_stresses_mpa(details, moments)
     scf = details.numbers("scf", POSITIVE, 1.0)

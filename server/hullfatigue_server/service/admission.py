@@ -27,7 +27,7 @@ def _overloaded(limit: str, reached: str) -> LimitError:
     return OverloadError.worded(limit, f"the server is overloaded: {reached} (limit {limit}); try again later")
 
 
-class Visit:
+class ActiveCall:
     """One call, from its arrival to its status."""
 
     # Most calls leave these as they are.
@@ -54,67 +54,67 @@ class Admission:
         self._max_calls = settings.max_calls
         self._max_idle_s = settings.max_idle_s
         self._lock = threading.Lock()
-        self.visits: set[Visit] = set()
-        self._lasting: set[Visit] = set()  # streams and long calls
-        self._large: set[Visit] = set()  # those, and the other bulk calls
+        self.calls: set[ActiveCall] = set()
+        self._lasting: set[ActiveCall] = set()  # streams and long calls
+        self._large: set[ActiveCall] = set()  # those, and the other bulk calls
         # Long calls queue apart from the other bulk calls. The first `bulk_lanes` of each queue are calculating.
         self._queues: dict[bool, deque[threading.Event]] = {False: deque(), True: deque()}
         self._held_bytes = 0
         threading.Thread(target=self._end_idle_calls, daemon=True).start()
 
-    def enter(self, visit: Visit) -> None:
+    def enter(self, active: ActiveCall) -> None:
         with self._lock:
-            if len(self.visits) >= self._max_calls:
+            if len(self.calls) >= self._max_calls:
                 raise _overloaded("max_calls", f"{self._max_calls} calls are in flight")
-            self.visits.add(visit)
+            self.calls.add(active)
 
-    def leave(self, visit: Visit) -> None:
-        if visit.turn:
-            self.leave_lane(visit)
-        self._lasting.discard(visit)
-        self._large.discard(visit)
-        self.visits.discard(visit)
+    def leave(self, active: ActiveCall) -> None:
+        if active.turn:
+            self.leave_lane(active)
+        self._lasting.discard(active)
+        self._large.discard(active)
+        self.calls.discard(active)
 
     @property
     def bulk_calls(self) -> int:
         """In a lane, or waiting for one."""
         return sum(map(len, self._queues.values()))
 
-    def count_as_large(self, visit: Visit, *, lasts: bool) -> None:
+    def count_as_large(self, active: ActiveCall, *, lasts: bool) -> None:
         """Calls that last may take half of the places, and all large ones three quarters."""
         shares = [(self._lasting, self._max_calls // 2)] * lasts + [(self._large, self._max_calls * 3 // 4)]
         with self._lock:
-            for visits, most in shares:
-                if visit not in visits and len(visits) >= most:
-                    raise _overloaded("max_calls", f"{len(visits)} streams and bulk calls are in flight")
-            for visits, _ in shares:
-                visits.add(visit)
+            for calls, most in shares:
+                if active not in calls and len(calls) >= most:
+                    raise _overloaded("max_calls", f"{len(calls)} streams and bulk calls are in flight")
+            for calls, _ in shares:
+                calls.add(active)
 
-    def enter_lane(self, visit: Visit, is_long: bool) -> None:
+    def enter_lane(self, active: ActiveCall, is_long: bool) -> None:
         """Wait for a lane, in order of arrival. A call that turns out to be long changes to a lane for those."""
-        if visit.turn and (visit.in_long_lane or not is_long):
+        if active.turn and (active.in_long_lane or not is_long):
             return
-        self.count_as_large(visit, lasts=is_long)
+        self.count_as_large(active, lasts=is_long)
         with self._lock:
-            if visit.turn:
-                self._queues[False].remove(visit.turn)
-            elif self.bulk_calls and self._held_bytes + visit.request_bytes > self._settings.max_held_bytes:
+            if active.turn:
+                self._queues[False].remove(active.turn)
+            elif self.bulk_calls and self._held_bytes + active.request_bytes > self._settings.max_held_bytes:
                 raise _overloaded("max_held_bytes", f"bulk requests of {self._held_bytes} bytes are in flight")
             else:
-                visit.held_bytes = visit.request_bytes
-                self._held_bytes += visit.held_bytes
-            visit.turn, visit.in_long_lane = threading.Event(), is_long
-            self._queues[is_long].append(visit.turn)
+                active.held_bytes = active.request_bytes
+                self._held_bytes += active.held_bytes
+            active.turn, active.in_long_lane = threading.Event(), is_long
+            self._queues[is_long].append(active.turn)
             self._open_lanes()
-        while not visit.turn.wait(0.05):
-            visit.execution.raise_if_cancelled()
+        while not active.turn.wait(0.05):
+            active.execution.raise_if_cancelled()
 
-    def leave_lane(self, visit: Visit) -> None:
+    def leave_lane(self, active: ActiveCall) -> None:
         with self._lock:
-            if visit.turn:
-                self._queues[visit.in_long_lane].remove(visit.turn)
-                self._held_bytes -= visit.held_bytes
-                visit.turn = None
+            if active.turn:
+                self._queues[active.in_long_lane].remove(active.turn)
+                self._held_bytes -= active.held_bytes
+                active.turn = None
                 self._open_lanes()
 
     def _open_lanes(self) -> None:
@@ -126,10 +126,10 @@ class Admission:
     def _end_idle_calls(self) -> None:
         while True:
             time.sleep(min(self._max_idle_s / 4, 1))
-            for visit in self.visits.copy():
-                since = visit.idle_since
+            for active in self.calls.copy():
+                since = active.idle_since
                 if since is not None and time.perf_counter() - since > self._max_idle_s:
                     # A status cannot reach a caller that does not read, so that one is cut off the next time round.
-                    end = visit.context.cancel if visit.timed_out else visit.end_as_idle or visit.context.cancel
-                    visit.timed_out = True
+                    end = active.context.cancel if active.timed_out else active.end_as_idle or active.context.cancel
+                    active.timed_out = True
                     end()

@@ -13,8 +13,8 @@ from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.limits import NO_LIMITS, Limits
 from hullfatigue_server.service import dispatch
-from hullfatigue_server.service.admission import Visit
-from hullfatigue_server.service.gate import Gate
+from hullfatigue_server.service.admission import ActiveCall
+from hullfatigue_server.service.interceptor import Interceptor
 from hullfatigue_server.service.parsing import Parser
 from hullfatigue_server.service.writing import serialized
 
@@ -22,35 +22,39 @@ from hullfatigue_server.service.writing import serialized
 _BULK_BYTES, _LONG_BYTES = 2**19, 2**25
 
 
-def method_handler(method: Any, gate: Gate) -> "grpc.RpcMethodHandler[Any, Any]":
+def method_handler(method: Any, interceptor: Interceptor) -> "grpc.RpcMethodHandler[Any, Any]":
     handler = dispatch.handler_of(method)
-    parse = Parser(method.input_type, gate.settings.max_entries).parse
-    limits = Limits(**{name: getattr(gate.settings, name) for name in vars(NO_LIMITS)})
+    parse = Parser(method.input_type, interceptor.settings.max_entries).parse
+    limits = Limits(**{name: getattr(interceptor.settings, name) for name in vars(NO_LIMITS)})
     wrapper = method.output_type.fields[0].name if method.client_streaming else None
     columns = _columns(method.output_type.fields[0].message_type if wrapper else method.output_type)
 
-    def read(data: bytes, visit: Visit) -> Fields:
-        raw_arrays = RAW_ARRAYS_METADATA in visit.context.invocation_metadata()
-        call = Call(visit.execution, limits, raw_arrays=raw_arrays)
-        call.before_bulk_work = partial(gate.admission.enter_lane, visit)
-        visit.request_bytes, visit.lent = len(data), call.lent
-        if visit.request_bytes > _BULK_BYTES:
-            gate.admission.enter_lane(visit, visit.request_bytes > _LONG_BYTES)
+    def read(data: bytes, active: ActiveCall) -> Fields:
+        raw_arrays = RAW_ARRAYS_METADATA in active.context.invocation_metadata()
+        call = Call(active.execution, limits, raw_arrays=raw_arrays)
+        call.before_bulk_work = partial(interceptor.admission.enter_lane, active)
+        active.request_bytes, active.lent = len(data), call.lent
+        if active.request_bytes > _BULK_BYTES:
+            interceptor.admission.enter_lane(active, active.request_bytes > _LONG_BYTES)
         return dispatch.fields_of(parse(data), call)
 
-    def write(response: Any, visit: Visit) -> bytes:
-        visit.details += _detail_count(getattr(response, wrapper) if wrapper else response, columns)
-        lent, visit.lent = visit.lent, Loans()
+    def write(response: Any, active: ActiveCall) -> bytes:
+        active.details += _detail_count(getattr(response, wrapper) if wrapper else response, columns)
+        lent, active.lent = active.lent, Loans()
         return serialized(response, lent)
 
-    def answer(data: bytes, visit: Visit) -> bytes:
-        return write(dispatch.run(handler, read(data, visit)), visit)
+    def answer(data: bytes, active: ActiveCall) -> bytes:
+        return write(dispatch.run(handler, read(data, active)), active)
 
-    def answer_each(requests: Iterator[bytes], visit: Visit) -> Iterator[bytes]:
-        for response in dispatch.run_stream(handler, (read(data, visit) for data in requests)):
-            yield write(response, visit)
+    def answer_each(requests: Iterator[bytes], active: ActiveCall) -> Iterator[bytes]:
+        for response in dispatch.run_stream(handler, (read(data, active) for data in requests)):
+            yield write(response, active)
 
-    return gate.stream(method.name, answer_each) if method.client_streaming else gate.unary(method.name, answer)
+    return (
+        interceptor.stream(method.name, answer_each)
+        if method.client_streaming
+        else interceptor.unary(method.name, answer)
+    )
 
 
 def _columns(response_type: Any) -> list[str]:

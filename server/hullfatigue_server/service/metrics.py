@@ -12,7 +12,7 @@ from itertools import accumulate
 from typing import TYPE_CHECKING
 
 from hullfatigue_server.service.addresses import Address
-from hullfatigue_server.service.admission import Admission, Visit
+from hullfatigue_server.service.admission import ActiveCall, Admission
 
 if TYPE_CHECKING:
     from prometheus_client import Metric
@@ -31,20 +31,20 @@ class Tally:
         self.seconds = 0.0
         self.details = 0
 
-    def count(self, visit: Visit, code: str, seconds: float, rejection: str | None) -> None:
+    def count(self, active: ActiveCall, code: str, seconds: float, rejection: str | None) -> None:
         with self.lock:
             self.codes[code] += 1
             self.buckets[bisect_left(_BUCKETS_S, seconds)] += 1
             self.seconds += seconds
-            self.details += visit.details - visit.details_counted
+            self.details += active.details - active.details_counted
             if rejection:
                 self.rejections[rejection] += 1
 
-    def take_details(self, visit: Visit) -> None:
+    def take_details(self, active: ActiveCall) -> None:
         """Count what a stream has computed so far."""
         with self.lock:
-            self.details += visit.details - visit.details_counted
-            visit.details_counted = visit.details
+            self.details += active.details - active.details_counted
+            active.details_counted = active.details
 
 
 class Metrics:
@@ -75,7 +75,7 @@ class Metrics:
                 latency.add_metric([method], list(buckets), tally.seconds)
         yield from (calls, rejections, details, latency)
         gauge, admission = core.GaugeMetricFamily, self._admission
-        yield gauge("hullfatigue_calls_in_flight", "Calls admitted and not finished.", len(admission.visits))
+        yield gauge("hullfatigue_calls_in_flight", "Calls admitted and not finished.", len(admission.calls))
         yield gauge(
             "hullfatigue_bulk_calls_in_flight", "Those in a bulk lane or waiting for one.", admission.bulk_calls
         )

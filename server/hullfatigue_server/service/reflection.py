@@ -9,26 +9,26 @@ from google.protobuf.message import DecodeError
 from grpc_reflection.v1alpha import reflection, reflection_pb2
 
 from hullfatigue_server.calls.errors import BadFieldError
-from hullfatigue_server.service.admission import Visit
-from hullfatigue_server.service.gate import Gate
+from hullfatigue_server.service.admission import ActiveCall
+from hullfatigue_server.service.interceptor import Interceptor
 
 SERVICES = ("grpc.reflection.v1.ServerReflection", "grpc.reflection.v1alpha.ServerReflection")
 
 
-def reflection_handler(services: list[str], gate: Gate) -> "grpc.RpcMethodHandler[Any, Any]":
+def reflection_handler(services: list[str], interceptor: Interceptor) -> "grpc.RpcMethodHandler[Any, Any]":
     """One handler serves both, since their messages are the same on the wire."""
     _describe_version_1()
     servicer: Any = reflection.ReflectionServicer([*services, *SERVICES])
 
-    def answer_each(requests: Iterator[bytes], visit: Visit) -> Iterator[bytes]:
+    def answer_each(requests: Iterator[bytes], active: ActiveCall) -> Iterator[bytes]:
         parsed = map(reflection_pb2.ServerReflectionRequest.FromString, requests)
         try:
-            for response in servicer.ServerReflectionInfo(parsed, visit.context):
+            for response in servicer.ServerReflectionInfo(parsed, active.context):
                 yield response.SerializeToString()
         except DecodeError:
             raise BadFieldError("", "the bytes are not a ServerReflectionRequest") from None
 
-    return gate.stream("ServerReflectionInfo", answer_each)
+    return interceptor.stream("ServerReflectionInfo", answer_each)
 
 
 def _describe_version_1() -> None:

@@ -17,9 +17,9 @@ from grpc_health.v1.health import SERVICE_NAME as HEALTH_SERVICE
 from hullfatigue_server import _core
 from hullfatigue_server.service import dispatch, logs, reflection
 from hullfatigue_server.service.addresses import Address
-from hullfatigue_server.service.gate import Gate
 from hullfatigue_server.service.grpc_handlers import method_handler
 from hullfatigue_server.service.health import Health
+from hullfatigue_server.service.interceptor import Interceptor
 from hullfatigue_server.service.security import read_credentials
 from hullfatigue_server.service.settings import Settings, refuse_empty_secrets, unused_variables
 
@@ -49,17 +49,17 @@ _OPTIONS = [
 def serve(settings: Settings) -> None:
     """Serve until SIGINT, SIGTERM or SIGHUP."""
     refuse_empty_secrets(os.environ)
-    credentials, gate = read_credentials(settings), Gate(settings)
+    credentials, interceptor = read_credentials(settings), Interceptor(settings)
     addresses = {name: Address(text, name) for name in _LISTENERS if (text := getattr(settings, name)) is not None}
-    server, health = _calculation_server(gate)
+    server, health = _calculation_server(interceptor)
     listening = addresses["listen"].bind(server, credentials)
-    facts: dict[str, object] = {"version": _core.__version__, "threads": gate.threads}
+    facts: dict[str, object] = {"version": _core.__version__, "threads": interceptor.threads}
     probe_server = _grpc_server(workers=1, max_message_bytes=1024)
     if "health_listen" in addresses:
         health.add_to(probe_server)
         facts["health"] = addresses["health_listen"].bind(probe_server)
     if "metrics_listen" in addresses:
-        facts["metrics"] = gate.metrics.serve(addresses["metrics_listen"])
+        facts["metrics"] = interceptor.metrics.serve(addresses["metrics_listen"])
 
     signals: SimpleQueue[int] = SimpleQueue()
     # Under nohup, SIGHUP stays ignored.
@@ -75,12 +75,12 @@ def serve(settings: Settings) -> None:
     _tune_process()
     server.start()
     probe_server.start()
-    facts |= {"tls": bool(credentials), "client_ca": bool(settings.tls_client_ca), "token": bool(gate.tokens)}
+    facts |= {"tls": bool(credentials), "client_ca": bool(settings.tls_client_ca), "token": bool(interceptor.tokens)}
     logs.announce(f"listening on {listening}", **facts)
 
     signals.get()
     health.report_not_serving()
-    logs.announce("stopping", calls_in_flight=len(gate.admission.visits))
+    logs.announce("stopping", calls_in_flight=len(interceptor.admission.calls))
     _stop(server, health, settings, signals)
     probe_server.stop(0).wait()
     logs.announce("stopped")
@@ -99,15 +99,15 @@ def _grpc_server(workers: int, max_message_bytes: int) -> grpc.Server:
     return grpc.server(ThreadPoolExecutor(workers), options=options)
 
 
-def _calculation_server(gate: Gate) -> tuple[grpc.Server, Health]:
-    server = _grpc_server(gate.settings.max_calls + _SPARE_WORKERS, gate.settings.max_message_bytes)
+def _calculation_server(interceptor: Interceptor) -> tuple[grpc.Server, Health]:
+    server = _grpc_server(interceptor.settings.max_calls + _SPARE_WORKERS, interceptor.settings.max_message_bytes)
     handlers = {
-        service.full_name: {method.name: method_handler(method, gate) for method in service.methods}
+        service.full_name: {method.name: method_handler(method, interceptor) for method in service.methods}
         for service in dispatch.service_descriptors()
     }
     health = Health(handlers)
     health.add_to(server)
-    reflect = reflection.reflection_handler([*handlers, HEALTH_SERVICE], gate)
+    reflect = reflection.reflection_handler([*handlers, HEALTH_SERVICE], interceptor)
     handlers |= {service: {"ServerReflectionInfo": reflect} for service in reflection.SERVICES}
     for service, methods in handlers.items():
         server.add_registered_method_handlers(service, methods)

@@ -88,8 +88,8 @@ def notice_if_transposed(call: Call, stress_mpa: AnyArray) -> None:
         call.warn("history-transposed", message)
 
 
-def charge_channels(call: Call, channels: int, bins: tuple[int, int] = (0, 0)) -> None:
-    call.charge(response_values=channels * (_VALUES_PER_CHANNEL + bins[0] * (1 + bins[1])))
+def reserve_channels(call: Call, channels: int, bins: tuple[int, int] = (0, 0)) -> None:
+    call.reserve(response_values=channels * (_VALUES_PER_CHANNEL + bins[0] * (1 + bins[1])))
 
 
 def count(
@@ -104,11 +104,11 @@ def count(
 ) -> Count:
     """Count [channel, sample] as the continuation of consecutive earlier pieces. `path` names the samples in errors.
 
-    The caller declares the memory of the tallies first, with `charge_channels`.
+    The caller declares the memory of the tallies first, with `reserve_channels`.
     """
     samples = np.empty((settings.channels, 0)) if stress_mpa is None else stress_mpa
     earlier_points = sum(piece.open_points.indices.size for piece in earlier)
-    call.charge(operations=samples.size * _OPERATIONS_PER_SAMPLE + earlier_points * _OPERATIONS_PER_OPEN_POINT)
+    call.reserve(operations=samples.size * _OPERATIONS_PER_SAMPLE + earlier_points * _OPERATIONS_PER_OPEN_POINT)
     if sum(piece.samples for piece in earlier) + samples.shape[1] > MOST_SAMPLES:
         raise BadFieldError("", f"the history has more than {MOST_SAMPLES} samples; start a new one")
     closed, totals, missing = Tally.zero(settings), Tally.zero(settings), np.zeros(settings.channels, np.int64)

@@ -23,7 +23,7 @@ class CycleList:
 
     def __init__(self, call: Call, listing: Listing | None, most_cycles: int) -> None:
         types = [np.float64] * 3 + [np.int64] * 2 * listing.with_indices if listing else []
-        call.charge(response_values=most_cycles * len(types))
+        call.reserve(response_values=most_cycles * len(types))
         spare = _HUGE_PAGE_BYTES // _ELEMENT_BYTES if most_cycles * _ELEMENT_BYTES >= 2 * _HUGE_PAGE_BYTES else 0
         self._stores: list[AnyArray] = [np.empty(most_cycles + spare, element) for element in types]
         self._starts = [-s.ctypes.data % _HUGE_PAGE_BYTES // _ELEMENT_BYTES if spare else 0 for s in self._stores]

@@ -24,7 +24,7 @@ def assess(request: Fields) -> HistogramDamageResponse:
     if counts.shape[1:] != ranges_mpa.shape or not counts.size:
         wanted = f"[{ranges_mpa.size}] or [detail, {ranges_mpa.size}], a count for each of ranges_mpa"
         raise request.invalid("counts", f"has shape {list(given.shape)}; give {wanted} (ranges, not bin edges)")
-    call.charge(operations=counts.size * _OPERATIONS_PER_BIN, response_values=3 * len(counts))
+    call.reserve(operations=counts.size * _OPERATIONS_PER_BIN, response_values=3 * len(counts))
     details = DetailTable(request, len(counts), read_names(request, len(counts)))
     miner = Miner.read(details)
     note_missing_thickness(details, miner.strength, names_details=False)

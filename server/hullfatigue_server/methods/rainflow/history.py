@@ -138,7 +138,7 @@ def _continue(request: Fields, settings: Settings) -> AnyArray | None:
 
 
 def _settings_of(request: Fields, unset: Settings) -> Settings:
-    counting.charge_channels(request.call, unset.channels)
+    counting.reserve_channels(request.call, unset.channels)
     details = DetailTable(request, unset.channels, read_names(request, unset.channels) or unset.detail_names)
     miner = read_optional_miner(details) or unset.miner
     details.describe(RainflowResponse())  # for its notices; the names travel in the settings
@@ -159,7 +159,7 @@ def _respond(
     call.tracing = wanted.include_trace
     if wanted.equivalent_cycles and not settings.miner:
         raise request.invalid("equivalent_cycles", "needs an S-N curve; give sn_curve from the start of the history")
-    counting.charge_channels(call, settings.channels, settings.bins)
+    counting.reserve_channels(call, settings.channels, settings.bins)
     listing = None if wanted.omit_cycles else Listing(wanted.include_indices, with_residue=ends)
     keep = in_stream or wanted.include_state
     counted = counting.count(call, settings, stress_mpa, earlier=earlier, listing=listing, keep_open_points=keep)
@@ -176,8 +176,8 @@ def _respond(
         for name, column in zip(_COLUMNS, counted.columns, strict=False):
             call.put(getattr(response, name), column, known_finite=True)
     if wanted.include_state:
-        counting.charge_channels(call, settings.channels, settings.bins)
-        call.charge(response_values=2 * counted.piece.open_points.indices.size)
+        counting.reserve_channels(call, settings.channels, settings.bins)
+        call.reserve(response_values=2 * counted.piece.open_points.indices.size)
         response.state = write_state(settings, counted.piece)
     return call.finish(response, method="rainflow", edition=EDITION), counted.piece
 

@@ -20,7 +20,7 @@ def low_pass(call: Call, stress_mpa: AnyArray, cutoff_cycles_per_sample: float) 
     """Each row through a Butterworth filter, forwards and backwards so that no peak shifts. NaN marks gaps."""
     from scipy import signal  # noqa: PLC0415 (slow to import)
 
-    call.charge(operations=stress_mpa.size * _OPERATIONS_PER_SAMPLE + _OPERATIONS_PER_STRETCH)
+    call.reserve(operations=stress_mpa.size * _OPERATIONS_PER_SAMPLE + _OPERATIONS_PER_STRETCH)
     sections = signal.butter(ORDER, cutoff_cycles_per_sample, fs=1, output="sos")
     settling = math.ceil(_SETTLING_PERIODS / cutoff_cycles_per_sample)
 
@@ -44,7 +44,7 @@ def low_pass(call: Call, stress_mpa: AnyArray, cutoff_cycles_per_sample: float) 
 
     gapped = np.flatnonzero(np.isnan(waves_mpa[:, 0]))
     changes = np.diff(np.isnan(stress_mpa[gapped]), prepend=True, append=True)
-    call.charge(operations=np.count_nonzero(changes) / 2 * _OPERATIONS_PER_STRETCH)
+    call.reserve(operations=np.count_nonzero(changes) / 2 * _OPERATIONS_PER_STRETCH)
     rows, bounds = np.nonzero(changes)
     for row, start, end in zip(gapped[rows[::2]], bounds[::2], bounds[1::2], strict=True):
         waves_mpa[row, start:end] = filtered(stress_mpa[None, row, start:end])

@@ -33,7 +33,7 @@ class Record(NamedTuple):
 
 
 def read_records(request: Fields) -> list[Record]:
-    request.call.charge(operations=len(request.message.records) * _OPERATIONS_PER_RECORD)
+    request.call.reserve(operations=len(request.message.records) * _OPERATIONS_PER_RECORD)
     head_sea_only = request.message.head_sea_only
     records = [
         _read_record(record, number, head_sea_only=head_sea_only)

@@ -58,7 +58,7 @@ def write_state(settings: Settings, piece: Piece) -> bytes:
 
 def read_state(call: Call, data: bytes, path: str) -> tuple[Settings, Piece]:
     call.execution.raise_if_cancelled()
-    call.charge(operations=_OPERATIONS_PER_STATE + len(data) * _OPERATIONS_PER_BYTE)
+    call.reserve(operations=_OPERATIONS_PER_STATE + len(data) * _OPERATIONS_PER_BYTE)
     remedy = "send the `state` of a response unchanged"
     try:
         state = RainflowState.FromString(data)
@@ -70,7 +70,7 @@ def read_state(call: Call, data: bytes, path: str) -> tuple[Settings, Piece]:
         stored = detached(RainflowCount.FromString(state.content))
     except DecodeError:
         raise BadFieldError(path, f"is damaged, or is no rainflow state; {remedy}") from None
-    call.charge(operations=len(stored.message.curves) * _OPERATIONS_PER_CURVE)
+    call.reserve(operations=len(stored.message.curves) * _OPERATIONS_PER_CURVE)
     try:
         settings = _read_settings(stored, call)
         return settings, _read_piece(stored, settings, call)

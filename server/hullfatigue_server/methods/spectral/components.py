@@ -39,7 +39,7 @@ def _read_directions(details: DetailTable) -> tuple[Floats, Flags]:
 
 def _principal_stress_rao(rao: Rao, weld_normals_rad: Floats, free_edges: Flags) -> Rao:
     call = rao.fields.call
-    call.charge(operations=rao.amplitudes.size * _OPERATIONS_PER_POINT)
+    call.reserve(operations=rao.amplitudes.size * _OPERATIONS_PER_POINT)
     sy, txy = (_other_component(rao, name, required=not free_edges.all()) for name in COMPONENTS[1:])
     rows = np.arange(rao.count) if rao.rows is None else rao.rows
     amplitudes, ignored, outweighed = _core.principal_stress_amplitudes(

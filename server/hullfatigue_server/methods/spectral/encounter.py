@@ -34,7 +34,7 @@ def _linear_lines(leg: Leg, details: Indices, columns: Indices) -> Lines:
     """In the RAO's units at Hs = 1 m."""
     rao, plan, call = leg.rao, leg.plan, leg.rao.fields.call
     frequencies_rad_s, weights = plan.frequencies_rad_s, _heading_weights(leg)
-    call.charge(
+    call.reserve(
         operations=details.size * plan.operations_per_detail,
         response_values=details.size * weights.size * frequencies_rad_s.size,
     )

@@ -85,7 +85,7 @@ class Leg:
         """Of the RAO's amplitudes, as [detail, order, main heading, column] at Hs = 1 m; and the squared amplitudes
         averaged over the spreading, as [detail, main heading, frequency]."""
         rao, call = self.rao, self.rao.fields.call
-        call.charge(operations=rao.count * self.plan.operations_per_detail)
+        call.reserve(operations=rao.count * self.plan.operations_per_detail)
         moments, squares, findings = _core.spectral_moments(
             self.plan.core, rao.amplitudes, rao.rows, with_mean_squares, call.execution
         )
@@ -105,7 +105,7 @@ class Leg:
             curve_indices = None if curve_indices is None else curve_indices[subset]
         per_cell = _OPERATIONS_PER_LOOKUP + with_breakdown * self.climate.hs_m.size * _OPERATIONS_PER_SEA_STATE
         cells = self.plan.spreading.probabilities.size * self.climate.columns.size
-        call.charge(operations=scf.size * (self.plan.operations_per_detail + cells * per_cell))
+        call.reserve(operations=scf.size * (self.plan.operations_per_detail + cells * per_cell))
         tables = [TABLES.get(call, curve, self.climate, self.above_hs_m, self.up_to_hs_m) for curve in strength.curves]
         bands = wide_bands(call, self.options.estimator, strength) if self.options.estimator else None
         rates, parts, findings = _core.spectral_damage(

@@ -41,7 +41,7 @@ def put_long_term_range(
     def cycles_above(inverse_ranges: Floats, subset: Indices) -> Floats:
         return cycles_per_year(_CYCLES_ABOVE_1_MPA, inverse_ranges, subset)
 
-    call.charge(response_values=scf.size * 2 * _FIT_POINTS.size)
+    call.reserve(response_values=scf.size * 2 * _FIT_POINTS.size)
     details = np.arange(scf.size)
     cycles = cycles_per_year(_EVERY_CYCLE, np.ones(scf.size), details)
     targets = np.where(cycles > 0, cycles * exceedance, 1.0)

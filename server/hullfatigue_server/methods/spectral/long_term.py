@@ -88,7 +88,7 @@ def read_voyage(
         for condition, own_raos, steps in zip(conditions, raos, speeds, strict=True)
     ]
     first = raos[0][0]
-    request.call.charge(response_values=first.count * (4 + len(conditions)))
+    request.call.reserve(response_values=first.count * (4 + len(conditions)))
     details = DetailTable(request, first.count, first.names)
     for own_legs in legs:
         resolve_components(own_legs, details)

@@ -30,7 +30,7 @@ class MeanStressLeg(Leg):
         # The core may have to take the direct sum, with or without a breakdown.
         sea_states = self.plan.spreading.probabilities.size * np.count_nonzero(climate.probabilities)
         per_detail = self.plan.operations_per_detail + _OPERATIONS_PER_DETAIL + sea_states * _OPERATIONS_PER_SEA_STATE
-        call.charge(operations=rao.count * float(per_detail))
+        call.reserve(operations=rao.count * float(per_detail))
         sailed = (self.above_hs_m < climate.hs_m) & (climate.hs_m <= self.up_to_hs_m)
         factors = strength.thickness_factors * scf
         rates, parts, findings = _core.mean_stress_damage(

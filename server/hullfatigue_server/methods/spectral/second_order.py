@@ -63,7 +63,7 @@ class SecondOrder:
             screen, None, multipliers, weights, self.spreading.weights, self.spreading.probabilities
         )
         cells = len(multipliers) * self.spreading.probabilities.size * climate.columns.size
-        call.charge(operations=rao.count * plan.operations_per_detail, response_values=rao.count * cells)
+        call.reserve(operations=rao.count * plan.operations_per_detail, response_values=rao.count * cells)
         moments, _, findings = _core.spectral_moments(plan, self.amplitudes, rao.rows, False, call.execution)
         if findings is not None:
             details, faults, _ = findings.T
@@ -75,7 +75,7 @@ class SecondOrder:
     def lines(self, details: Indices, columns: Indices) -> Lines:
         """Over encounter frequency, in the RAO's units at Hs = 1 m, each detail in its own column of the climate."""
         call, frequencies_rad_s = self.fields.call, self.grid.frequencies_rad_s
-        call.charge(response_values=details.size * self.amplitudes[0].size)
+        call.reserve(response_values=details.size * self.amplitudes[0].size)
         variances = np.empty((details.size, *self.amplitudes[0].shape))
         for block in call.blocks(details.size, self.amplitudes[0].size):
             variances[block] = self._variances(details[block], columns[block])
@@ -89,7 +89,7 @@ class SecondOrder:
         widths_rad_s = waves.trapezoid_weights(frequencies_rad_s)
         step_rad_s = max(float(np.median(np.diff(frequencies_rad_s))), highest_rad_s / GRID_LIMITS["max_frequencies"])
         bins = int((highest_rad_s + widths_rad_s.max()) / step_rad_s + 2.5)
-        call.charge(response_values=count * (2 * bins + self.amplitudes[0].size))
+        call.reserve(response_values=count * (2 * bins + self.amplitudes[0].size))
         details, columns = np.arange(count), np.zeros(count, np.int64)
         densities, totals = np.empty((len(_SIGNS), count, bins)), np.empty((len(_SIGNS), count))
         for block in call.blocks(count, bins + self.amplitudes[0].size):
@@ -145,7 +145,7 @@ def read_second_order(leg: Leg) -> SecondOrder | None:
     require_within("max_qtf_frequencies", frequencies_rad_s.size)
     require_within("max_qtf_points", points)
     qtf.call.execution.raise_if_cancelled()
-    qtf.call.charge(operations=(len(leg.rao.amplitudes) + climate.columns.size) * points * _OPERATIONS_PER_POINT)
+    qtf.call.reserve(operations=(len(leg.rao.amplitudes) + climate.columns.size) * points * _OPERATIONS_PER_POINT)
     pairs, amplitudes = _read_parts(qtf, leg.rao, grid)
     try:
         spreading = headings.spreading(grid.headings_deg, leg.options.main_headings, climate.spreading_exponent)

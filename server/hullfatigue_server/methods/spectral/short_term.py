@@ -32,7 +32,7 @@ def read_leg(request: Fields, options: PlanOptions) -> tuple[Leg, DetailTable]:
     """The request's RAO at its speed in its one sea state, and the details."""
     sea, raos = read_sea_state(request), read_raos(request, with_qtf=True, with_components=True)
     (leg,) = make_legs(request, raos, read_speeds(request), sea, options, nearest=request.message.use_nearest_speed)
-    request.call.charge(response_values=leg.rao.count * (10 + leg.plan.frequencies_rad_s.size))
+    request.call.reserve(response_values=leg.rao.count * (10 + leg.plan.frequencies_rad_s.size))
     details = DetailTable(request, leg.rao.count, raos[0].names)
     resolve_components([leg], details)
     return leg, details

@@ -40,7 +40,7 @@ class Statistics:
 
     def narrow_band_damage_per_hour(self, call: Call, strength: Strength) -> Floats:
         """Damage from Rayleigh ranges at the zero-crossing rate."""
-        call.charge(operations=len(self.moments) * _OPERATIONS_PER_DETAIL)
+        call.reserve(operations=len(self.moments) * _OPERATIONS_PER_DETAIL)
         scales_mpa = np.sqrt(8 * self.moment(0)) * strength.thickness_factors
         per_cycle = np.empty_like(scales_mpa)
         for curve, group in strength.groups():
@@ -51,7 +51,7 @@ class Statistics:
 
     def factors(self, call: Call, strength: Strength, estimator: Estimator) -> Floats:
         """On the narrow-band damage."""
-        call.charge(operations=len(self.moments) * _OPERATIONS_PER_DETAIL)
+        call.reserve(operations=len(self.moments) * _OPERATIONS_PER_DETAIL)
         moments = np.delete(self.moments, ORDERS.index(3), axis=1).T
         factors = np.empty(len(self.moments))
         bands = estimators.wide_bands(call, estimator, strength)

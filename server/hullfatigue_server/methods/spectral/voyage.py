@@ -40,7 +40,7 @@ class Voyage:
         climate = self.legs[0][0].climate
         mains = [leg.plan.spreading.main_headings_deg for legs in self.legs for leg in legs]
         headings_deg = np.unique(np.concatenate(mains))
-        call.charge(response_values=scf.size * (climate.hs_m.size * climate.periods_s.size + headings_deg.size))
+        call.reserve(response_values=scf.size * (climate.hs_m.size * climate.periods_s.size + headings_deg.size))
         by_sea_state = np.zeros((scf.size, climate.hs_m.size, climate.periods_s.size))
         by_heading = np.zeros((scf.size, headings_deg.size))
         for stage in stages:

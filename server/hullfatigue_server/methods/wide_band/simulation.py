@@ -60,7 +60,7 @@ def simulate(request: Fields) -> SimulateResponse:
     if (records * samples)[stressed].max(initial=0) > _MOST_SAMPLES:
         problem = f"is {duration_s:g}, which needs over {_MOST_SAMPLES:g} samples at these frequencies; shorten it"
         raise request.invalid("duration_s", problem)
-    call.charge(operations=(records * (samples * _OPERATIONS_PER_SAMPLE + _OPERATIONS_PER_RECORD))[stressed].sum())
+    call.reserve(operations=(records * (samples * _OPERATIONS_PER_SAMPLE + _OPERATIONS_PER_RECORD))[stressed].sum())
     deviations_mpa = np.sqrt(statistics.moment(0))
     means, errors = np.zeros((2, scf.size))
     too_short = np.zeros(scf.size, bool)

@@ -49,7 +49,7 @@ def read_spectra(request: Fields) -> tuple[Lines, DetailTable]:
         problem = f"has shape {list(spectra.shape)}; give [detail, frequency] or [frequency]"
         raise request.invalid("stress_spectrum_mpa2_s", f"{problem}, with {frequencies_rad_s.size} frequencies")
     names = read_names(request, len(spectra))
-    request.call.charge(response_values=len(spectra) * (len(Estimator) + 2 * len(ORDERS)))
+    request.call.reserve(response_values=len(spectra) * (len(Estimator) + 2 * len(ORDERS)))
     edges, variances = band_edges(frequencies_rad_s), spectra * waves.trapezoid_weights(frequencies_rad_s)
     return Lines.between(frequencies_rad_s, edges[:-1], edges[1:], variances), DetailTable(request, len(spectra), names)
 
@@ -63,7 +63,7 @@ def check_spectra(request: Fields, statistics: Statistics) -> None:
 
 def statistics_of(call: Call, lines: Lines, wave_band_limit_rad_s: float) -> Statistics:
     """With the moments that every estimator needs."""
-    call.charge(operations=lines.variances_mpa2.size * _OPERATIONS_PER_LINE)
+    call.reserve(operations=lines.variances_mpa2.size * _OPERATIONS_PER_LINE)
     options = with_moments(PlanOptions(orders=ORDERS), tuple(Estimator), wave_band_limit_rad_s)
     multipliers = options.multipliers(lines.frequencies_rad_s)
     lows, highs = lines.lows_rad_s, lines.highs_rad_s

@@ -142,7 +142,7 @@ def _hatch_corner_scfs(group: Group, contours: Contours, coaming_ends: Flags, wa
 
 def _search(call: Call, contours: Contours, longitudinal_mpa: Floats, transverse_mpa: Floats) -> tuple[Floats, Floats]:
     """The peak of each pair, and its angle."""
-    call.charge(operations=longitudinal_mpa.size * _SEARCH_STEPS.size * _OPERATIONS_PER_STEP)
+    call.reserve(operations=longitudinal_mpa.size * _SEARCH_STEPS.size * _OPERATIONS_PER_STEP)
     peak_mpa, peak_deg = np.empty((2, *longitudinal_mpa.shape))
     for start in range(0, len(peak_mpa), _CORNERS_AT_A_TIME):
         rows = slice(start, start + _CORNERS_AT_A_TIME)

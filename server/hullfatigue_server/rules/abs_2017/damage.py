@@ -52,7 +52,7 @@ def assess(request: Fields) -> Abs2017Response:
     call, response = request.call, Abs2017Response()
     length_m = _read_length_m(request.child("ship"))
     details = DetailTable.listed(request)
-    call.charge(response_values=13 * details.count)
+    call.reserve(response_values=13 * details.count)
     shape = _read_weibull_shape(details, length_m)
     ranges_mpa = read_ranges_mpa(details, shape)
     call.trace("f_R", "stress range of each pair", ranges_mpa, unit="MPa", clause=clause("5.2"))

@@ -35,7 +35,7 @@ def _read_extents(owner: Fields) -> list[float]:
 def size(request: Fields) -> AbsInsertPlateResponse:
     call, response = request.call, AbsInsertPlateResponse()
     details = DetailTable.listed(request)
-    call.charge(response_values=details.count * len(_EXTENTS))
+    call.reserve(response_values=details.count * len(_EXTENTS))
     details.giving("contour")
     contours = read_contours(list(details.entries.values()))
     details.describe(response)

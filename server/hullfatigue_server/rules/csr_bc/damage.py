@@ -61,7 +61,7 @@ def governing_case(stresses_mpa: Floats) -> tuple[Indices, Floats, Floats]:
 def assess(request: Fields) -> CsrBcResponse:
     call, response = request.call, CsrBcResponse()
     cycles = design_cycles(read_length_m(request))
-    call.charge(operations=len(request.message.conditions) * _OPERATIONS_PER_CONDITION)
+    call.reserve(operations=len(request.message.conditions) * _OPERATIONS_PER_CONDITION)
     conditions = request.children("conditions")
     names, fractions = life.condition_names(conditions), _read_fractions(request, conditions)
     details, stresses_mpa = _read_hot_spot_stresses(request, conditions)
@@ -143,7 +143,7 @@ def _read_hot_spot_stresses(request: Fields, conditions: list[Fields]) -> tuple[
     """The details, and their stresses with any SCF as [detail, condition, load case]."""
     count = len(np.atleast_2d(conditions[0].unchecked_array("stresses_mpa")))
     cells = count * len(conditions)
-    request.call.charge(operations=200 * cells, response_values=4 * count + 5 * cells)
+    request.call.reserve(operations=200 * cells, response_values=4 * count + 5 * cells)
     stresses_mpa = read_stresses_mpa(conditions, count)
     names = request.message.detail_names
     if names and len(names) != count:

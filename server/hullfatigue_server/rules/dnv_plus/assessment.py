@@ -98,7 +98,7 @@ class Service:
 def assess(request: Fields) -> DnvPlusResponse:
     call, response, details = request.call, DnvPlusResponse(), DetailTable.listed(request)
     count = len(request.message.conditions)
-    call.charge(
+    call.reserve(
         operations=count * _OPERATIONS_PER_CONDITION, response_values=count * details.count * _ARRAYS_PER_CONDITION
     )
     conditions = request.children("conditions")

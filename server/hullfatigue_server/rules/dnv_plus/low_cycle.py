@@ -95,7 +95,7 @@ def note_if_low_cycle_matters(call: Call, hot_spot: Stresses) -> None:
 def read_low_cycle(details: DetailTable, condition_names: list[str]) -> LowCycle | None:
     request = details.request
     count = len(request.message.low_cycle)
-    request.call.charge(operations=count * _OPERATIONS_PER_ENTRY, response_values=count * details.count)
+    request.call.reserve(operations=count * _OPERATIONS_PER_ENTRY, response_values=count * details.count)
     taking = np.array([count > 0])
     log_a = constant_for(request, "low_cycle_log_a", between(0, 80), 12.164, taking)
     slope = constant_for(request, "low_cycle_slope", between(1, 30), 3.0, taking)

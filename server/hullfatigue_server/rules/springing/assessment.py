@@ -44,7 +44,7 @@ def assess(request: Fields) -> SpringingResponse:
     design_life_s = request.number("design_life_years", POSITIVE, _DESIGN_LIFE_YEARS) * YEAR_S
     limit_rad_s = read_wave_band_limit(request)
     conditions, first_rao = read_conditions(request, limit_rad_s)
-    call.charge(response_values=first_rao.count * (5 + 3 * len(conditions)))
+    call.reserve(response_values=first_rao.count * (5 + 3 * len(conditions)))
     details = DetailTable(request, first_rao.count, first_rao.names)
     scf, strength = details.numbers("scf", POSITIVE, 1.0), read_strength(details)
     call.trace("T", "design life", design_life_s, unit="s", clause="ABS 7/2.1")

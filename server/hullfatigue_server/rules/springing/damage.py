@@ -40,7 +40,7 @@ def damage_rates(
     second_order = read_second_order(leg)
     hs_m, weights = _sea_state_weights(leg, slopes, each_height=by_sea_state or second_order is not None)
     factors = weights[0].size * leg.plan.spreading.probabilities.size * len(estimators)
-    call.charge(
+    call.reserve(
         operations=rao.count * (leg.plan.operations_per_detail + factors * _OPERATIONS_PER_FACTOR),
         response_values=rao.count * weights[0].size * by_sea_state,
     )
@@ -75,6 +75,6 @@ def _sea_state_weights(leg: Leg, slopes: list[float], *, each_height: bool) -> t
     """Wave heights, and p Hs^m as [curve, Hs, column]. A linear response needs only the sum over the heights."""
     rows = sailed_rows(leg)
     hs_m, probabilities = leg.climate.hs_m[rows], leg.climate.probabilities[rows]
-    leg.rao.fields.call.charge(response_values=(len(slopes) - 1) * probabilities.size)
+    leg.rao.fields.call.reserve(response_values=(len(slopes) - 1) * probabilities.size)
     weights = np.array([probabilities * hs_m[:, None] ** slope for slope in slopes])
     return (hs_m, weights) if each_height else (np.ones(1), weights.sum(axis=1, keepdims=True))

@@ -44,7 +44,7 @@ def screen(request: Fields) -> SpringingScreeningResponse:
     check_natural_frequency(request, natural_rad_s, given(request.child("ship", required=False), "length_m"))
     speeds_knots = _read_speeds(request)
     periods_s, period_type = _read_periods(request)
-    call.charge(response_values=(speeds_knots.size + 1) * (periods_s.size + 2))
+    call.reserve(response_values=(speeds_knots.size + 1) * (periods_s.size + 2))
 
     # Tp = 1.408 Tz of 4/3 is this conversion, rounded.
     (peak_times_period,) = waves.peak_frequencies(np.ones(1), period_type, _BRETSCHNEIDER_GAMMA)

@@ -17,7 +17,7 @@ _POINTS = 4 * _STEPS_IN_WAVE_BAND + 1
 def put_spectra(
     call: Call, spectra: SpringingSpectra, conditions: list[Condition], strength: Strength, scf: Floats
 ) -> None:
-    call.charge(response_values=scf.size * (2 * _POINTS + 4))
+    call.reserve(response_values=scf.size * (2 * _POINTS + 4))
     stretches = [
         (index, rigid, flexible)
         for index, condition in enumerate(conditions)
