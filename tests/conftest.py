@@ -5,7 +5,7 @@ from hypothesis import HealthCheck, settings
 import hullfatigue
 from hullfatigue.cli import main
 from hullfatigue_server import _core
-from hullfatigue_server.methods.spectral import legs
+from hullfatigue_server.methods.spectral.calculation import damage
 from tests.servers import running_server
 
 settings.register_profile("seeded", derandomize=True, deadline=None, suppress_health_check=list(HealthCheck))
@@ -62,7 +62,7 @@ def instruction_set(request):
 def switch_to(instruction_set):
     _core.use_instruction_set(instruction_set)
     # A table keeps the rounding of the kernels that fitted it.
-    legs.TABLES.clear()
+    damage.TABLES.clear()
 
 
 @pytest.fixture

@@ -13,11 +13,12 @@ from hullfatigue_server.methods.rainflow.counting import count
 from hullfatigue_server.methods.rainflow.miner import Miner
 from hullfatigue_server.methods.rainflow.settings import Settings
 from hullfatigue_server.methods.sn_curves import Strength, note_missing_thickness, read_strength
-from hullfatigue_server.methods.spectral import short_term
-from hullfatigue_server.methods.spectral.encounter import stress_lines
-from hullfatigue_server.methods.spectral.estimators import read_wave_band_limit
-from hullfatigue_server.methods.spectral.legs import Leg
-from hullfatigue_server.methods.spectral.lines import Lines
+from hullfatigue_server.methods.spectral.calculation.checks import check_sea_state_stress
+from hullfatigue_server.methods.spectral.calculation.encounter import stress_lines
+from hullfatigue_server.methods.spectral.calculation.exposure import Exposure
+from hullfatigue_server.methods.spectral.calculation.lines import Lines
+from hullfatigue_server.methods.spectral.reading.exposures import read_sea_exposure
+from hullfatigue_server.methods.spectral.reading.options import read_sea_options, read_wave_band_limit
 from hullfatigue_server.methods.wide_band import synthesis
 from hullfatigue_server.methods.wide_band.spectrum import check_spectra, put_estimates, read_spectra, statistics_of
 
@@ -43,15 +44,15 @@ _SPECTRUM_FIELDS = ("frequencies_rad_s", "detail_names")
 def simulate(request: Fields) -> SimulateResponse:
     call, response = request.call, SimulateResponse()
     duration_s = request.number("duration_s", _DURATION_S, _USUAL_DURATION_S)
-    lines, details, leg = _read_source(request)
+    lines, details, exposure = _read_source(request)
     scf, strength = details.numbers("scf", POSITIVE, 1.0), read_strength(details)
     note_missing_thickness(details, strength, names_details=False)
     call.trace("K", "stress concentration factor", scf)
     lines = lines.scaled(scf)
     statistics = statistics_of(call, lines, read_wave_band_limit(request))
     put_estimates(call, response, statistics, strength)
-    if leg:
-        short_term.check_stress(leg, scf, np.sqrt(statistics.moment(0)))
+    if exposure:
+        check_sea_state_stress(call, exposure, scf, np.sqrt(statistics.moment(0)))
     else:
         check_spectra(request, statistics)
 
@@ -92,7 +93,7 @@ def _damage(call: Call, settings: Settings, history: Floats) -> float:
     return float(count(call, settings, synthesis.turning_points(history)[None]).totals.damage()[0])
 
 
-def _read_source(request: Fields) -> tuple[Lines, DetailTable, Leg | None]:
+def _read_source(request: Fields) -> tuple[Lines, DetailTable, Exposure | None]:
     has_spectrum = request.has("stress_spectrum_mpa2_s")
     if has_spectrum == bool(request.message.rao):
         raise request.invalid("", "needs one source of stress: rao with sea_state, or stress_spectrum_mpa2_s")
@@ -102,6 +103,7 @@ def _read_source(request: Fields) -> tuple[Lines, DetailTable, Leg | None]:
             raise request.invalid(field.name, f"goes with {other}, which this request does not have; leave it out")
     if has_spectrum:
         return *read_spectra(request), None
-    leg, details = short_term.read_leg(request, short_term.read_sea_options(request))
+    exposure, details = read_sea_exposure(request, read_sea_options(request))
     everyone = np.arange(details.count)
-    return stress_lines(leg, everyone, leg.climate.hs_m.repeat(details.count), np.zeros_like(everyone)), details, leg
+    hs_m = exposure.climate.hs_m.repeat(details.count)
+    return stress_lines(request.call, exposure, everyone, hs_m, np.zeros_like(everyone)), details, exposure

@@ -14,10 +14,12 @@ from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.methods import stress_levels, waves
 from hullfatigue_server.methods.rainflow.settings import read_names
 from hullfatigue_server.methods.sn_curves import Strength, note_missing_thickness, read_strength
-from hullfatigue_server.methods.spectral.estimators import read_wave_band_limit, with_moments
-from hullfatigue_server.methods.spectral.lines import Lines, band_edges
-from hullfatigue_server.methods.spectral.plan import PlanOptions
-from hullfatigue_server.methods.spectral.statistics import ORDERS, Statistics
+from hullfatigue_server.methods.spectral.calculation.estimators import with_moments
+from hullfatigue_server.methods.spectral.calculation.lines import Lines, band_edges
+from hullfatigue_server.methods.spectral.calculation.plan import PlanOptions
+from hullfatigue_server.methods.spectral.calculation.statistics import ORDERS, Statistics
+from hullfatigue_server.methods.spectral.reading.options import read_wave_band_limit
+from hullfatigue_server.methods.spectral.writing import put_statistics
 
 EDITION = "spectral estimators of rainflow damage, Palmgren-Miner sum"
 
@@ -33,7 +35,7 @@ def assess(request: Fields) -> SpectrumDamageResponse:
     note_missing_thickness(details, strength, names_details=False)
     call.trace("K", "stress concentration factor", scf)
     statistics = statistics_of(call, lines.scaled(scf), read_wave_band_limit(request))
-    statistics.put(call, response)
+    put_statistics(call, response, statistics)
     check_spectra(request, statistics)
     put_estimates(call, response, statistics, strength)
     details.describe(response)

@@ -7,7 +7,7 @@ import numpy as np
 
 from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.types import Floats
-from hullfatigue_server.methods.spectral.lines import Lines
+from hullfatigue_server.methods.spectral.calculation.lines import Lines
 
 _LEAST_SAMPLES_PER_PERIOD = 12  # of the top frequency
 _SHARE_OF_M2_BELOW_TOP = 0.99

@@ -14,12 +14,13 @@ from hullfatigue_server.methods import life
 from hullfatigue_server.methods.constants import YEAR_S
 from hullfatigue_server.methods.particulars import check_ship
 from hullfatigue_server.methods.sn_curves import note_thickness_near_limit, read_strength
-from hullfatigue_server.methods.spectral.headings import read_main_headings
-from hullfatigue_server.methods.spectral.legs import Leg, read_options
-from hullfatigue_server.methods.spectral.long_term import read_voyage
-from hullfatigue_server.methods.spectral.mean_stress import MeanStressLeg
-from hullfatigue_server.methods.spectral.rao import Rao
-from hullfatigue_server.methods.spectral.voyage import Stage, total
+from hullfatigue_server.methods.spectral.calculation.exposure import Exposure, MeanStress
+from hullfatigue_server.methods.spectral.calculation.lifetime import DesignLife, breakdown, lifetime
+from hullfatigue_server.methods.spectral.calculation.rao import COMPONENTS, Rao
+from hullfatigue_server.methods.spectral.reading.exposures import read_profile
+from hullfatigue_server.methods.spectral.reading.options import read_options
+from hullfatigue_server.methods.spectral.reading.seas import read_main_headings
+from hullfatigue_server.methods.spectral.writing import put_breakdown
 from hullfatigue_server.rules.isclass import EDITION
 from hullfatigue_server.rules.isclass.conditions import read_fractions, read_speed
 from hullfatigue_server.rules.isclass.scope import check_scope, notation
@@ -43,46 +44,45 @@ def assess(request: Fields) -> IsclassResponse:
     conditions = request.children("conditions")
     speeds = [read_speed(request, condition) for condition in conditions]
     options = read_options(request, read_main_headings(request), finds_vibration=True)
-    voyage, details = read_voyage(request, conditions, read_fractions(request, conditions), speeds, options)
+    profile, details = read_profile(request, conditions, read_fractions(request, conditions), speeds, options)
     scf = details.numbers("scf", POSITIVE, 1.0)
-    stage = Stage(design_life_years * _RULE_YEAR_S / YEAR_S, read_strength(details))
-    joints, legs = details.choices("joint"), [leg for (leg,) in voyage.legs]
+    design = DesignLife(design_life_years * _RULE_YEAR_S / YEAR_S, read_strength(details))
+    joints, exposures = details.choices("joint"), [exposure for (exposure,) in profile.exposures]
     least_factors = least_mean_stress_factors(joints)
-    stage.strength.check_welds(call, joints == "welded")
+    design.coated.check_welds(call, joints == "welded")
     means_mpa = [
-        _read_mean_stresses(condition, details, voyage.first_rao, leg.rao)
-        for condition, leg in zip(conditions, legs, strict=True)
+        _read_mean_stresses(condition, details, profile.first_rao, exposure.rao)
+        for condition, exposure in zip(conditions, exposures, strict=True)
     ]
-    voyage.legs = [
-        [MeanStressLeg.of(leg, mean_mpa, least_factors)] for leg, mean_mpa in zip(legs, means_mpa, strict=True)
-    ]
+    for exposure, mean_mpa in zip(exposures, means_mpa, strict=True):
+        exposure.mean_stress = MeanStress(mean_mpa, least_factors)
 
     factors = _CORROSION_FACTOR * scf
-    by_condition = [rate * stage.years for rate in voyage.damage_per_year(stage.strength, factors)]
-    damage = total(by_condition)
+    result = lifetime(call, profile, design, factors)
+    damage, by_condition = result.damage, result.by_condition
 
     names = life.condition_names(conditions)
     life.put_verdict(call, response, damage, design_life_years / damage, _DAMAGE_LIMIT)
     response.condition_names.extend(names)
     call.put(response.damage_by_condition, np.array(by_condition).T)
     if request.message.include_breakdown:
-        voyage.put_breakdown(call, response.breakdown, [stage], factors)
-    note_thickness_near_limit(details, stage.strength, damage, _DAMAGE_LIMIT)
+        put_breakdown(call, response.breakdown, breakdown(call, profile, design, factors))
+    note_thickness_near_limit(details, design.coated, damage, _DAMAGE_LIMIT)
     check_ship(request)
-    check_scope(request, conditions, legs)
+    check_scope(request, conditions, exposures)
     response.notation = notation(request, design_life_years)
-    if request.has("weld_normal_deg") and not any(leg.rao.fields.has("sx_mpa_per_m") for leg in legs):
+    if request.has("weld_normal_deg") and not any(exposure.rao.response in COMPONENTS for exposure in exposures):
         call.note("input-unused", "`weld_normal_deg` plays no part, since no RAO has stress components.")
     details.describe(response)
     if call.tracing:
         call.trace("K", "stress concentration factor", scf)
         call.trace("f_c", "corrosion correction factor", _CORROSION_FACTOR, clause="3.2.3")
-        stage.strength.trace(call, clause="4.2.2, 4.3.1")
+        design.coated.trace(call, clause="4.2.2, 4.3.1")
         call.trace("f_mean", "mean-stress factor of a cycle all in compression", least_factors, clause="4.2.1")
-        for name, fraction, (leg,), mean_mpa, part in zip(
-            names, voyage.fractions, voyage.legs, means_mpa, by_condition, strict=True
+        for name, fraction, exposure, mean_mpa, part in zip(
+            names, profile.fractions, exposures, means_mpa, by_condition, strict=True
         ):
-            _trace_condition(call, name, fraction, design_life_years, leg, mean_mpa * factors, part)
+            _trace_condition(call, name, fraction, design_life_years, exposure, mean_mpa * factors, part)
         call.trace("D", "damage over the design life", damage, clause="4.4.1")
     return call.finish(response, method="isclass", edition=EDITION)
 
@@ -110,7 +110,7 @@ def _read_named_mean_stresses(condition: Fields, first: Rao) -> Floats:
     require_distinct(names, condition.path_of("detail_names"))
     positions = {name: index for index, name in enumerate(names)}
     if odd := positions.keys() ^ set(first.names):
-        problem = f"{quoted(min(odd))} is in only one of these and the detail_names of {first.fields.path}"
+        problem = f"{quoted(min(odd))} is in only one of these and the detail_names of {first.place}"
         raise condition.invalid("detail_names", f"{problem}; name the same details in both")
     means_mpa, unusual = condition.screened("mean_stress_mpa", FINITE)
     if means_mpa.shape not in ((), (len(names),)):
@@ -123,13 +123,13 @@ def _read_named_mean_stresses(condition: Fields, first: Rao) -> Floats:
 
 
 def _trace_condition(
-    call: Call, name: str, fraction: float, years: float, leg: Leg, mean_mpa: Floats, damage: Floats
+    call: Call, name: str, fraction: float, years: float, exposure: Exposure, mean_mpa: Floats, damage: Floats
 ) -> None:
-    largest_mpa = leg.rao.largest_mpa_per_m()
+    largest_mpa = exposure.rao.largest_mpa_per_m()
     for symbol, description, values, unit, clause in (
         ("p_i", "fraction of the life", fraction, "", "Table 2.1.1"),
         ("T", "duration", _RULE_YEAR_S * years * fraction, "s", "4.1.5"),
-        ("V", "speed", leg.speed_knots, "knots", "2.3.5"),
+        ("V", "speed", exposure.speed_knots, "knots", "2.3.5"),
         ("H_sigma", "largest value of the stress transfer function, before any factor", largest_mpa, "MPa/m", "3.4"),
         ("sigma_mean", "mean stress, with K and f_c", mean_mpa, "MPa", "4.2.1"),
         ("D_i", "damage in the condition", damage, "", "4.4.1"),

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 from hullfatigue_server.calls.allowed import FRACTION, SPEED_KNOTS
 from hullfatigue_server.calls.fields import Fields
-from hullfatigue_server.methods.spectral.legs import SpeedStep, read_speeds
+from hullfatigue_server.methods.spectral.calculation.exposure import SpeedStep
+from hullfatigue_server.methods.spectral.reading.exposures import read_speeds
 
 SHARE_OF_SERVICE_SPEED = 0.75
 _SHARE_AT_SEA = 0.85

@@ -13,7 +13,7 @@ from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.points import Points
 from hullfatigue_server.calls.types import Flags, Floats
 from hullfatigue_server.methods.constants import GRAVITY_M_S2
-from hullfatigue_server.methods.spectral.headings import HEADING_DEG
+from hullfatigue_server.methods.spectral.reading.seas import HEADING_DEG
 from hullfatigue_server.rules.isclass import EDITION
 
 DENSITY_T_PER_M3 = between(0.01, 25)  # refuses kg/m^3

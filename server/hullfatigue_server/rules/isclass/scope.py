@@ -4,11 +4,13 @@ import re
 
 import numpy as np
 
+from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.errors import quoted
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.methods.particulars import given
-from hullfatigue_server.methods.spectral.headings import Circle, Spreading
-from hullfatigue_server.methods.spectral.legs import Leg
+from hullfatigue_server.methods.spectral.calculation.exposure import Exposure
+from hullfatigue_server.methods.spectral.calculation.headings import Circle, Spreading
+from hullfatigue_server.methods.spectral.calculation.rao import Rao
 from hullfatigue_server.rules.isclass.conditions import SHARE_OF_SERVICE_SPEED
 
 _NOTATION_LIVES_YEARS = (20, 25, 30, 35, 40)  # 1.1.1
@@ -25,21 +27,21 @@ _LARGEST_SHIFT_OF_TIME = 0.05  # between the headings
 _DEPARTURES = {"outside-range", "rao-grid-narrow", "rao-grid-coarse"}
 
 
-def check_scope(request: Fields, conditions: list[Fields], legs: list[Leg]) -> None:
+def check_scope(request: Fields, conditions: list[Fields], exposures: list[Exposure]) -> None:
     call = request.call
-    if legs[0].climate.spreading_exponent != _SPREADING_EXPONENT:
+    if exposures[0].climate.spreading_exponent != _SPREADING_EXPONENT:
         message = "The scatter diagram's spreading was used. For the cos^2 of 4.1.3, set its spreading_exponent to 2."
         call.warn("outside-range", message)
-    if request.has("main_headings_deg") and not _covers_the_circle(legs[0].plan.spreading):
+    if request.has("main_headings_deg") and not _covers_the_circle(exposures[0].plan.spreading):
         message = "4.4.1 sums over all wave headings, equally likely. Leave out `main_headings_deg`."
         call.warn("outside-range", message)
     rule_knots = SHARE_OF_SERVICE_SPEED * given(request.child("ship", required=False), "service_speed_knots")
-    for condition, leg in zip(conditions, legs, strict=True):
-        is_too_slow = np.isnan(rule_knots) and leg.speed_knots < _SLOWEST_KNOTS
-        if is_too_slow or abs(leg.speed_knots - rule_knots) > _ROUNDING_KNOTS:
-            place = f"{condition.path} ({leg.speed_knots:.4g} knots)"
+    for condition, exposure in zip(conditions, exposures, strict=True):
+        is_too_slow = np.isnan(rule_knots) and exposure.speed_knots < _SLOWEST_KNOTS
+        if is_too_slow or abs(exposure.speed_knots - rule_knots) > _ROUNDING_KNOTS:
+            place = f"{condition.path} ({exposure.speed_knots:.4g} knots)"
             call.warn("outside-range", "2.3.5 asks for 75 % of the ship's service speed.", place=place)
-        _check_grid(leg)
+        _check_grid(call, exposure.rao)
 
 
 def _covers_the_circle(spreading: Spreading) -> bool:
@@ -49,8 +51,8 @@ def _covers_the_circle(spreading: Spreading) -> bool:
     return bool(not circle.mirrored and circle.gaps_deg.max() <= _WIDEST_STEP_DEG and shifted <= _LARGEST_SHIFT_OF_TIME)
 
 
-def _check_grid(leg: Leg) -> None:
-    call, path, frequencies_rad_s = leg.rao.fields.call, leg.rao.fields.path, leg.rao.grid.frequencies_rad_s
+def _check_grid(call: Call, rao: Rao) -> None:
+    path, frequencies_rad_s = rao.place, rao.grid.frequencies_rad_s
     lowest, highest = frequencies_rad_s[[0, -1]]
     if lowest > _LOWEST_RAD_S + _ROUNDING_RAD_S or highest < _HIGHEST_RAD_S - _ROUNDING_RAD_S:
         place = f"{path} ({lowest:.4g} to {highest:.4g} rad/s)"
@@ -59,7 +61,7 @@ def _check_grid(leg: Leg) -> None:
     if step_rad_s > _WIDEST_STEP_RAD_S + _ROUNDING_RAD_S:
         place = f"{path} ({step_rad_s:.3g} rad/s)"
         call.warn("rao-grid-coarse", "2.3.4 asks for a frequency step of 0.1 rad/s at most.", place=place)
-    circle = Circle.of(leg.rao.grid.headings_deg)
+    circle = Circle.of(rao.grid.headings_deg)
     if circle.mirrored:
         call.warn("rao-grid-narrow", "The headings are on one side, and 2.3.4 asks for 0 to 360 degrees.", place=path)
     if (step_deg := circle.gaps_deg.max()) > _WIDEST_STEP_DEG:

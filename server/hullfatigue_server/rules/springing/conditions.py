@@ -1,7 +1,6 @@
 """Loading conditions, speeds and headings (section 2), and the wave climate (section 3)."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -11,12 +10,16 @@ from hullfatigue_server.calls.allowed import FRACTION, SPEED_KNOTS
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.methods import life
 from hullfatigue_server.methods.particulars import check_ship, given, usual_natural_frequency
-from hullfatigue_server.methods.spectral.climate import read_scatter
-from hullfatigue_server.methods.spectral.estimators import with_moments
-from hullfatigue_server.methods.spectral.headings import MainHeadings, read_main_headings
-from hullfatigue_server.methods.spectral.legs import Leg, SpeedStep, make_legs, read_options, read_speeds
-from hullfatigue_server.methods.spectral.rao import Rao, read_raos
+from hullfatigue_server.methods.spectral.calculation.estimators import with_moments
+from hullfatigue_server.methods.spectral.calculation.exposure import SpeedStep
+from hullfatigue_server.methods.spectral.calculation.headings import MainHeadings
+from hullfatigue_server.methods.spectral.calculation.rao import Rao
+from hullfatigue_server.methods.spectral.reading.exposures import read_exposures, read_speeds
+from hullfatigue_server.methods.spectral.reading.options import read_options
+from hullfatigue_server.methods.spectral.reading.raos import read_raos
+from hullfatigue_server.methods.spectral.reading.seas import read_main_headings, read_scatter
 from hullfatigue_server.rules.springing.damage import FLEXIBLE_ESTIMATORS, RIGID_ESTIMATORS
+from hullfatigue_server.rules.springing.factors import Condition
 from hullfatigue_server.rules.springing.hulls import compare_hulls
 
 BOW_SEAS = MainHeadings.equally_likely(150.0, 165.0, 180.0)  # 2/4
@@ -27,14 +30,6 @@ _SPEED_SHARES = (1.0, 0.75, 0.5, 0.25)
 _UP_TO_HS_M = {"container-carrier": (6.0, 9.0, 12.0, math.inf), "ore-carrier": (4.0, 6.0, 9.0, math.inf)}
 
 _UNRESTRICTED_SERVICE = SpringingRequest(scatter=Scatter(id="abs-unrestricted"))  # 3/Table 1
-
-
-@dataclass
-class Condition:
-    name: str
-    fraction: float
-    rigid: list[Leg]
-    flexible: list[Leg]  # for the same wave heights
 
 
 def standard_speed_profile(ship_type: str, design_speed_knots: float) -> list[SpeedStep]:
@@ -60,14 +55,14 @@ def read_conditions(request: Fields, wave_band_limit_rad_s: float) -> tuple[list
         hulls = []
         for field, estimators in (("rigid_rao", RIGID_ESTIMATORS), ("flexible_rao", FLEXIBLE_ESTIMATORS)):
             raos = read_raos(entry, field, first, with_qtf=True)
-            first = first or raos[0]
+            first = first or raos[0].rao
             own_options = with_moments(options, estimators, wave_band_limit_rad_s)
-            hulls.append(make_legs(entry, raos, steps, climate, own_options, nearest=nearest))
-            if len({rao.fields.has("second_order") for rao in raos}) > 1:
+            hulls.append(read_exposures(entry, raos, steps, climate, own_options, nearest=nearest))
+            if len({each.fields.has("second_order") for each in raos}) > 1:
                 message = "There is a second-order part at some speeds and none at others."
                 request.call.warn("qtf-incomplete", message, place=entry.path_of(field))
         conditions.append(Condition(name, fraction, *hulls))
-        compare_hulls(hulls[0], hulls[1], natural)
+        compare_hulls(request.call, hulls[0], hulls[1], natural)
     assert first is not None
     return conditions, first
 

@@ -7,11 +7,13 @@ import numpy as np
 
 from hullfatigue_server import _core
 from hullfatigue_server._core import Estimator
-from hullfatigue_server.calls.types import Floats, Indices
+from hullfatigue_server.calls.call import Call
+from hullfatigue_server.calls.types import Floats
 from hullfatigue_server.methods.sn_curves import Strength
-from hullfatigue_server.methods.spectral.estimators import check_slopes
-from hullfatigue_server.methods.spectral.legs import Leg
-from hullfatigue_server.methods.spectral.second_order import read_second_order
+from hullfatigue_server.methods.spectral.calculation.checks import report_findings
+from hullfatigue_server.methods.spectral.calculation.estimators import check_slopes
+from hullfatigue_server.methods.spectral.calculation.exposure import Exposure
+from hullfatigue_server.methods.spectral.calculation.second_order import SecondOrder
 
 # The rule's factor, and then those that stand beside it.
 RIGID_ESTIMATORS = (Estimator.WIRSCHING_LIGHT, Estimator.JIAO_MOAN, Estimator.TOVO_BENASCIUTTI)  # 7/2.2
@@ -30,22 +32,28 @@ def rayleigh_constant(slope: float, log_a: float) -> float:
     return math.pow(8, slope / 2) * math.gamma(slope / 2 + 1) / math.pow(10, log_a)
 
 
-def damage_rates(
-    leg: Leg, estimators: tuple[Estimator, ...], strength: Strength, scf: Floats, *, by_sea_state: bool = False
+def one_slope_rates(
+    call: Call,
+    exposure: Exposure,
+    estimators: tuple[Estimator, ...],
+    strength: Strength,
+    scf: Floats,
+    *,
+    by_sea_state: bool = False,
 ) -> Rates:
     """The damage is [detail, estimator]; or the first's as [detail, Hs, column]."""
-    rao, call = leg.rao, leg.rao.fields.call
+    rao = exposure.rao
     check_slopes(call, estimators[0], strength)
     slopes = [curve.slopes[0] for curve in strength.curves]
-    second_order = read_second_order(leg)
-    hs_m, weights = _sea_state_weights(leg, slopes, each_height=by_sea_state or second_order is not None)
-    factors = weights[0].size * leg.plan.spreading.probabilities.size * len(estimators)
+    second_order = SecondOrder.of(call, exposure)
+    hs_m, weights = _sea_state_weights(call, exposure, slopes, each_height=by_sea_state or second_order is not None)
+    factors = weights[0].size * exposure.plan.spreading.probabilities.size * len(estimators)
     call.reserve(
-        operations=rao.count * (leg.plan.operations_per_detail + factors * _OPERATIONS_PER_FACTOR),
+        operations=rao.count * (exposure.plan.operations_per_detail + factors * _OPERATIONS_PER_FACTOR),
         response_values=rao.count * weights[0].size * by_sea_state,
     )
     sums, terms, wave_band, findings = _core.one_slope_sums(
-        leg.plan.core,
+        exposure.plan.core,
         rao.amplitudes,
         rao.rows,
         second_order.moments() if second_order else None,
@@ -58,7 +66,7 @@ def damage_rates(
         by_sea_state,
         call.execution,
     )
-    leg.report(findings)
+    report_findings(call, exposure, findings)
     # The core sums with the zero-crossing rate in rad/s, and the formula needs Hz.
     per_cycle = strength.by_detail([rayleigh_constant(curve.slopes[0], curve.log_a[0]) for curve in strength.curves])
     scale = per_cycle / (2 * np.pi)
@@ -66,15 +74,12 @@ def damage_rates(
     return Rates(terms * scale[:, None, None] if by_sea_state else sums * scale[:, None], np.sqrt(m2 / m0))
 
 
-def sailed_rows(leg: Leg) -> Indices:
-    """The rows of the scatter diagram that the leg holds for."""
-    return np.flatnonzero((leg.above_hs_m < leg.climate.hs_m) & (leg.climate.hs_m <= leg.up_to_hs_m))
-
-
-def _sea_state_weights(leg: Leg, slopes: list[float], *, each_height: bool) -> tuple[Floats, Floats]:
+def _sea_state_weights(
+    call: Call, exposure: Exposure, slopes: list[float], *, each_height: bool
+) -> tuple[Floats, Floats]:
     """Wave heights, and p Hs^m as [curve, Hs, column]. A linear response needs only the sum over the heights."""
-    rows = sailed_rows(leg)
-    hs_m, probabilities = leg.climate.hs_m[rows], leg.climate.probabilities[rows]
-    leg.rao.fields.call.reserve(response_values=(len(slopes) - 1) * probabilities.size)
+    rows = exposure.sailed
+    hs_m, probabilities = exposure.climate.hs_m[rows], exposure.climate.probabilities[rows]
+    call.reserve(response_values=(len(slopes) - 1) * probabilities.size)
     weights = np.array([probabilities * hs_m[:, None] ** slope for slope in slopes])
     return (hs_m, weights) if each_height else (np.ones(1), weights.sum(axis=1, keepdims=True))

@@ -5,13 +5,14 @@ from typing import NamedTuple
 import numpy as np
 
 from hullfatigue_server import _core
+from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.plausible import Usual
 from hullfatigue_server.calls.types import Flags, Floats, Indices
 from hullfatigue_server.methods import waves
 from hullfatigue_server.methods.constants import KNOT_M_S
-from hullfatigue_server.methods.spectral.encounter import encounter_frequencies
-from hullfatigue_server.methods.spectral.legs import Leg
-from hullfatigue_server.methods.spectral.rao import Rao
+from hullfatigue_server.methods.spectral.calculation.encounter import encounter_frequencies
+from hullfatigue_server.methods.spectral.calculation.exposure import Exposure
+from hullfatigue_server.methods.spectral.calculation.rao import Rao
 
 _HEAD, _OBLIQUE, _FOLLOWING = -1.0, -0.5, 1.0  # cosines of the heading
 _LOWEST_RESONANCE_RAD_S = 1.0
@@ -30,38 +31,38 @@ class Resonance(NamedTuple):
     step_rad_s: Floats  # of the encounter frequency there
 
 
-def compare_hulls(rigid_legs: list[Leg], flexible_legs: list[Leg], natural: Usual) -> None:
-    """For the legs of one condition. `natural` is where the 2-node mode of such a ship may lie."""
+def compare_hulls(call: Call, rigids: list[Exposure], flexibles: list[Exposure], natural: Usual) -> None:
+    """For the exposures of one condition. `natural` is where the 2-node mode of such a ship may lie."""
     first: Resonance | None = None
-    for rigid, flexible in zip(rigid_legs, flexible_legs, strict=True):
-        _compare_moduli(rigid.rao, flexible.rao)
-        should_ring = not flexible.rao.fields.has("second_order") and _reaches_springing(rigid, flexible)
-        head = _resonance(rigid, flexible, _HEAD)
+    for rigid, flexible in zip(rigids, flexibles, strict=True):
+        _compare_moduli(call, rigid.rao, flexible.rao)
+        should_ring = flexible.rao.qtf is None and _reaches_springing(call, rigid, flexible)
+        head = _resonance(call, rigid, flexible, _HEAD)
         if should_ring and not head.found.any():
             message = (
                 "The flexible RAO has no whole resonance peak in bow seas. Check that its frequencies go past the "
                 "peak, and that 180 degrees is a head sea."
             )
-            flexible.rao.fields.call.warn_of_every_detail("no-resonance", message, place=flexible.rao.fields.path)
+            call.warn_of_every_detail("no-resonance", message, place=flexible.rao.place)
         if rigid.speed_knots == flexible.speed_knots:
-            _compare_in_long_waves(rigid, flexible, head)
-        _check_heading_convention(rigid, flexible, head)
+            _compare_in_long_waves(call, rigid, flexible, head)
+        _check_heading_convention(call, rigid, flexible, head)
         first = first or head
-        _check_frequencies(flexible.rao, [head, _resonance(rigid, flexible, _OBLIQUE), first], natural)
+        _check_frequencies(call, flexible.rao, [head, _resonance(call, rigid, flexible, _OBLIQUE), first], natural)
 
 
-def _compare_moduli(rigid: Rao, flexible: Rao) -> None:
+def _compare_moduli(call: Call, rigid: Rao, flexible: Rao) -> None:
     if rigid.mpa_per_unit is not None and flexible.mpa_per_unit is not None:
         message = "The flexible and the rigid RAO differ in section modulus. 5/5 asks for the same in both."
         differs = ~np.isclose(rigid.mpa_per_unit, flexible.mpa_per_unit, atol=0)
-        flexible.fields.call.warn("section-modulus-differs", message, differs, place=flexible.fields.path)
+        call.warn("section-modulus-differs", message, differs, place=flexible.place)
 
 
-def _reaches_springing(rigid: Leg, flexible: Leg) -> bool:
-    call, path = flexible.rao.fields.call, flexible.rao.fields.path
+def _reaches_springing(call: Call, rigid: Exposure, flexible: Exposure) -> bool:
+    path = flexible.rao.place
     if rigid.rao.amplitudes.shape[1:] == flexible.rao.amplitudes.shape[1:]:
         message = "The flexible RAO repeats the rigid one, so the factor is not that of springing."
-        call.warn("raos-identical", message, _are_identical(rigid.rao, flexible.rao), place=path)
+        call.warn("raos-identical", message, _are_identical(call, rigid.rao, flexible.rao), place=path)
     highest_rad_s = np.abs(encounter_frequencies(flexible, flexible.plan.frequencies_rad_s)).max()
     if highest_rad_s <= flexible.options.wave_band_limit_rad_s:
         message = "The flexible RAO ends below the springing band. Extend it past the hull girder's frequency."
@@ -69,12 +70,12 @@ def _reaches_springing(rigid: Leg, flexible: Leg) -> bool:
     return bool(highest_rad_s > flexible.options.wave_band_limit_rad_s)
 
 
-def _are_identical(rigid: Rao, flexible: Rao) -> Flags:
+def _are_identical(call: Call, rigid: Rao, flexible: Rao) -> Flags:
     """Whole RAOs are compared only where their last points agree, which spares a pass over them all."""
     first, second = (np.arange(rao.count) if rao.rows is None else rao.rows for rao in (rigid, flexible))
     same: Flags = rigid.amplitudes[first, -1, -1] == flexible.amplitudes[second, -1, -1]
     suspects = np.flatnonzero(same)
-    for block in rigid.fields.call.blocks(suspects.size, rigid.amplitudes[0].size):
+    for block in call.blocks(suspects.size, rigid.amplitudes[0].size):
         details = suspects[block]
         amplitudes = rigid.amplitudes[first[details]]
         same[details] = (amplitudes == flexible.amplitudes[second[details]]).all((1, 2)) & amplitudes.any((1, 2))
@@ -85,8 +86,8 @@ def _nearest_heading_deg(rao: Rao, cosine: float) -> float:
     return float(rao.grid.headings_deg[np.abs(np.cos(np.radians(rao.grid.headings_deg)) - cosine).argmin()])
 
 
-def _encounter_rad_s(leg: Leg, heading_deg: float, frequencies_rad_s: Floats) -> Floats:
-    speed_m_s, depth_m = leg.speed_knots * KNOT_M_S, leg.rao.water_depth_m
+def _encounter_rad_s(exposure: Exposure, heading_deg: float, frequencies_rad_s: Floats) -> Floats:
+    speed_m_s, depth_m = exposure.speed_knots * KNOT_M_S, exposure.rao.water_depth_m
     return np.abs(waves.encounter_frequencies(frequencies_rad_s, np.array([heading_deg]), speed_m_s, depth_m)).ravel()
 
 
@@ -112,28 +113,28 @@ def _interpolated_mpa(rao: Rao, details: slice, heading_deg: float, frequencies_
     return np.asarray(values[below] * (1 - towards_next[:, None]) + values[below + 1] * towards_next[:, None])
 
 
-def _resonance(rigid: Leg, flexible: Leg, cosine: float) -> Resonance:
+def _resonance(call: Call, rigid: Exposure, flexible: Exposure, cosine: float) -> Resonance:
     heading_deg, wave_rad_s = _nearest_heading_deg(flexible.rao, cosine), flexible.rao.grid.frequencies_rad_s
     encounter_rad_s = _encounter_rad_s(flexible, heading_deg, wave_rad_s)
     # A wave peak that the hull amplifies a little must not hide the resonance.
     weights = encounter_rad_s * (encounter_rad_s >= _LOWEST_RESONANCE_RAD_S) if cosine < 0 else np.ones_like(wave_rad_s)
     count, positions = flexible.rao.count, _positions(rigid.rao, wave_rad_s)
     peaks, found, excess_mpa = np.empty(count, int), np.empty(count, bool), np.empty(count)
-    for block in flexible.rao.fields.call.blocks(count, 4 * wave_rad_s.size):
-        still, ringing = (_stresses_mpa(leg.rao, block, heading_deg) for leg in (rigid, flexible))
+    for block in call.blocks(count, 4 * wave_rad_s.size):
+        still, ringing = (_stresses_mpa(exposure.rao, block, heading_deg) for exposure in (rigid, flexible))
         peaks[block], excess_mpa[block], found[block] = _core.find_resonances(still, ringing, *positions, weights)
     steps_rad_s = np.abs(np.gradient(encounter_rad_s))
     return Resonance(found, excess_mpa, wave_rad_s[peaks], encounter_rad_s[peaks], steps_rad_s[peaks])
 
 
-def _compare_in_long_waves(rigid: Leg, flexible: Leg, head: Resonance) -> None:
+def _compare_in_long_waves(call: Call, rigid: Exposure, flexible: Exposure, head: Resonance) -> None:
     """Up to the rigid peak, the hulls differ by no more than the amplification of a spring below its resonance."""
-    call, heading_deg = flexible.rao.fields.call, _nearest_heading_deg(flexible.rao, _HEAD)
+    heading_deg = _nearest_heading_deg(flexible.rao, _HEAD)
     if abs(np.cos(np.radians(_nearest_heading_deg(rigid.rao, _HEAD) - heading_deg)) - 1) > 1e-6:
         return
     limit_rad_s, grids = (
         flexible.options.wave_band_limit_rad_s,
-        [leg.rao.grid.frequencies_rad_s for leg in (rigid, flexible)],
+        [exposure.rao.grid.frequencies_rad_s for exposure in (rigid, flexible)],
     )
     lowest_rad_s, highest_rad_s = max(grid[0] for grid in grids), min(grid[-1] for grid in grids)
     shared = [grid[(lowest_rad_s <= grid) & (grid <= highest_rad_s)] for grid in grids]
@@ -147,7 +148,9 @@ def _compare_in_long_waves(rigid: Leg, flexible: Leg, head: Resonance) -> None:
     natural_rad_s = np.maximum(np.where(head.found, head.encounter_rad_s, 0), limit_rad_s)
     differs = np.empty(flexible.rao.count, bool)
     for block in call.blocks(differs.size, 8 * wave_rad_s.size):
-        still, ringing = (_interpolated_mpa(leg.rao, block, heading_deg, wave_rad_s) for leg in (rigid, flexible))
+        still, ringing = (
+            _interpolated_mpa(exposure.rao, block, heading_deg, wave_rad_s) for exposure in (rigid, flexible)
+        )
         rising = np.arange(wave_rad_s.size)[:, None] <= still.argmax(axis=0)
         used = rising & (still >= _LOW_BAND_SHARE * still.max(axis=0))
         unamplified = ringing * (1 - (encounter_rad_s[:, None] / natural_rad_s[block]) ** 2)
@@ -158,20 +161,20 @@ def _compare_in_long_waves(rigid: Leg, flexible: Leg, head: Resonance) -> None:
         "In long waves, where the hull hardly vibrates, the flexible RAO is over 5 % off the rigid one. "
         "Check that both have the same units, factors, loading and kind of frequency."
     )
-    call.warn("raos-disagree", message, differs, place=flexible.rao.fields.path)
+    call.warn("raos-disagree", message, differs, place=flexible.rao.place)
 
 
-def _check_heading_convention(rigid: Leg, flexible: Leg, head: Resonance) -> None:
+def _check_heading_convention(call: Call, rigid: Exposure, flexible: Exposure, head: Resonance) -> None:
     """Under way, head seas meet the resonance with longer waves than following seas do, and so excite it more."""
     has_stern_seas = np.cos(np.radians(_nearest_heading_deg(flexible.rao, _FOLLOWING))) > 0.8
     if has_stern_seas and flexible.speed_knots >= _LEAST_SPEED_KNOTS:
-        stern = _resonance(rigid, flexible, _FOLLOWING)
+        stern = _resonance(call, rigid, flexible, _FOLLOWING)
         message = "The hull springs far more at 0 degrees than at 180. Here 0 is a following sea; check the headings."
         is_reversed = stern.found & (stern.excess_mpa > 2 * np.maximum(head.excess_mpa, 0))
-        flexible.rao.fields.call.warn("headings-reversed", message, is_reversed, place=flexible.rao.fields.path)
+        call.warn("headings-reversed", message, is_reversed, place=flexible.rao.place)
 
 
-def _check_frequencies(flexible: Rao, resonances: list[Resonance], natural: Usual) -> None:
+def _check_frequencies(call: Call, flexible: Rao, resonances: list[Resonance], natural: Usual) -> None:
     """The hull rings at one encounter frequency, which is another wave frequency at each speed and heading."""
     first, doubtful = resonances[0], resonances[0].found & natural.excludes(resonances[0].encounter_rad_s)
     for other in resonances[1:]:
@@ -182,4 +185,4 @@ def _check_frequencies(flexible: Rao, resonances: list[Resonance], natural: Usua
         "The resonance is not at one encounter frequency that such a ship could have. Check that the RAOs are over "
         "wave frequency in rad/s, not encounter frequency, and check their speeds."
     )
-    flexible.fields.call.warn("resonance-misplaced", message, doubtful, place=flexible.fields.path)
+    call.warn("resonance-misplaced", message, doubtful, place=flexible.place)

@@ -1,22 +1,33 @@
 """The rigid and flexible stress spectra in each detail's most damaging sea state, as in 6/Figure 1."""
 
+from typing import NamedTuple
+
 import numpy as np
 
-from hullfatigue.v1.springing_pb2 import SpringingSpectra
 from hullfatigue_server.calls.call import Call
-from hullfatigue_server.calls.types import Floats
+from hullfatigue_server.calls.types import Floats, Indices
 from hullfatigue_server.methods.sn_curves import Strength
-from hullfatigue_server.methods.spectral.encounter import stress_lines
-from hullfatigue_server.rules.springing.conditions import Condition
-from hullfatigue_server.rules.springing.damage import FLEXIBLE_ESTIMATORS, damage_rates, sailed_rows
+from hullfatigue_server.methods.spectral.calculation.encounter import stress_lines
+from hullfatigue_server.rules.springing.damage import FLEXIBLE_ESTIMATORS, one_slope_rates
+from hullfatigue_server.rules.springing.factors import Condition
 
 _STEPS_IN_WAVE_BAND = 100
 _POINTS = 4 * _STEPS_IN_WAVE_BAND + 1
 
 
-def put_spectra(
-    call: Call, spectra: SpringingSpectra, conditions: list[Condition], strength: Strength, scf: Floats
-) -> None:
+class Spectra(NamedTuple):
+    """Named as the fields of the response."""
+
+    frequencies_rad_s: Floats
+    rigid_mpa2_s: Floats
+    flexible_mpa2_s: Floats
+    condition_indices: Indices
+    hs_m: Floats
+    period_s: Floats
+    speed_knots: Floats
+
+
+def worst_spectra(call: Call, conditions: list[Condition], strength: Strength, scf: Floats) -> Spectra:
     call.reserve(response_values=scf.size * (2 * _POINTS + 4))
     stretches = [
         (index, rigid, flexible)
@@ -28,25 +39,28 @@ def put_spectra(
     worst = np.full(scf.size, -np.inf)
     chosen, rows, columns = np.zeros((3, scf.size), np.int64)
     for number, (index, _, flexible) in enumerate(stretches):
-        rates = damage_rates(flexible, FLEXIBLE_ESTIMATORS[:1], strength, scf, by_sea_state=True).damage_per_s
+        rates = one_slope_rates(call, flexible, FLEXIBLE_ESTIMATORS[:1], strength, scf, by_sea_state=True).damage_per_s
         rates = rates.reshape(scf.size, -1) * conditions[index].fraction
         worse = rates.max(axis=1) > worst
         row, columns[worse] = np.divmod(rates[worse].argmax(axis=1), climate.columns.size)
-        worst[worse], chosen[worse], rows[worse] = rates[worse].max(axis=1), number, sailed_rows(flexible)[row]
+        worst[worse], chosen[worse] = rates[worse].max(axis=1), number
+        rows[worse] = np.flatnonzero(flexible.sailed)[row]
 
     hs_m = climate.hs_m[rows]
     densities = np.zeros((2, scf.size, _POINTS))
     for number in np.unique(chosen):
         details = np.flatnonzero(chosen == number)
-        for density, leg in zip(densities, stretches[number][1:], strict=True):
-            lines = stress_lines(leg, details, hs_m[details], columns[details])
+        for density, exposure in zip(densities, stretches[number][1:], strict=True):
+            lines = stress_lines(call, exposure, details, hs_m[details], columns[details])
             for block in call.blocks(details.size, lines.frequencies_rad_s.size + _POINTS):
                 own = details[block]
                 density[own] = lines.of_details(block).scaled(scf[own]).density(step_rad_s, _POINTS)
-    call.put(spectra.frequencies_rad_s, step_rad_s * np.arange(_POINTS))
-    call.put(spectra.rigid_mpa2_s, densities[0])
-    call.put(spectra.flexible_mpa2_s, densities[1])
-    call.put(spectra.condition_indices, np.array([index for index, _, _ in stretches], np.int64)[chosen])
-    call.put(spectra.hs_m, hs_m)
-    call.put(spectra.period_s, climate.periods_s[climate.columns[columns]])
-    call.put(spectra.speed_knots, np.array([flexible.speed_knots for _, _, flexible in stretches])[chosen])
+    return Spectra(
+        frequencies_rad_s=step_rad_s * np.arange(_POINTS, dtype=float),
+        rigid_mpa2_s=densities[0],
+        flexible_mpa2_s=densities[1],
+        condition_indices=np.array([index for index, _, _ in stretches], np.int64)[chosen],
+        hs_m=hs_m,
+        period_s=climate.periods_s[climate.columns[columns]],
+        speed_knots=np.array([flexible.speed_knots for _, _, flexible in stretches])[chosen],
+    )

@@ -5,19 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hullfatigue_server.calls.allowed import FRACTION, between
 from hullfatigue_server.calls.errors import BadFieldError
-from hullfatigue_server.calls.fields import Fields
-from hullfatigue_server.calls.limits import require_within
 from hullfatigue_server.calls.types import Floats, Indices
-
-HEADING_DEG = between(-360, 360)
 
 _FULL_CIRCLE, _HALF_CIRCLE, _QUARTER_CIRCLE = 360.0, 180.0, 90.0
 _DECIMALS = 4  # headings that agree to these are the same, so that float32 input matches
 _COARSE_STEP_DEG = 45.0
 _LARGEST_SKEW_DEG = 2.0  # worth about 5 % of the damage where a bending RAO changes fastest
-_PROBABILITY_ROUNDING = 5e-3
 
 
 class MainHeadings(NamedTuple):
@@ -31,35 +25,13 @@ class MainHeadings(NamedTuple):
         return cls(headings_deg, (1 / len(headings_deg),) * len(headings_deg))
 
 
-def read_main_headings(request: Fields) -> MainHeadings | None:
-    """None stands for the RAO's headings, equally likely over the circle."""
-    if not request.has("main_headings_deg"):
-        if request.has("heading_probabilities"):
-            raise request.invalid("main_headings_deg", "is required with heading_probabilities; give one for each")
-        return None
-    headings_deg = request.vector("main_headings_deg", HEADING_DEG)
-    require_within("max_headings", headings_deg.size)
-    request.check_degrees("main_headings_deg", headings_deg)
-    if np.unique(_on_circle(headings_deg)).size < headings_deg.size:
-        raise request.invalid("main_headings_deg", "has a direction twice (0 and 360 are one); give each once")
-    if not request.has("heading_probabilities"):
-        return MainHeadings.equally_likely(*headings_deg.tolist())
-    probabilities = request.vector("heading_probabilities", FRACTION)
-    if probabilities.size != headings_deg.size:
-        problem = f"has {probabilities.size} values for {headings_deg.size} main headings; give one for each"
-        raise request.invalid("heading_probabilities", problem)
-    if abs(probabilities.sum() - 1) > _PROBABILITY_ROUNDING:
-        raise request.invalid("heading_probabilities", f"sum to {probabilities.sum():.6g}; they must sum to 1")
-    return MainHeadings(tuple(headings_deg.tolist()), tuple((probabilities / probabilities.sum()).tolist()))
-
-
 def full_turns_apart(headings_deg: Floats) -> tuple[tuple[int, int], ...]:
     """Pairs of indices of the same direction, such as those of 0 and 360."""
-    _, firsts, direction = np.unique(_on_circle(headings_deg), return_index=True, return_inverse=True)
+    _, firsts, direction = np.unique(on_circle(headings_deg), return_index=True, return_inverse=True)
     return tuple((first, index) for index, first in enumerate(firsts[direction].tolist()) if first != index)
 
 
-def _on_circle(headings_deg: Floats) -> Floats:
+def on_circle(headings_deg: Floats) -> Floats:
     return _rounded(headings_deg % _FULL_CIRCLE) % _FULL_CIRCLE
 
 
@@ -92,7 +64,7 @@ class Circle:
     @classmethod
     def of(cls, headings_deg: Floats) -> "Circle":
         # A heading a full turn from another, such as 360 after 0, counts once.
-        directions, rows = np.unique(_on_circle(headings_deg), return_index=True)
+        directions, rows = np.unique(on_circle(headings_deg), return_index=True)
         off_axis = directions % _HALF_CIRCLE != 0
         sides = directions[off_axis] < _HALF_CIRCLE
         if not off_axis.any() or sides.any() != sides.all():
@@ -131,7 +103,7 @@ def spreading(headings_deg: Floats, mains: MainHeadings | None, exponent: float 
         mains_deg, probabilities = circle.directions_deg, circle.shares
         widest_gap_deg = circle.widest_gap_deg(mains_deg, _FULL_CIRCLE)
     else:
-        mains_deg, probabilities = _on_circle(np.array(mains.headings_deg)), np.array(mains.probabilities)
+        mains_deg, probabilities = on_circle(np.array(mains.headings_deg)), np.array(mains.probabilities)
         widest_gap_deg = 0 if exponent is None else circle.widest_gap_deg(mains_deg, _QUARTER_CIRCLE)
     signed_deg = _signed(circle.directions_deg - mains_deg[:, None])
     offsets_deg = _rounded(np.abs(signed_deg))

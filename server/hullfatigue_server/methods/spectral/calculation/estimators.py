@@ -1,12 +1,10 @@
-"""Chooses a wide-band estimator, and the moments that it needs. The formulas are in the core."""
+"""The wide-band estimators, and the moments that they need. The formulas are in the core."""
 
 from hullfatigue_server._core import Estimator, WideBand
-from hullfatigue_server.calls.allowed import between
 from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.errors import BadFieldError
-from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.methods.sn_curves import Strength
-from hullfatigue_server.methods.spectral.plan import PlanOptions
+from hullfatigue_server.methods.spectral.calculation.plan import PlanOptions
 
 # The moments in the order in which the core's estimators take them: of the whole spectrum, then of the high band.
 ORDERS, HIGH_BAND_ORDERS = (0, 2, 4, 1), (0, 2, 1, 4)
@@ -20,14 +18,8 @@ TITLES = {
     Estimator.JIAO_MOAN: "Jiao-Moan",
     Estimator.ABS_TWO_BAND: "ABS two-band",
 }
-_WAVE_BAND_LIMIT_RAD_S = between(1e-3, 1e6)
-_USUAL_WAVE_BAND_LIMIT_RAD_S = 2.0  # ABS Guidance Notes on Springing Assessment, 7/2.3
 _USUAL_SLOPES = (3, 6)
 _WIRSCHING_SLOPES = (1.5, 28)  # beyond these, one of his two constants is negative
-
-
-def read_wave_band_limit(request: Fields) -> float:
-    return request.number("wave_band_limit_rad_s", _WAVE_BAND_LIMIT_RAD_S, _USUAL_WAVE_BAND_LIMIT_RAD_S)
 
 
 def with_moments(options: PlanOptions, estimators: tuple[Estimator, ...], wave_band_limit_rad_s: float) -> PlanOptions:
@@ -38,19 +30,6 @@ def with_moments(options: PlanOptions, estimators: tuple[Estimator, ...], wave_b
         high_band_orders=HIGH_BAND_ORDERS[: max(count - len(ORDERS), 0)],
         wave_band_limit_rad_s=wave_band_limit_rad_s,
     )
-
-
-def read_estimator(request: Fields, options: PlanOptions) -> PlanOptions:
-    """The options with the request's `estimator`."""
-    if not request.message.estimator and not request.has("wave_band_limit_rad_s"):
-        return options
-    estimator = Estimator[request.choice("estimator", "narrow-band").upper().replace("-", "_")]
-    limit_rad_s = read_wave_band_limit(request)
-    if request.has("wave_band_limit_rad_s") and estimator is not Estimator.JIAO_MOAN:
-        request.call.note("input-unused", "`wave_band_limit_rad_s` plays a part only with the estimator jiao-moan.")
-    if estimator is Estimator.NARROW_BAND:
-        return options
-    return with_moments(options, (estimator,), limit_rad_s)._replace(estimator=estimator)
 
 
 def wide_bands(call: Call, estimator: Estimator, strength: Strength) -> list[WideBand]:

@@ -1,7 +1,6 @@
 """What follows from the moments of one stress spectrum for each detail: statistics, and damage by an estimator."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -11,7 +10,7 @@ from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.types import Floats
 from hullfatigue_server.methods.constants import HOUR_S
 from hullfatigue_server.methods.sn_curves import Strength
-from hullfatigue_server.methods.spectral import estimators
+from hullfatigue_server.methods.spectral.calculation import estimators
 
 ORDERS = (*estimators.ORDERS, 3)
 
@@ -31,12 +30,14 @@ class Statistics:
         m0, m2 = self.moment(0), self.moment(2)
         return np.where(m2 > 0, np.sqrt(m2 / m0) / (2 * np.pi), 0)
 
-    def put(self, call: Call, response: Any) -> None:
+    @property
+    def zero_crossing_period_s(self) -> Floats:
+        return np.where(self.moment(2) > 0, 1 / self.zero_crossing_rate_hz, 0)
+
+    @property
+    def bandwidth(self) -> Floats:
         m0, m2, m4 = map(self.moment, (0, 2, 4))
-        call.put(response.spectral_moments, self.moments[:, np.argsort(ORDERS)])
-        call.put(response.deviation_mpa, np.sqrt(m0))
-        call.put(response.zero_crossing_period_s, np.where(m2 > 0, 1 / self.zero_crossing_rate_hz, 0))
-        call.put(response.bandwidth, np.where(m2 > 0, np.sqrt(np.maximum(1 - (m2 / m0) * (m2 / m4), 0)), 0))
+        return np.where(m2 > 0, np.sqrt(np.maximum(1 - (m2 / m0) * (m2 / m4), 0)), 0)
 
     def narrow_band_damage_per_hour(self, call: Call, strength: Strength) -> Floats:
         """Damage from Rayleigh ranges at the zero-crossing rate."""

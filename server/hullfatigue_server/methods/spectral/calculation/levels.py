@@ -1,15 +1,15 @@
 """Stress levels found by search: where a detail just passes, and the range at a given exceedance."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
-from hullfatigue.v1.spectral_pb2 import SpectralResponse
 from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.types import Floats, Indices
 from hullfatigue_server.methods.search import factor_reaching
 from hullfatigue_server.methods.sn_curves import Curve, Strength
-from hullfatigue_server.methods.spectral.voyage import Stage, Voyage, total
+from hullfatigue_server.methods.spectral.calculation.lifetime import DesignLife, OperationalProfile, total
 
 # On a curve with N = 1 for every range, damage is a count of cycles. With a cut-off, it counts those above it.
 _EVERY_CYCLE = Curve("every cycle", slopes=(0,), log_a=(0,), lowest_ranges_mpa=(0,))
@@ -18,25 +18,37 @@ _CYCLES_ABOVE_1_MPA = Curve("cycles above 1 MPa", slopes=(0,), log_a=(0,), lowes
 _FIT_POINTS = np.arange(1, 9) / 8  # of the range at the given exceedance
 
 
+class LongTermRange(NamedTuple):
+    range_mpa: Floats  # at the given exceedance
+    weibull_shape: Floats
+    cycles_per_year: Floats
+    ranges_mpa: Floats  # [detail, point], up to that range
+    exceedances: Floats  # of those
+
+
 def permissible_stress_factors(
-    voyage: Voyage, stages: list[Stage], scf: Floats, damage: Floats, limit: float
+    call: Call, profile: OperationalProfile, design: DesignLife, scf: Floats, damage: Floats, limit: float
 ) -> Floats:
     def damage_at(factors: Floats, subset: Indices) -> Floats:
         scaled = scf[subset] * factors
-        return total([total(voyage.damage_per_year(stage.strength, scaled, subset)) * stage.years for stage in stages])
+        return total(
+            [
+                total(profile.damage_per_year(call, strength, scaled, subset)) * years
+                for years, strength in design.periods
+            ]
+        )
 
     guesses = np.where(damage > 0, (limit / damage) ** 0.25, 1.0)
     return factor_reaching(damage_at, np.full(scf.size, limit), guesses)
 
 
-def put_long_term_range(
-    call: Call, response: SpectralResponse, voyage: Voyage, scf: Floats, exceedance: float, years: float
-) -> None:
+def long_term_range(call: Call, profile: OperationalProfile, scf: Floats, exceedance: float) -> LongTermRange:
     # An estimator corrects damage, and has no place in a count of cycles.
-    counted = replace(voyage, legs=[[leg.narrow_band() for leg in legs] for legs in voyage.legs])
+    counted = replace(profile, exposures=[[each.narrow_band(call) for each in own] for own in profile.exposures])
 
     def cycles_per_year(curve: Curve, factors: Floats, subset: Indices) -> Floats:
-        return total(counted.damage_per_year(Strength([curve], None, np.ones(scf.size)), scf[subset] * factors, subset))
+        strength = Strength([curve], None, np.ones(scf.size))
+        return total(counted.damage_per_year(call, strength, scf[subset] * factors, subset))
 
     def cycles_above(inverse_ranges: Floats, subset: Indices) -> Floats:
         return cycles_per_year(_CYCLES_ABOVE_1_MPA, inverse_ranges, subset)
@@ -52,12 +64,7 @@ def put_long_term_range(
     for column, share in enumerate(_FIT_POINTS):
         exceedances[stressed, column] = cycles_above(1 / (share * range_mpa[stressed]), stressed) / cycles[stressed]
     shapes[stressed] = _weibull_shapes(exceedances[stressed], exceedance)
-
-    call.put(response.stress_range_mpa, range_mpa)
-    call.put(response.weibull_shape, shapes)
-    call.put(response.cycles, cycles * years)
-    call.put(response.distribution.ranges_mpa, range_mpa[:, None] * _FIT_POINTS)
-    call.put(response.distribution.exceedances, exceedances)
+    return LongTermRange(range_mpa, shapes, cycles, range_mpa[:, None] * _FIT_POINTS, exceedances)
 
 
 def _weibull_shapes(exceedances: Floats, at_last_point: float) -> Floats:

@@ -12,9 +12,9 @@ from hullfatigue_server.calls.limits import require_within
 from hullfatigue_server.calls.types import Floats, Indices
 from hullfatigue_server.methods import waves
 from hullfatigue_server.methods.constants import KNOT_M_S
-from hullfatigue_server.methods.spectral import headings
-from hullfatigue_server.methods.spectral.climate import Climate
-from hullfatigue_server.methods.spectral.rao import Grid
+from hullfatigue_server.methods.spectral.calculation import headings
+from hullfatigue_server.methods.spectral.calculation.climate import Climate
+from hullfatigue_server.methods.spectral.calculation.rao import Grid
 
 UNIT_REMEDY = "Check that its frequencies are in rad/s, not Hz or periods. In those units the damage is far too low."
 UNRESOLVED = "A peak is narrower than two frequency steps, so the damage may be far off. Add frequencies around it."

@@ -1,43 +1,26 @@
-"""The seas that a ship meets: a scatter diagram, or a single sea state."""
-
-from dataclasses import dataclass
-from functools import cached_property
+"""Reads the waves: a scatter diagram or one sea state, and the headings that they come from."""
 
 import numpy as np
 
 from hullfatigue.v1 import waves_pb2
 from hullfatigue_server import catalog
 from hullfatigue_server.calls import plausible
-from hullfatigue_server.calls.allowed import NON_NEGATIVE, between
+from hullfatigue_server.calls.allowed import FRACTION, NON_NEGATIVE, between
 from hullfatigue_server.calls.errors import unknown
 from hullfatigue_server.calls.fields import Fields, detached
 from hullfatigue_server.calls.limits import require_within
-from hullfatigue_server.calls.types import Floats, Indices
-from hullfatigue_server.methods import waves
+from hullfatigue_server.calls.types import Floats
+from hullfatigue_server.methods.spectral.calculation.climate import Climate
+from hullfatigue_server.methods.spectral.calculation.headings import MainHeadings, on_circle
 
+HEADING_DEG = between(-360, 360)
+
+_PROBABILITY_ROUNDING = 5e-3
 _HS_M = between(0, 50)
 _PERIOD_S = between(0.1, 100)
 _GAMMA = between(1, 20)
 _SPREADING_EXPONENT = between(0.1, 200)
 _TABLE_FIELDS = ("hs_m", "periods_s", "occurrences")
-
-
-@dataclass(frozen=True, eq=False)
-class Climate:
-    """Periods that never occur are left out of the calculation: `columns` are the others."""
-
-    hs_m: Floats
-    periods_s: Floats
-    columns: Indices
-    probabilities: Floats  # [Hs, column]
-    peaks_rad_s: Floats  # of each column
-    gamma: float
-    spreading_exponent: float | None  # None for long-crested seas
-
-    @cached_property
-    def importance(self) -> Floats:
-        """Roughly how much each column adds to damage, for judging an RAO's grid."""
-        return (self.probabilities * self.hs_m[:, None] ** 3).sum(axis=0)  # type: ignore[no-any-return]
 
 
 def read_scatter(owner: Fields) -> Climate:
@@ -101,9 +84,14 @@ def _over_catalog_entry(scatter: Fields) -> Fields:
 
 
 def _climate(sea: Fields, hs_m: Floats, periods_s: Floats, probabilities: Floats) -> Climate:
-    columns, gamma = np.flatnonzero(probabilities.any(axis=0)), _gamma(sea)
-    peaks_rad_s = waves.peak_frequencies(periods_s[columns], sea.choice("period_type"), gamma)
-    return Climate(hs_m, periods_s, columns, probabilities[:, columns], peaks_rad_s, gamma, _spreading_exponent(sea))
+    return Climate.of(
+        hs_m,
+        periods_s,
+        probabilities,
+        gamma=_gamma(sea),
+        period_type=sea.choice("period_type"),
+        spreading_exponent=_spreading_exponent(sea),
+    )
 
 
 def _gamma(sea: Fields) -> float:
@@ -118,3 +106,25 @@ def _spreading_exponent(sea: Fields) -> float | None:
     if sea.message.long_crested == sea.has("spreading_exponent"):
         raise sea.invalid("spreading_exponent", "give either this (2 for cos^2 spreading) or long_crested = true")
     return sea.optional_number("spreading_exponent", _SPREADING_EXPONENT)
+
+
+def read_main_headings(request: Fields) -> MainHeadings | None:
+    """None stands for the RAO's headings, equally likely over the circle."""
+    if not request.has("main_headings_deg"):
+        if request.has("heading_probabilities"):
+            raise request.invalid("main_headings_deg", "is required with heading_probabilities; give one for each")
+        return None
+    headings_deg = request.vector("main_headings_deg", HEADING_DEG)
+    require_within("max_headings", headings_deg.size)
+    request.check_degrees("main_headings_deg", headings_deg)
+    if np.unique(on_circle(headings_deg)).size < headings_deg.size:
+        raise request.invalid("main_headings_deg", "has a direction twice (0 and 360 are one); give each once")
+    if not request.has("heading_probabilities"):
+        return MainHeadings.equally_likely(*headings_deg.tolist())
+    probabilities = request.vector("heading_probabilities", FRACTION)
+    if probabilities.size != headings_deg.size:
+        problem = f"has {probabilities.size} values for {headings_deg.size} main headings; give one for each"
+        raise request.invalid("heading_probabilities", problem)
+    if abs(probabilities.sum() - 1) > _PROBABILITY_ROUNDING:
+        raise request.invalid("heading_probabilities", f"sum to {probabilities.sum():.6g}; they must sum to 1")
+    return MainHeadings(tuple(headings_deg.tolist()), tuple((probabilities / probabilities.sum()).tolist()))

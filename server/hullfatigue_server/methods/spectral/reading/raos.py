@@ -1,20 +1,19 @@
 """Reads RAOs, and puts their details in one order."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
 from hullfatigue.arrays import AnyArray
 from hullfatigue.v1 import array_pb2, rao_pb2
-from hullfatigue_server.calls.allowed import FINITE, NON_NEGATIVE, SECTION_MODULUS_M3, SPEED_KNOTS, between
+from hullfatigue_server.calls.allowed import SECTION_MODULUS_M3, SPEED_KNOTS, between
 from hullfatigue_server.calls.details import require_distinct
 from hullfatigue_server.calls.errors import BadFieldError, quoted
 from hullfatigue_server.calls.fields import Fields, detached
 from hullfatigue_server.calls.limits import require_within
-from hullfatigue_server.calls.types import Floats, Indices
-from hullfatigue_server.methods.spectral.headings import HEADING_DEG, full_turns_apart
+from hullfatigue_server.methods.spectral.calculation.rao import COMPONENTS, Grid, Rao
+from hullfatigue_server.methods.spectral.reading.seas import HEADING_DEG
 
 _FREQUENCY_RAD_S = between(1e-4, 1000)
 _WATER_DEPTH_M = between(0.1, 1e6)
@@ -22,78 +21,41 @@ _MPA_PER_KNM_M3 = 1e-3
 _AXES = 3
 _SAME_WITHIN = 1e-3  # of a detail's largest response
 
-COMPONENTS = ("sx_mpa_per_m", "sy_mpa_per_m", "txy_mpa_per_m")
 
+class RaoEntry(NamedTuple):
+    """Its QTF and its other stress components are read from `fields` only if the RAO is used."""
 
-@dataclass(frozen=True, eq=False)
-class Grid:
-    frequencies_rad_s: Floats  # rising
-    headings_deg: Floats  # as given
-    frequency_order: Indices | None  # how to sort the RAO's frequencies, if they need it
-    same_headings: tuple[tuple[int, int], ...]  # the rows that are a full turn apart
-
-
-@dataclass
-class Rao:
+    rao: Rao
     fields: Fields
-    response_field: str
-    grid: Grid
-    amplitudes: AnyArray  # [row, heading, frequency]; the core checks the values. Of components, sx until resolved
-    count: int
-    rows: Indices | None  # each detail's row, if that is not its own index
-    mpa_per_unit: Floats | None  # each detail's stress for an amplitude of 1, if that is not 1 MPa
-    names: Sequence[str]
-    speed_knots: float | None
-    water_depth_m: float | None
-
-    def refuse_amplitudes(self) -> BadFieldError:
-        """The error for an amplitude that the core found invalid."""
-        try:
-            if self.response_field in COMPONENTS:
-                for name in filter(self.fields.has, COMPONENTS):
-                    FINITE.check_array(np.abs(self.fields.unchecked_array(name)), self.fields.path_of(name))
-            else:
-                self.fields.array(self.response_field, NON_NEGATIVE)
-        except BadFieldError as error:
-            return error
-        return self.fields.invalid(self.response_field, "gives a stress too large to work with; check its units")
-
-    def largest_mpa_per_m(self, details: slice = slice(None)) -> Floats:
-        """Of each detail, before any factor."""
-        largest = self.amplitudes[details if self.rows is None else slice(None)].max(axis=(1, 2))
-        largest = largest if self.rows is None else largest[self.rows[details]]
-        return np.asarray(largest if self.mpa_per_unit is None else largest * self.mpa_per_unit[details], float)
-
-    def follow(self, first: "Rao") -> None:
-        """Take the order of details that the request's first RAO has."""
-        if self.names and first.names and self.names != first.names:
-            positions = {name: index for index, name in enumerate(self.names)}
-            if odd := positions.keys() ^ set(first.names):
-                problem = f"{quoted(min(odd))} is in only one of this RAO and {first.fields.path}"
-                raise self.fields.invalid(
-                    "detail_names", f"{problem}; give every RAO the same details and detail_names"
-                )
-            order = np.array([positions[name] for name in first.names])
-            self.rows = order if self.rows is None else self.rows[order]
-            self.mpa_per_unit = None if self.mpa_per_unit is None else self.mpa_per_unit[order]
-        elif self.count != first.count:
-            problem = f"has {self.count} details where {first.fields.path} has {first.count}"
-            raise self.fields.invalid(self.response_field, f"{problem}; give every RAO the same details")
-        elif self.names and not first.names:
-            raise first.fields.invalid("detail_names", f"is required, since {self.fields.path} names its details")
 
 
 def read_raos(
     owner: Fields, name: str = "rao", first: Rao | None = None, *, with_qtf: bool = False, with_components: bool = False
-) -> list[Rao]:
+) -> list[RaoEntry]:
     """The RAOs of a repeated field, with their details in the order of `first`, or else of the first of them.
 
-    A method that takes stress components must pass its legs to resolve_components.
+    A method that takes stress components must then call resolve_components.
     """
-    raos = [_read_rao(fields, with_qtf, with_components) for fields in owner.children(name)]
-    for rao in raos if first else raos[1:]:
-        rao.follow(first or raos[0])
-    return raos
+    entries = [RaoEntry(_read_rao(fields, with_qtf, with_components), fields) for fields in owner.children(name)]
+    for entry in entries if first else entries[1:]:
+        _take_order(entry.rao, first or entries[0].rao)
+    return entries
+
+
+def _take_order(rao: Rao, first: Rao) -> None:
+    if rao.names and first.names and rao.names != first.names:
+        positions = {name: index for index, name in enumerate(rao.names)}
+        if odd := positions.keys() ^ set(first.names):
+            problem = f"{quoted(min(odd))} is in only one of this RAO and {first.place}"
+            raise rao.invalid("detail_names", f"{problem}; give every RAO the same details and detail_names")
+        order = np.array([positions[name] for name in first.names])
+        rao.rows = order if rao.rows is None else rao.rows[order]
+        rao.mpa_per_unit = None if rao.mpa_per_unit is None else rao.mpa_per_unit[order]
+    elif rao.count != first.count:
+        problem = f"has {rao.count} details where {first.place} has {first.count}"
+        raise rao.invalid(rao.response, f"{problem}; give every RAO the same details")
+    elif rao.names and not first.names:
+        raise first.invalid("detail_names", f"is required, since {rao.place} names its details")
 
 
 def _response_field(rao: Fields, with_components: bool) -> str:
@@ -113,7 +75,8 @@ def _read_rao(rao: Fields, with_qtf: bool, with_components: bool) -> Rao:
     grid = read_grid(rao)
     field = _response_field(rao, with_components)
     is_moment = field == "moments_knm_per_m"
-    amplitudes = on_grid(rao, field, rao.unchecked_array(field) if field in COMPONENTS else rao.real_array(field), grid)
+    given = rao.unchecked_array(field) if field in COMPONENTS else rao.real_array(field)
+    amplitudes = on_grid(rao, field, given, grid)
     count, rows, mpa_per_unit = len(amplitudes), None, None
     if is_moment:
         if count == 1 and (moduli := rao.array("section_modulus_m3", SECTION_MODULUS_M3)).size > 1:
@@ -128,7 +91,7 @@ def _read_rao(rao: Fields, with_qtf: bool, with_components: bool) -> Rao:
         require_distinct(names, rao.path_of("detail_names"))
     speed_knots = rao.optional_number("speed_knots", SPEED_KNOTS)
     water_depth_m = rao.optional_number("water_depth_m", _WATER_DEPTH_M)
-    return Rao(rao, field, grid, amplitudes, count, rows, mpa_per_unit, names, speed_knots, water_depth_m)
+    return Rao(grid, amplitudes, rao.path, field, {field: given}, rows, mpa_per_unit, names, speed_knots, water_depth_m)
 
 
 def on_grid(rao: Fields, name: str, values: AnyArray, grid: Grid) -> AnyArray:
@@ -179,6 +142,4 @@ def _parse_grid(frequencies: bytes, headings: bytes) -> Grid:
             raise rao.invalid(name, f"has {distinct[counts.argmax()]:g} more than once; give each value once")
     if frequencies_rad_s.size == 1:
         raise rao.invalid("frequencies_rad_s", "has one value; give enough to cover the response")
-    order = np.argsort(frequencies_rad_s)
-    is_rising = (np.diff(order) > 0).all()
-    return Grid(frequencies_rad_s[order], headings_deg, None if is_rising else order, full_turns_apart(headings_deg))
+    return Grid.of(frequencies_rad_s, headings_deg)
