@@ -25,10 +25,11 @@ from hullfatigue_server.methods.weibull import (
 from hullfatigue_server.rules.dnv_plus import EDITION
 from hullfatigue_server.rules.dnv_plus.fractions import read_fractions
 from hullfatigue_server.rules.dnv_plus.inputs import constant_for, notice_unconfirmed, numbers_for
+from hullfatigue_server.rules.dnv_plus.loads import read_stresses
 from hullfatigue_server.rules.dnv_plus.low_cycle import LowCycle, note_if_low_cycle_matters, read_low_cycle
 from hullfatigue_server.rules.dnv_plus.scf import IN_BASE_METAL, read_hot_spots, read_tabulated_scf
 from hullfatigue_server.rules.dnv_plus.shapes import read_shapes
-from hullfatigue_server.rules.dnv_plus.stresses import Stresses, mean_stress_factor, read_stresses
+from hullfatigue_server.rules.dnv_plus.stresses import Stresses, mean_stress_factor
 
 YEAR_S = 365 * 24 * 3600  # 9.9
 EXCEEDANCE = 1e-4  # 4.6.4

@@ -1,3 +1,3 @@
-from hullfatigue_server.rules.abs_2017 import damage, insert_plates
+from hullfatigue_server.rules.abs_2017 import assessment, insert_plates
 
-HANDLERS = {"Abs2017": damage.assess, "AbsInsertPlate": insert_plates.size}
+HANDLERS = {"Abs2017": assessment.assess, "AbsInsertPlate": insert_plates.size}

@@ -1,3 +1,3 @@
-from hullfatigue_server.rules.csr_bc import damage
+from hullfatigue_server.rules.csr_bc import assessment
 
-HANDLERS = {"CsrBc": damage.assess}
+HANDLERS = {"CsrBc": assessment.assess}
