@@ -3,8 +3,8 @@ import json
 import numpy as np
 import pytest
 
-from tests.spectral import reference
-from tests.spectral.inputs import CURVE, SCATTER, make_rao, make_request
+from tests.methods.spectral import reference
+from tests.methods.spectral.inputs import CURVE, SCATTER, make_rao, make_request
 
 RAO = make_rao([0, 20, 100], detail_names=["idle", "[bold]deck", "hatch"])
 

@@ -9,8 +9,8 @@ from hullfatigue._requests.keywords import to_payload
 from hullfatigue.files.case import read_case
 from hullfatigue.results import Result
 from tests.malformed.seeds import EXAMPLES
+from tests.methods.spectral.inputs import CURVE, FREQUENCIES, HEADINGS, SCATTER, make_rao, make_request
 from tests.rules.springing import inputs as springing
-from tests.spectral.inputs import CURVE, FREQUENCIES, HEADINGS, SCATTER, make_rao, make_request
 
 OWN_CURVE = CURVE | {"cutoff_cycles": 1e9, "reference_thickness_mm": 25, "thickness_exponent": 0.2}
 THICK = {"thickness_mm": 40, "thickness_exponent": 0.2, "reference_thickness_mm": 25}

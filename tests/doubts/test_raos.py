@@ -6,9 +6,9 @@ import pytest
 from hullfatigue import arrays
 from hullfatigue._transports.remote import RemoteTransport
 from tests.doubts.seeds import seeds
+from tests.methods.spectral.inputs import FREQUENCIES, HEADINGS, codes, make_rao, make_request
 from tests.results import notices, warnings
 from tests.rules.springing import inputs as springing
-from tests.spectral.inputs import FREQUENCIES, HEADINGS, codes, make_rao, make_request
 
 AMPLITUDES = "amplitudes_mpa_per_m"
 

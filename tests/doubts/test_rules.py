@@ -8,12 +8,12 @@ import hullfatigue
 from hullfatigue import arrays
 from hullfatigue._transports.remote import RemoteTransport
 from tests.doubts.seeds import seeds
+from tests.methods.spectral.inputs import make_rao
 from tests.published import csr_bc as madi
 from tests.results import assert_refused, notices, warnings
 from tests.rules.abs_2017 import inputs as abs_2017
 from tests.rules.isclass.test_assessment import RAO, condition
 from tests.rules.isclass.test_assessment import request as isclass
-from tests.spectral.inputs import make_rao
 
 FIRST_CASES_FIRST = ["H1", "F1", "R1", "P1", "H2", "F2", "R2", "P2"]
 MADI = {"ship": madi.SHIP, "conditions": madi.CONDITIONS, "details": [madi.KNUCKLE]}

@@ -9,8 +9,8 @@ import hullfatigue
 from hullfatigue._contract.descriptors import find_rpc, rpcs
 from hullfatigue._requests.keywords import fill
 from hullfatigue.files.case import read_case
+from tests.methods.spectral.inputs import CURVE, FREQUENCIES, HEADINGS, make_rao, make_request
 from tests.rules.springing import inputs as springing
-from tests.spectral.inputs import CURVE, FREQUENCIES, HEADINGS, make_rao, make_request
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 

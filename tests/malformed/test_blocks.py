@@ -6,8 +6,8 @@ import pytest
 from hullfatigue_server import _core
 from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.limits import NO_LIMITS
+from tests.methods.spectral.inputs import CURVE
 from tests.rules.springing.inputs import SEA, flexible_rao, make_condition, make_qtf, make_request
-from tests.spectral.inputs import CURVE
 
 
 def test_cancellation_is_seen_between_blocks():

@@ -5,7 +5,7 @@ import pytest
 from scipy import linalg, optimize
 
 import hullfatigue
-from tests.spectral.inputs import codes
+from tests.methods.spectral.inputs import codes
 
 LENGTH, MASS, EI, GA, ROTARY = 300.0, 800.0, 1.2e11, 1.0e8, 3e4
 UNIFORM = {

@@ -9,8 +9,8 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 import hullfatigue
+from tests.methods.spectral.inputs import HEADINGS, make_rao, make_request
 from tests.programs import require
-from tests.spectral.inputs import HEADINGS, make_rao, make_request
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 HOSTILE = '<img src="http://127.0.0.1:9/x" onerror="alert(1)"></td>$\\frac$ 船'

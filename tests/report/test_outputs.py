@@ -8,7 +8,7 @@ import pytest
 
 import hullfatigue
 from hullfatigue.report.output import replacing
-from tests.spectral.inputs import HEADINGS, make_rao, make_request
+from tests.methods.spectral.inputs import HEADINGS, make_rao, make_request
 
 NAMES = ["=1+1", " @SUM(A1)", 'Längsträger, "A"\r\n=2', "\x1b[2J[red]x"]
 

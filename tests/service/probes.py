@@ -10,8 +10,8 @@ from prometheus_client.parser import text_string_to_metric_families
 
 from hullfatigue._contract.descriptors import rpcs
 from hullfatigue._requests.keywords import fill
+from tests.methods.spectral.inputs import make_request
 from tests.servers import eventually
-from tests.spectral.inputs import make_request
 
 WITH_METRICS = ("--metrics-listen", "127.0.0.1:0")
 # With a server that allows it, this takes far longer than `eventually` waits.

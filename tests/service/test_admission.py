@@ -12,6 +12,7 @@ from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.details import DetailTable
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.limits import NO_LIMITS
+from tests.methods.spectral.inputs import make_rao, make_request
 from tests.servers import running_server
 from tests.service.probes import (
     ENDLESS_OPERATIONS,
@@ -22,7 +23,6 @@ from tests.service.probes import (
     request_bytes,
     wait_for,
 )
-from tests.spectral.inputs import make_rao, make_request
 
 ENDLESS = request_bytes(endless_request())
 

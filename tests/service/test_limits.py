@@ -15,9 +15,9 @@ from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.errors import LimitError
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.limits import NO_LIMITS, Limits
+from tests.methods.spectral.inputs import make_rao, make_request
 from tests.servers import running_server
 from tests.service.probes import WITH_METRICS, endless_request, metric, raw_call, request_bytes, wait_for
-from tests.spectral.inputs import make_rao, make_request
 
 SOUND = request_bytes(make_request())
 UNKNOWN_FIELD = b"\xf8\x3f\x01"  # number 1023

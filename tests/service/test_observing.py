@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 from hullfatigue import Client, InvalidInputError, ServerError
+from tests.methods.spectral.inputs import make_rao, make_request
 from tests.servers import HULLFATIGUE, eventually, running_server
 from tests.service.probes import WITH_METRICS, metric
-from tests.spectral.inputs import make_rao, make_request
 
 WITH_A_FAULT = """
 from hullfatigue.cli import main

@@ -11,9 +11,9 @@ from grpc_reflection.v1alpha.proto_reflection_descriptor_database import ProtoRe
 from hullfatigue import AsyncClient, Client, Connection, InvalidInputError, ServerError
 from hullfatigue._contract.descriptors import rpcs
 from hullfatigue._transports.channels import health_status, open_channel
+from tests.methods.spectral.inputs import make_request
 from tests.servers import eventually, running_server
 from tests.service.probes import WITH_METRICS, metric
-from tests.spectral.inputs import make_request
 
 TOKEN, NEXT_TOKEN = "correct-horse", "battery-staple"
 REFLECTION = "/grpc.reflection.v1alpha.ServerReflection/ServerReflectionInfo"

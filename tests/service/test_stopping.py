@@ -11,9 +11,9 @@ import pytest
 from grpc_health.v1 import health_pb2, health_pb2_grpc
 
 from hullfatigue import Client, Connection, ServerError
+from tests.methods.spectral.inputs import make_rao, make_request
 from tests.servers import eventually, running_server
 from tests.service.probes import ENDLESS_OPERATIONS, WITH_METRICS, endless_request, raw_call, request_bytes, wait_for
-from tests.spectral.inputs import make_rao, make_request
 
 
 def test_sigterm_reports_not_serving_finishes_the_calls_in_flight_and_exits_0(cli):

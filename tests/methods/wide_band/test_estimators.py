@@ -6,12 +6,12 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 
 import hullfatigue
+from tests.methods.spectral.inputs import CURVE, SCATTER, codes, make_request
+from tests.methods.spectral.reference import YEAR_S, rayleigh_damage_per_cycle
 from tests.methods.wide_band.inputs import OMEGA, bell, one_slope, spectrum_request, two_bands
 from tests.methods.wide_band.reference import FACTORS
 from tests.rules.springing.inputs import HEADINGS, SEA, flexible_rao
 from tests.rules.springing.reference import lines
-from tests.spectral.inputs import CURVE, SCATTER, codes, make_request
-from tests.spectral.reference import YEAR_S, rayleigh_damage_per_cycle
 
 CHOICES = ["wirsching_light", "tovo_benasciutti", "dirlik", "jiao_moan"]
 

@@ -4,10 +4,10 @@ import rainflow
 from numpy.testing import assert_allclose, assert_array_equal
 
 import hullfatigue
+from tests.methods.spectral.inputs import CURVE, codes
 from tests.methods.wide_band.inputs import OMEGA, bell, one_slope, spectrum_request, two_bands
 from tests.rules.springing.inputs import SEA, flexible_rao, make_qtf
 from tests.rules.springing.reference import lines
-from tests.spectral.inputs import CURVE, codes
 
 # Estimated over rainflow damage at each of SPRINGING_SHARES, from a separate simulation.
 OVER_RAINFLOW = {

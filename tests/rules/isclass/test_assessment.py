@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 import hullfatigue
+from tests.methods.spectral.inputs import codes, make_rao
 from tests.results import traced, warnings
-from tests.spectral.inputs import codes, make_rao
 
 RAO = make_rao(detail_names=["a", "b", "c"])
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import hullfatigue
-from tests.spectral.inputs import codes
+from tests.methods.spectral.inputs import codes
 
 CORNERS = np.array(list(product([100, 130], [-10, 10], [2, 22])), float)
 

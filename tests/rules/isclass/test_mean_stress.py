@@ -8,8 +8,8 @@ import pytest
 from scipy import integrate, optimize
 
 import hullfatigue
-from tests.spectral import reference
-from tests.spectral.inputs import CURVE, SCATTER, make_rao, make_request
+from tests.methods.spectral import reference
+from tests.methods.spectral.inputs import CURVE, SCATTER, make_rao, make_request
 
 CURVES = {
     "two slopes": CURVE,

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from tests.spectral.inputs import CURVE, SCATTER, make_rao
+from tests.methods.spectral.inputs import CURVE, SCATTER, make_rao
 
 FREQUENCIES = np.linspace(0.21, 2.61, 121)
 HEADINGS = np.arange(0.0, 360, 15)

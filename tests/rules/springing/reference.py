@@ -3,8 +3,8 @@
 import numpy as np
 from scipy.special import gamma
 
+from tests.methods.spectral.reference import YEAR_S, spreading_weights, wave_spectrum
 from tests.rules.springing.inputs import encounter
-from tests.spectral.reference import YEAR_S, spreading_weights, wave_spectrum
 
 
 def wave_variances(omega, hs, period):

@@ -3,6 +3,7 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 import hullfatigue
+from tests.methods.spectral.inputs import SCATTER, codes, scaled
 from tests.methods.wide_band.inputs import one_slope
 from tests.methods.wide_band.reference import abs_two_band, jiao_moan, tovo_benasciutti, wirsching_light
 from tests.rules.springing import reference
@@ -15,7 +16,6 @@ from tests.rules.springing.inputs import (
     make_request,
     rigid_rao,
 )
-from tests.spectral.inputs import SCATTER, codes, scaled
 
 # With a row on each side of every limit of the standard speed profiles.
 HEIGHTS = [4, 4.1, 6, 6.1, 9, 9.1, 12, 12.1]

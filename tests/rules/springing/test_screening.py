@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import hullfatigue
-from tests.spectral.inputs import codes
+from tests.methods.spectral.inputs import codes
 
 SHIP = {
     "ship": {"length_m": 300, "breadth_m": 45, "service_speed_knots": 24},

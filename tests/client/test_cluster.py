@@ -15,7 +15,7 @@ from benchmarks import ships
 from hullfatigue._transports import dask_workers
 from tests.clusters import running_cluster
 
-EXAMPLES = Path(__file__).parents[1] / "examples"
+EXAMPLES = Path(__file__).parents[2] / "examples"
 
 
 def ship(count, **changes):

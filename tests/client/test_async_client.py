@@ -6,9 +6,9 @@ import pytest
 
 from hullfatigue import AsyncClient, Client, Connection, HullfatigueError, InvalidInputError, ServerError
 from hullfatigue._contract.descriptors import rpcs
+from tests.methods.spectral.inputs import make_rao, make_request
 from tests.servers import running_server
 from tests.service.probes import ENDLESS_OPERATIONS, WITH_METRICS, endless_request, wait_for
-from tests.spectral.inputs import make_rao, make_request
 
 BATCHES = [{"batch": make_request(scf=scf)} for scf in (1, 2, 3)]
 

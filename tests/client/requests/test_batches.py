@@ -6,7 +6,7 @@ import pytest
 import hullfatigue
 from hullfatigue import arrays
 from hullfatigue.v1 import array_pb2
-from tests.spectral.inputs import HEADINGS, codes, make_rao, make_request
+from tests.methods.spectral.inputs import HEADINGS, codes, make_rao, make_request
 
 COUNT = 1500  # over 10 MB, so several batches
 NAMES = [f"hs{index}" for index in range(COUNT)]

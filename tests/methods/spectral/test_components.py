@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import hullfatigue
-from tests.spectral.inputs import CURVE, FREQUENCIES, HEADINGS, codes, make_rao, make_request
+from tests.methods.spectral.inputs import CURVE, FREQUENCIES, HEADINGS, codes, make_rao, make_request
 
 NAMES = ("sx_mpa_per_m", "sy_mpa_per_m", "txy_mpa_per_m")
 SEA = {"hs_m": 4, "period_s": 8, "period_type": "tz", "spectrum": "bretschneider", "long_crested": True}

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from tests.spectral import reference
-from tests.spectral.inputs import CURVE, HEADINGS, SCATTER, make_rao, make_request, scaled
+from tests.methods.spectral import reference
+from tests.methods.spectral.inputs import CURVE, HEADINGS, SCATTER, make_rao, make_request, scaled
 
 
 def test_damage_by_sea_state_and_heading(either, instruction_set):

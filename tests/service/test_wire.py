@@ -18,9 +18,9 @@ from hullfatigue import arrays
 from hullfatigue._contract.descriptors import rpcs
 from hullfatigue.results import Result
 from hullfatigue.v1 import array_pb2, spectral_pb2, spectral_pb2_grpc
+from tests.methods.spectral import reference
+from tests.methods.spectral.inputs import CURVE, FREQUENCIES, HEADINGS, SCATTER, make_rao
 from tests.service.probes import request_bytes
-from tests.spectral import reference
-from tests.spectral.inputs import CURVE, FREQUENCIES, HEADINGS, SCATTER, make_rao
 
 AMPLITUDES = make_rao()["amplitudes_mpa_per_m"]
 SHAPE = AMPLITUDES.shape

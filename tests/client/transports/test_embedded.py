@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 from hullfatigue import Client, LimitExceededError
-from tests.spectral.inputs import make_request
+from tests.methods.spectral.inputs import make_request
 
 WEIBULL = "exceedance=1e-4, cycles=1e8, design_life_years=25, sn_curve='den-1990:D'"
 

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from tests.spectral import reference
-from tests.spectral.inputs import CURVE, FREQUENCIES, HEADINGS, SCATTER, codes, make_rao, make_request
+from tests.methods.spectral import reference
+from tests.methods.spectral.inputs import CURVE, FREQUENCIES, HEADINGS, SCATTER, codes, make_rao, make_request
 
 
 def concerned(result, code):

@@ -11,8 +11,8 @@ import numpy as np
 import pytest
 
 from hullfatigue import AsyncClient, Client, Connection, ServerError
+from tests.methods.spectral.inputs import make_rao, make_request
 from tests.servers import HULLFATIGUE, eventually, running_server
-from tests.spectral.inputs import make_rao, make_request
 
 
 @pytest.fixture

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from tests.spectral import reference
-from tests.spectral.inputs import CURVE, FREQUENCIES, make_rao, scaled
+from tests.methods.spectral import reference
+from tests.methods.spectral.inputs import CURVE, FREQUENCIES, make_rao, scaled
 
 SEA = {
     "hs_m": 5,

@@ -15,7 +15,7 @@ from hullfatigue._transports.remote import RemoteTransport
 from hullfatigue.report.explanation import explain
 from hullfatigue.results import Result
 from tests.malformed.seeds import seeds
-from tests.routes import ways
+from tests.same_answer import ways
 
 REFUSED = "refused"
 # Every array lent, only those with several rows or a grid, and none.

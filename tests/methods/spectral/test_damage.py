@@ -5,8 +5,8 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 import hullfatigue
-from tests.spectral import reference
-from tests.spectral.inputs import CURVE, FREQUENCIES, HEADINGS, SCATTER, codes, make_rao, make_request, scaled
+from tests.methods.spectral import reference
+from tests.methods.spectral.inputs import CURVE, FREQUENCIES, HEADINGS, SCATTER, codes, make_rao, make_request, scaled
 
 THREE_SLOPES = {
     "segments": [

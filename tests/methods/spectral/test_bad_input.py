@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import hullfatigue
-from tests.spectral.inputs import CURVE, FREQUENCIES, HEADINGS, SCATTER, make_rao, make_request
+from tests.methods.spectral.inputs import CURVE, FREQUENCIES, HEADINGS, SCATTER, make_rao, make_request
 
 RAO = "conditions[0].rao[0]"
 NAMED = make_rao(detail_names=["deck", "side", "keel"])

@@ -3,11 +3,11 @@ import pytest
 from numpy.testing import assert_allclose
 
 import hullfatigue
+from tests.methods.spectral.inputs import CURVE, codes, make_request
+from tests.methods.spectral.reference import rayleigh_damage_per_cycle, wave_spectrum
 from tests.methods.wide_band.reference import jiao_moan
 from tests.rules.springing import reference
 from tests.rules.springing.inputs import QTF_FREQUENCIES, SEA, make_qtf, rigid_rao
-from tests.spectral.inputs import CURVE, codes, make_request
-from tests.spectral.reference import rayleigh_damage_per_cycle, wave_spectrum
 
 STEP = 0.05
 OMEGA = STEP * np.arange(1, 61)
