@@ -34,7 +34,7 @@ class MalformedArrayError(ValueError):
 
 
 class Loans(dict[int, AnyArray]):
-    """Arrays that one side of an embedded call lends to the other, by their Array.local_handle.
+    """Arrays that stay outside their message to spare a copy, by their Array.local_handle.
 
     Handles count through the whole process, so one that strays from its own loans finds no other array.
     """

@@ -11,8 +11,8 @@ from hullfatigue.errors import InvalidInputError
 from hullfatigue.results import Result
 from hullfatigue.v1.calls import Calls
 
-_SHARD_BYTES = 16 * 2**20
-_SHARDS_A_THREAD = 2  # at least, so that a slow worker does not hold up the end
+_BATCH_BYTES = 16 * 2**20
+_BATCHES_A_THREAD = 2  # at least, so that a slow worker does not hold up the end
 
 
 class Cluster(Calls):
@@ -33,8 +33,8 @@ class Cluster(Calls):
         splitter = Splitter(*whole)
         if splitter.count <= 1:
             return Result(*next(self.workers.batches(rpc, [whole])))
-        by_size = whole.loans.size_bytes // _SHARD_BYTES + 1
-        job = BatchJob(splitter, max(by_size, _SHARDS_A_THREAD * self.workers.thread_count()), progress)
+        by_size = whole.loans.size_bytes // _BATCH_BYTES + 1
+        job = BatchJob(splitter, max(by_size, _BATCHES_A_THREAD * self.workers.thread_count()), progress)
         try:
             for response in self.workers.batches(rpc, job.requests()):
                 job.add(response)

@@ -98,7 +98,7 @@ def test_a_dask_client_stays_open(dask_cluster):
 
 
 def test_a_killed_worker_changes_no_result(client, monkeypatch):
-    monkeypatch.setattr("hullfatigue.cluster._SHARD_BYTES", 2**16)
+    monkeypatch.setattr("hullfatigue.cluster._BATCH_BYTES", 2**16)
     retries, give_up_if_spent = [], dask_workers._give_up_if_spent
     monkeypatch.setattr(
         dask_workers, "_give_up_if_spent", lambda *args: (retries.append(args), give_up_if_spent(*args))

@@ -1,4 +1,4 @@
-"""Sends a request with many RAOs as batches, and makes one response of theirs."""
+"""Sends a request with many RAOs as batches, and joins their responses."""
 
 from collections.abc import Callable, Iterator
 from typing import Any

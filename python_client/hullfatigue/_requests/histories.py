@@ -1,4 +1,4 @@
-"""Sends a long stress history to a server as a stream, and makes one response of the stream's."""
+"""Sends a long stress history to a server as a stream, and joins the responses."""
 
 import re
 from collections.abc import Iterator

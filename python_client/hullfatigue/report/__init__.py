@@ -1,1 +1,1 @@
-"""What people and programs read: a result as a table or as JSON."""
+"""Writes a result for people and programs: on the terminal, as JSON, as a table file or as an HTML report."""

@@ -37,7 +37,7 @@ def _is_off(value: object) -> bool:
 
 
 def explain(engine: Engine, method: str, request: Mapping[str, Any], details: Sequence[int]) -> list[Explanation]:
-    """Reasons from RAOs are dear, so those details are calculated alone. They get the same bits."""
+    """Reasons from RAOs take long, so those details are calculated alone. They get the same bits."""
     rpc = find_rpc(method)
     fields = rpc.request_type.DESCRIPTOR.fields_by_name
     wanted = {key: value for key, value in _REASONS.items() if key in fields and _is_off(request.get(key))}

@@ -44,7 +44,7 @@ class Broadcast:
             raise self.request.invalid(name, f"{problem}; give one value a detail, or one for all") from None
 
     def settle(self, *, values_each: int, operations_each: float) -> None:
-        """Let the names or entries of the details set the shape too, and declare the cost of each element."""
+        """Let the names or entries of the details set the shape too, and reserve the cost of each element."""
         message = self.request.message
         name = "detail_names" if message.detail_names else "details"
         if count := len(getattr(message, name, ())):

@@ -18,10 +18,10 @@ class Limits:
 
 NO_LIMITS = Limits()
 
-# A request that declares more, which is several milliseconds of work, is a bulk call.
+# A request that reserves more, which is several milliseconds of work, is a bulk call.
 BULK_OPERATIONS = 1e8
 BULK_RESPONSE_VALUES = 1e5
-# One that declares more than this, which is a few seconds of work or 24 MB of results, is a long call too.
+# One that reserves more than this, which is a few seconds of work or 24 MB of results, is a long call too.
 LONG_OPERATIONS = 5e10
 LONG_RESPONSE_VALUES = 3e6
 

@@ -104,7 +104,7 @@ def count(
 ) -> Count:
     """Count [channel, sample] as the continuation of consecutive earlier pieces. `path` names the samples in errors.
 
-    The caller declares the memory of the tallies first, with `reserve_channels`.
+    The caller reserves the memory of the tallies first, with `reserve_channels`.
     """
     samples = np.empty((settings.channels, 0)) if stress_mpa is None else stress_mpa
     earlier_points = sum(piece.open_points.indices.size for piece in earlier)

@@ -1,4 +1,4 @@
-"""An exposure is an RAO at one speed, in the seas that it holds for. A loading condition has one for each speed."""
+"""An exposure is an RAO at one speed, and the seas in which the ship sails at that speed."""
 
 import math
 from collections.abc import Sequence
@@ -52,7 +52,7 @@ class Exposure:
 
     @property
     def sailed(self) -> Flags:
-        """The wave heights of the climate that it holds for."""
+        """Marks the climate's wave heights in which the ship sails at this speed."""
         return self.climate.heights_between(self.above_hs_m, self.up_to_hs_m)
 
     def narrow_band(self, call: Call) -> "Exposure":
@@ -79,6 +79,6 @@ def _plan(call: Call, rao: Rao, speed_knots: float, climate: Climate, options: P
     except BadFieldError as error:
         raise error.within(rao.place) from None
     for kind in plan.notices:
-        # The RAOs of a condition's speeds mostly share their grid, and then are one place.
+        # The RAOs of a condition's speeds mostly share their grid, so the notice names them together.
         call.notice(kind, place=rao.place.rpartition("[")[0])
     return plan

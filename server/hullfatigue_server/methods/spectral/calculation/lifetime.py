@@ -22,7 +22,7 @@ from hullfatigue_server.methods.spectral.calculation.rao import Rao
 class OperationalProfile:
     fractions: list[float]  # of each condition
     exposures: list[list[Exposure]]  # of each condition
-    first_rao: Rao  # which sets the order of the details, though no exposure may use it
+    first_rao: Rao  # which sets the order of the details, even if no exposure uses it
 
     def damage_per_year(
         self, call: Call, strength: Strength, scf: Floats, subset: Indices | None = None
