@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -24,6 +25,7 @@ class DetailTable:
         self.entries: dict[int, Fields] = {}
         self.broadcast: Mapping[str, Floats] = {}  # the request's arrays that were spread over the details beforehand
         self._read = {"name"}
+        self._request_fields = _field_names(request.message.DESCRIPTOR)
         if request.message.details:
             entries = request.children("details")
             self.entries = self._by_name(entries) if names else self._in_order(entries)
@@ -63,7 +65,7 @@ class DetailTable:
         return [(index, entry) for index, entry in self.entries.items() if entry.message.HasField(name)]
 
     def request_gives(self, name: str) -> bool:
-        return name in self.request.message.DESCRIPTOR.fields_by_name and self.request.has(name)
+        return name in self._request_fields and self.request.has(name)
 
     def gives(self, name: str) -> bool:
         """Whether the request or any entry sets the field."""
@@ -97,7 +99,7 @@ class DetailTable:
     def choices(self, name: str, default: str | None = None) -> NDArray[np.str_]:
         """An enum field's word for each detail."""
         self._read.add(name)
-        if name in self.request.message.DESCRIPTOR.fields_by_name and getattr(self.request.message, name):
+        if name in self._request_fields and getattr(self.request.message, name):
             default = self.request.choice(name)
         words = {index: entry.choice(name, default) for index, entry in self.entries.items()}
         if len(words) < self.count and default is None:
@@ -125,6 +127,11 @@ class DetailTable:
         for name, indices in unused.items():
             message = f"`{name}` of the details plays no part in this calculation."
             self.request.call.note("input-unused", message, np.array(indices))
+
+
+@cache
+def _field_names(message_type: Any) -> frozenset[str]:
+    return frozenset(message_type.fields_by_name)
 
 
 def require_distinct(names: Sequence[str], path: str) -> None:

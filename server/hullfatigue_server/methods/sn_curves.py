@@ -170,7 +170,7 @@ class Strength:
 def read_strength(details: DetailTable, name: str = "sn_curve", default: Curve | None = None) -> Strength:
     """Each detail's curve from the field `name`, and the thickness correction that goes with that curve."""
     common = read_curve(details.request, name) if details.request_gives(name) else default
-    own = {index: read_curve(entry, name) for index, entry in details.giving(name)}
+    own = {index: read_curve(entry, name) for index, entry in details.giving(name)} if details.entries else {}
     if len(own) < details.count and common is None:
         lacking = next(index for index in range(details.count) if index not in own)
         raise details.missing(name, lacking, "is required; `hullfatigue catalog` lists the built-in curves")

@@ -75,18 +75,16 @@ class Breakdown(NamedTuple):
 
 
 def lifetime(call: Call, profile: OperationalProfile, design: DesignLife, scf: Floats) -> Lifetime:
-    periods = design.periods
-    per_year = [profile.damage_per_year(call, period.strength, scf) for period in periods]
-    by_condition = [
-        total([rate * period.years for rate, period in zip(rates, periods, strict=True)])
-        for rates in zip(*per_year, strict=True)
-    ]
-    damage = total(by_condition)
+    coated = profile.damage_per_year(call, design.coated, scf)
     if design.corroding is None:
-        life_years = design.years / damage
-    else:
-        life_years = life.life_with_corrosion(total(per_year[0]), total(per_year[1]), design.coating_life_years)
-    return Lifetime(per_year, by_condition, damage, life_years)
+        by_condition = [rate * design.years for rate in coated]
+        damage = total(by_condition)
+        return Lifetime([coated], by_condition, damage, design.years / damage)
+    corroding = profile.damage_per_year(call, design.corroding, scf)
+    before, after = (period.years for period in design.periods)
+    by_condition = [early * before + late * after for early, late in zip(coated, corroding, strict=True)]
+    life_years = life.life_with_corrosion(total(coated), total(corroding), design.coating_life_years)
+    return Lifetime([coated, corroding], by_condition, total(by_condition), life_years)
 
 
 def breakdown(call: Call, profile: OperationalProfile, design: DesignLife, scf: Floats) -> Breakdown:

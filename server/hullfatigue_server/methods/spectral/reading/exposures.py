@@ -34,16 +34,17 @@ def read_profile(
     life.check_fractions(fractions, request.path_of("conditions"))
     entries = [read_raos(conditions[0], with_components=True)]
     first = entries[0][0].rao
-    entries += [read_raos(condition, first=first, with_components=True) for condition in conditions[1:]]
+    for condition in conditions[1:]:
+        entries.append(read_raos(condition, first=first, with_components=True))
     exposures = [
-        read_exposures(condition, own_entries, steps, climate, options, nearest=nearest)
-        for condition, own_entries, steps in zip(conditions, entries, speeds, strict=True)
+        read_exposures(condition, entries[index], speeds[index], climate, options, nearest=nearest)
+        for index, condition in enumerate(conditions)
     ]
     count = first.count
     request.call.reserve(response_values=count * (4 + len(conditions)))
     details = DetailTable(request, count, first.names)
-    for own_exposures, own_entries in zip(exposures, entries, strict=True):
-        resolve_components(own_exposures, own_entries, details)
+    for index, own_entries in enumerate(entries):
+        resolve_components(exposures[index], own_entries, details)
     return OperationalProfile(fractions, exposures, first), details
 
 
