@@ -5,6 +5,7 @@ namespace hullfatigue {
 
 void bind_shared(pybind11::module_& module);
 void bind_wire_scan(pybind11::module_& module);
+void bind_clean_rows(pybind11::module_& module);
 void bind_weibull(pybind11::module_& module);
 void bind_rainflow(pybind11::module_& module);
 void bind_moments(pybind11::module_& module);
@@ -19,6 +20,7 @@ PYBIND11_MODULE(_core, module) {
     module.attr("__version__") = HULLFATIGUE_VERSION;
     hullfatigue::bind_shared(module);
     hullfatigue::bind_wire_scan(module);
+    hullfatigue::bind_clean_rows(module);
     hullfatigue::bind_weibull(module);
     hullfatigue::bind_rainflow(module);
     hullfatigue::bind_moments(module);

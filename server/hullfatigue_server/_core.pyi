@@ -273,3 +273,19 @@ def carry_sums(digits: _Indices, /) -> _Floats:
     """The value of each row of digits, which it brings into their one form."""
 
 def damage_of_ranges(curve: SnCurve, ranges_mpa: _Floats, execution: Execution, /) -> _Floats: ...
+
+class CellUse(enum.Enum):
+    SKIPPED = 0
+    NUMBER = 1
+    STAMP = 2
+
+def read_clean_rows(
+    text: str,
+    separator: str,
+    decimal_mark: str | None,
+    uses: Sequence[CellUse],
+    fewest_cells: int,
+    missing_words: Sequence[str],
+    /,
+) -> tuple[_Floats, NDArray[np.uint8], int] | None:
+    """Numbers as [column, row], stamps as [column, row, byte] and the longest stamp. None if a line is not clean."""
