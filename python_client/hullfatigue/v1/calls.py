@@ -127,6 +127,10 @@ class Calls:
         'Whether the loads on the global model are in balance (2.7.1).'
         return self.call('isclass_model_balance', request)
 
+    def monitoring(self, **request: Unpack[inputs.MonitoringRequest]) -> outputs.MonitoringResponse:
+        'Damage so far and remaining life of each gauge, from its measured stress. Send a long record in pieces, in order of time, each with the state of the one before.'
+        return self.call('monitoring', request)
+
     def rainflow(self, **request: Unpack[inputs.RainflowRequest]) -> outputs.RainflowResponse:
         'Counts a history to ASTM E1049, with no binning. Given an S-N curve, also sums its damage.'
         return self.call('rainflow', request)
@@ -292,6 +296,10 @@ class AsyncCalls:
     async def isclass_model_balance(self, **request: Unpack[inputs.IsclassModelBalanceRequest]) -> outputs.IsclassModelBalanceResponse:
         'Whether the loads on the global model are in balance (2.7.1).'
         return await self.call('isclass_model_balance', request)
+
+    async def monitoring(self, **request: Unpack[inputs.MonitoringRequest]) -> outputs.MonitoringResponse:
+        'Damage so far and remaining life of each gauge, from its measured stress. Send a long record in pieces, in order of time, each with the state of the one before.'
+        return await self.call('monitoring', request)
 
     async def rainflow(self, **request: Unpack[inputs.RainflowRequest]) -> outputs.RainflowResponse:
         'Counts a history to ASTM E1049, with no binning. Given an S-N curve, also sums its damage.'

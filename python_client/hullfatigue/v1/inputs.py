@@ -1257,6 +1257,47 @@ class IsclassModelBalanceRequest(TypedDict, total=False):
     'A name for each load case. Default: none.'
 
 
+class MonitoringRequest(TypedDict, total=False):
+    'A measured record, or a piece of one. A piece with a `state` takes its settings, the fields from `time_step_s` to `remove_spikes`. It may repeat them, but not change them.'
+
+    stress_mpa: ArrayLike | None
+    'The samples, MPa: [sample], or [gauge, sample]. NaN is a missing value. Required unless `state` is given.'
+    time_s: ArrayLike | None
+    'The time of each sample, rising, s since 1970-01-01 UTC or any other fixed moment. Required without `time_step_s`.'
+    start_time_s: float | None
+    'The time of the first sample, in place of `time_s` where the samples have no gaps, s. Default: 0, or required with a `state`.'
+    time_step_s: float | None
+    'The sampling step, s. A step of over 1.75 times this is an outage. Default: from the first 200 samples.'
+    detail_names: str | Sequence[str] | None
+    'The name of each gauge. Default: none.'
+    sn_curve: SnCurve | str | Mapping[str, Any] | Result | None
+    'The S-N curve. Required unless every detail has its own.'
+    scf: ArrayLike | None
+    "From the gauge's stress to the detail's: one, or one a gauge. It acts on the damage alone. Default: 1."
+    thickness_mm: ArrayLike | None
+    'Plate thickness, mm: one, or one a gauge. Default: no thickness correction.'
+    details: Detail | Mapping[str, Any] | Result | Sequence[Detail | Mapping[str, Any] | Result] | None
+    'What differs for single gauges.'
+    prior_damage: ArrayLike | None
+    'The damage before the first sample: one, or one a gauge. Default: 0.'
+    gate_mpa: float | None
+    'The hysteresis gate: smaller ranges are not counted, MPa. Default: 0.'
+    wave_band_limit_rad_s: float | None
+    'The frequency between the waves and hull-girder vibration, rad/s. Default: 2.'
+    bridge_gaps: bool | None
+    'Count on along a straight line across gaps of up to 1 s, or of one sample. Default: every gap ends a stretch.'
+    remove_spikes: bool | None
+    'Replace spikes of up to five samples by a straight line. Default: count them, with a warning.'
+    damage_limit: float | None
+    'The damage at which the life ends. Default: that of `state`, or 1.'
+    state: bytes | None
+    'The `state` of the last result, if these samples continue it. Default: the record starts here.'
+    omit_results: bool | None
+    'Return only the state, as for a piece that others follow. Default: false.'
+    include_trace: bool | None
+    'Return the intermediate values. Default: false.'
+
+
 class RainflowRequest(TypedDict, total=False):
     'A stress history, or a piece of one. A piece that continues another takes its settings, the fields from `detail_names` to `mean_edges_mpa`. It may repeat them, but not change them.'
 

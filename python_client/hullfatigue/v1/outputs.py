@@ -807,6 +807,89 @@ class IsclassModelBalanceResponse(Result):
     'Whether the imbalance is within its limit.'
 
 
+class MonitoringResponse(Result):
+    'The result for the whole record so far, with the residue counted as if it ended here. Times are on the scale of `time_s`. Stresses are those at the gauge.'
+
+    provenance: Provenance
+    'What produced this response.'
+    notices: list[Notice]
+    'What was assumed, or looks wrong.'
+    trace: list[TraceEntry]
+    'The intermediate values, on request.'
+    detail_names: list[str]
+    'The name of each gauge. Empty when the request gives none.'
+    damage: NDArray[Any]
+    'The damage so far: the prior damage, plus `damage_per_year` over the whole span. An outage counts as average service.'
+    life_years: NDArray[Any]
+    'Time from new to a damage of 1 at `damage_per_year`, years. Infinite where there is no damage.'
+    passes: NDArray[Any]
+    'Whether the damage so far is within `damage_limit`.'
+    damage_limit: float
+    'The damage at which the life ends.'
+    logged_damage: NDArray[Any]
+    'The damage that was counted in the samples.'
+    damage_per_year: NDArray[Any]
+    '`logged_damage` over the recorded time, 1/year.'
+    remaining_life_years: NDArray[Any]
+    'Time until the damage reaches the limit at that rate, years. Never below 0, and infinite where the rate is 0.'
+    coverage: NDArray[Any]
+    'The recorded time over the whole span.'
+    recorded_h: NDArray[Any]
+    "The sum of the gauge's stretches, each from its first sample to its last, h."
+    outage_count: NDArray[Any]
+    'How many outages the gauge had.'
+    cycles: NDArray[Any]
+    'The sum of the counts.'
+    largest_range_mpa: NDArray[Any]
+    'The largest range counted, MPa.'
+    vibration_share: NDArray[Any]
+    'The part of `logged_damage` that is gone once the record is low-pass filtered at `wave_band_limit_rad_s`. Absent if the sampling is too slow for that.'
+    start_time_s: float
+    'The time of the first sample, s.'
+    end_time_s: float
+    'The time of the last sample, s.'
+    span_h: float
+    'The time between those two, h.'
+    time_step_s: float
+    'The sampling step, s.'
+    day_names: list[str]
+    'Each day from the first to the last, in UTC, as 2026-03-01. Times that are no dates give "day 1" and so on.'
+    damage_by_day: NDArray[Any]
+    'What each day added to `logged_damage`, [detail, day].'
+    recorded_h_by_day: NDArray[Any]
+    'The recorded time of each day, h, [detail, day].'
+    outages: list[Outage]
+    'The 50 longest outages of each gauge, in order of time.'
+    largest_events: LargestEvents
+    'The largest swings of each gauge.'
+    state: bytes
+    'What the next samples continue from: a serialized MonitoringState. Any server of this or a later release reads it.'
+
+
+class Outage(Result):
+    'A time in which gauges recorded nothing.'
+
+    detail_indices: list[int]
+    'The gauges, counted from 0.'
+    start_time_s: float
+    'The last sample before it, or the start of the record, s.'
+    end_time_s: float
+    'The first sample after it, or the end of the record, s.'
+    duration_h: float
+    'The time between the two, h.'
+
+
+class LargestEvents(Result):
+    'Up to ten events for each gauge, the largest first, as [detail, event]. An event is the highest and the lowest stress within two consecutive minutes, and an hour has one at most. A gauge with fewer than others has ranges of 0.'
+
+    range_mpa: NDArray[Any]
+    'The highest stress minus the lowest, MPa.'
+    highest_mpa: NDArray[Any]
+    'The highest stress, MPa.'
+    time_s: NDArray[Any]
+    'The time of the highest stress, s.'
+
+
 class RainflowResponse(Result):
     'Totals are for the whole history so far, with the residue counted as if it ended here. The list of cycles has only those that this call completed, in no order of time. Ranges and means are of the stress as it was given.'
 

@@ -44,6 +44,10 @@ class DetailTable:
         matched: dict[int, Fields] = {}
         for entry in entries:
             name = entry.message.name
+            if name == "" and name not in positions:
+                raise entry.invalid(
+                    "name", "is required, since the details have names; in a table, add a column `name`"
+                )
             if name not in positions:
                 raise entry.invalid("name", unknown(name, positions))
             if matched.setdefault(positions[name], entry) is not entry:

@@ -14,7 +14,7 @@ from hullfatigue_server.calls.types import Floats
 from hullfatigue_server.methods import life, stress_levels
 from hullfatigue_server.methods.constants import YEAR_S
 from hullfatigue_server.methods.rainflow import counting
-from hullfatigue_server.methods.rainflow.low_pass import low_pass
+from hullfatigue_server.methods.rainflow.low_pass import LOWEST_CUTOFF_CYCLES_PER_SAMPLE, low_pass
 from hullfatigue_server.methods.rainflow.miner import Miner
 from hullfatigue_server.methods.rainflow.records import Record, read_records
 from hullfatigue_server.methods.rainflow.settings import Settings, read_names, read_settings
@@ -24,7 +24,7 @@ EDITION = "ABS Guidance Notes on Springing Assessment, 2017, section 7/3"
 
 HEAD_SEA_FACTOR = 0.5
 
-_LOWEST_CUTOFF_CYCLES_PER_SAMPLE = 1e-5  # the filter loses its accuracy below this
+
 _LEAST_SPRINGING_FACTOR = 0.95
 
 
@@ -134,8 +134,8 @@ def _count(call: Call, settings: Settings, record: Record) -> tuple[Floats, Floa
 def _wave_damage(request: Fields, settings: Settings, record: Record, band_limit_rad_s: float) -> Floats:
     sampling_rad_s = 2 * math.pi * (record.stress_mpa.shape[1] - 1) / record.duration_s
     cutoff = band_limit_rad_s / sampling_rad_s
-    if not _LOWEST_CUTOFF_CYCLES_PER_SAMPLE <= cutoff < 0.5:
-        band = f"{_LOWEST_CUTOFF_CYCLES_PER_SAMPLE * sampling_rad_s:.4g} to under {sampling_rad_s / 2:.4g} rad/s"
+    if not LOWEST_CUTOFF_CYCLES_PER_SAMPLE <= cutoff < 0.5:
+        band = f"{LOWEST_CUTOFF_CYCLES_PER_SAMPLE * sampling_rad_s:.4g} to under {sampling_rad_s / 2:.4g} rad/s"
         problem = f"is {band_limit_rad_s:g}, and the time step of {record.fields.path} allows {band}"
         raise request.invalid("wave_band_limit_rad_s", f"{problem}; check its duration_s, or sample it differently")
     waves_mpa = low_pass(request.call, record.stress_mpa, cutoff)

@@ -9,6 +9,7 @@ from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.types import Floats
 
 ORDER = 8
+LOWEST_CUTOFF_CYCLES_PER_SAMPLE = 1e-5  # the filter loses its accuracy below this
 
 _SETTLING_PERIODS = 10  # of the cut-off, in which the filter forgets how it started
 _SAMPLES_AT_ONCE = 2**20

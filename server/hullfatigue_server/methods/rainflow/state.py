@@ -1,20 +1,17 @@
 """A counted piece as bytes that the caller keeps. Every release must read what an earlier one wrote."""
 
-import zlib
-
 import numpy as np
-from google.protobuf.message import DecodeError
 
 from hullfatigue import arrays
 from hullfatigue.arrays import AnyArray
 from hullfatigue.v1.rainflow_pb2 import Residue
 from hullfatigue.v1.rainflow_state_pb2 import RainflowCount, RainflowState
 from hullfatigue_server import _core
-from hullfatigue_server.calls.allowed import FINITE, NON_NEGATIVE, POSITIVE, Allowed, between
+from hullfatigue_server.calls.allowed import FINITE, NON_NEGATIVE, POSITIVE, between
 from hullfatigue_server.calls.call import Call
-from hullfatigue_server.calls.errors import BadFieldError
-from hullfatigue_server.calls.fields import Fields, detached
+from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.limits import GRID_LIMITS
+from hullfatigue_server.calls.sealed import require, sealed, stored_numbers, unsealed
 from hullfatigue_server.calls.types import Floats, Indices
 from hullfatigue_server.methods.rainflow import counting
 from hullfatigue_server.methods.rainflow.counting import OpenPoints, Piece, Tally
@@ -50,48 +47,21 @@ def write_state(settings: Settings, piece: Piece) -> bytes:
         columns["thickness_factors"] = miner.strength.thickness_factors
     for name, values in columns.items():
         arrays.write_raw(getattr(stored, name), values)
-    content = stored.SerializeToString()
-    return RainflowState(
-        format_version=FORMAT_VERSION, content=content, checksum=zlib.crc32(content)
-    ).SerializeToString()
+    return sealed(RainflowState, FORMAT_VERSION, stored)
 
 
 def read_state(call: Call, data: bytes, path: str) -> tuple[Settings, Piece]:
     call.execution.raise_if_cancelled()
     call.reserve(operations=_OPERATIONS_PER_STATE + len(data) * _OPERATIONS_PER_BYTE)
-    remedy = "send the `state` of a response unchanged"
-    try:
-        state = RainflowState.FromString(data)
-        if state.format_version > FORMAT_VERSION:
-            problem = f"has format version {state.format_version}, and this release reads up to {FORMAT_VERSION}"
-            raise BadFieldError(path, f"{problem}; use the release that wrote it, or a later one")
-        if not state.format_version or state.checksum != zlib.crc32(state.content):
-            raise DecodeError
-        stored = detached(RainflowCount.FromString(state.content))
-    except DecodeError:
-        raise BadFieldError(path, f"is damaged, or is no rainflow state; {remedy}") from None
-    call.reserve(operations=len(stored.message.curves) * _OPERATIONS_PER_CURVE)
-    try:
+    with unsealed(data, path, (RainflowState, RainflowCount), FORMAT_VERSION, "rainflow") as stored:
+        call.reserve(operations=len(stored.message.curves) * _OPERATIONS_PER_CURVE)
         settings = _read_settings(stored, call)
         return settings, _read_piece(stored, settings, call)
-    except BadFieldError as error:
-        raise BadFieldError(path, f"is not a sound rainflow state ({error}); {remedy}") from None
-
-
-def _require(condition: object, name: str, problem: str = "contradicts the rest") -> None:
-    if not condition:
-        raise BadFieldError(name, problem)
-
-
-def _numbers(stored: Fields, name: str, allowed: Allowed, *shape: int) -> Floats:
-    values = stored.array(name, allowed)
-    _require(values.shape == shape, name, f"has shape {list(values.shape)}, not {list(shape)}")
-    return values
 
 
 def _multiples(stored: Fields, name: str, step: float, highest: float, *shape: int) -> Floats:
-    values = _numbers(stored, name, between(0, highest), *shape)
-    _require(np.array_equal(np.floor(values / step) * step, values), name, f"is not in steps of {step:g}")
+    values = stored_numbers(stored, name, between(0, highest), *shape)
+    require(np.array_equal(np.floor(values / step) * step, values), name, f"is not in steps of {step:g}")
     return values
 
 
@@ -106,10 +76,10 @@ def _read_settings(stored: Fields, call: Call) -> Settings:
         strength = Strength(
             [_read_curve(curve, call) for curve in curves],
             _whole_numbers(stored, "curve_indices", len(curves) - 1, channels),
-            _numbers(stored, "thickness_factors", between(1, 1e60), channels),
+            stored_numbers(stored, "thickness_factors", between(1, 1e60), channels),
         )
-        miner = Miner(strength, _numbers(stored, "scf", POSITIVE, channels))
-    _require(stored.message.residue and stored.has("gate_mpa"), "", "it lacks its settings")
+        miner = Miner(strength, stored_numbers(stored, "scf", POSITIVE, channels))
+    require(stored.message.residue and stored.has("gate_mpa"), "", "it lacks its settings")
     return read_settings(stored, Settings(channels, miner, detail_names=read_names(stored, channels)))
 
 
@@ -120,35 +90,35 @@ def _read_curve(curve: Fields, call: Call) -> Curve:
     except arrays.MalformedArrayError as error:
         raise curve.invalid("", str(error)) from None
     is_table = table.dtype == float and table.ndim == 2 and table.shape[1] == 3
-    _require(is_table and 0 < len(table) <= GRID_LIMITS["max_sn_segments"], curve.path, "is no table of segments")
+    require(is_table and 0 < len(table) <= GRID_LIMITS["max_sn_segments"], curve.path, "is no table of segments")
     slopes, log_a, lowest_mpa = table.T
     is_sound = (
         np.isfinite(table).all() and slopes.min() >= 1 and lowest_mpa[-1] >= 0 and (np.diff(lowest_mpa) <= 0).all()
     )
-    _require(is_sound, curve.path, "is no S-N curve")
+    require(is_sound, curve.path, "is no S-N curve")
     return Curve("of the state", tuple(slopes.tolist()), tuple(log_a.tolist()), tuple(lowest_mpa.tolist()))
 
 
 def _read_piece(stored: Fields, settings: Settings, call: Call) -> Piece:
     samples, channels, bins = stored.message.samples, settings.channels, settings.bins
-    _require(0 <= samples <= counting.MOST_SAMPLES, "samples", f"is {samples}")
+    require(0 <= samples <= counting.MOST_SAMPLES, "samples", f"is {samples}")
     closed = Tally(
         _multiples(stored, "cycles", 0.5, samples, channels),
-        _numbers(stored, "largest_range_mpa", between(0, 2 * FINITE.highest), channels),
+        stored_numbers(stored, "largest_range_mpa", between(0, 2 * FINITE.highest), channels),
         _whole_numbers(stored, "damage_digits", 2**32 - 1 if settings.miner else 0, channels, _core.SUM_DIGITS),
         _multiples(stored, "histogram", 0.5, samples, channels, bins[0]),
         _multiples(stored, "matrix", 0.5, samples, channels, *bins),
     )
-    _require(np.array_equal(closed.cycles > 0, closed.largest_range_mpa > 0), "largest_range_mpa")
-    _require(not closed.damage_digits[closed.cycles == 0].any(), "damage_digits")
-    _require((closed.histogram.sum(axis=1) <= closed.cycles).all(), "histogram")
-    _require((closed.matrix.sum(axis=2) <= closed.histogram).all(), "matrix")
+    require(np.array_equal(closed.cycles > 0, closed.largest_range_mpa > 0), "largest_range_mpa")
+    require(not closed.damage_digits[closed.cycles == 0].any(), "damage_digits")
+    require((closed.histogram.sum(axis=1) <= closed.cycles).all(), "histogram")
+    require((closed.matrix.sum(axis=2) <= closed.histogram).all(), "matrix")
     missing = _whole_numbers(stored, "missing_samples", samples if settings.split_at_gaps else 0, channels)
     piece = Piece(samples, missing, closed, _read_open_points(stored, samples, missing))
     # Counted again, a true residue comes back whole.
     bare = Settings(channels)
     again = counting.count(call, bare, None, earlier=[piece._replace(closed=Tally.zero(bare))], keep_open_points=True)
-    _require(
+    require(
         np.array_equal(again.piece.open_points.offsets, piece.open_points.offsets), "open_stresses_mpa", "is no residue"
     )
     return piece
@@ -161,11 +131,11 @@ def _read_open_points(stored: Fields, samples: int, missing: Indices) -> OpenPoi
     indices = _whole_numbers(stored, "open_indices", samples - 1, stresses_mpa.size)
     offsets = _whole_numbers(stored, "open_offsets", stresses_mpa.size, missing.size + 1)
     lengths = np.diff(offsets)
-    _require(offsets[0] == 0 and offsets[-1] == indices.size and lengths.min() >= min(samples, 1), "open_offsets")
+    require(offsets[0] == 0 and offsets[-1] == indices.size and lengths.min() >= min(samples, 1), "open_offsets")
     channels = np.repeat(np.arange(missing.size), lengths)
-    _require(np.array_equal(channels[~is_point], np.flatnonzero(missing)), "missing_samples")
-    _require(((np.diff(indices[is_point]) > 0) | (np.diff(channels[is_point]) > 0)).all(), "open_indices")
+    require(np.array_equal(channels[~is_point], np.flatnonzero(missing)), "missing_samples")
+    require(((np.diff(indices[is_point]) > 0) | (np.diff(channels[is_point]) > 0)).all(), "open_indices")
     if samples:
         last = offsets[1:] - 1
-        _require((indices[last][is_point[last]] == samples - 1).all(), "samples")
+        require((indices[last][is_point[last]] == samples - 1).all(), "samples")
     return OpenPoints(stresses_mpa, indices, offsets)

@@ -10,7 +10,7 @@ from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.details import DetailTable
 from hullfatigue_server.calls.errors import quoted
 from hullfatigue_server.calls.fields import Fields
-from hullfatigue_server.methods import life, stress_levels
+from hullfatigue_server.methods import life
 from hullfatigue_server.methods.constants import HOUR_S
 from hullfatigue_server.methods.service_so_far import ServiceSoFar
 from hullfatigue_server.methods.sn_curves import note_missing_thickness, read_strength
@@ -53,7 +53,8 @@ def assess(request: Fields) -> VoyageResponse:
     if raos:
         check_rao_level(call, [rao.exposure for rao in raos], scf)
     details.describe(response)
-    _put_service(call, response, service, damage_limit)
+    service.put(call, response, damage_limit)
+    response.coverage, response.recorded_h = service.coverage, service.recorded_h
     start_s = earlier.time_s if log.timeline.start_time_s is None else log.timeline.start_time_s
     put_state(response.state, details, service, None if start_s is None else start_s + log.timeline.span_h * HOUR_S)
     if log.timeline.cadence:
@@ -101,20 +102,6 @@ def _read_raos(
                 rao = read_principal_stress(entry, details) if entry.rao.has_components else entry.rao
                 used.append(logged_rao(call, log, rao, weights, options))
     return used, details
-
-
-def _put_service(call: Call, response: VoyageResponse, service: ServiceSoFar, damage_limit: float) -> None:
-    life_years = 1 / service.damage_per_year
-    call.put(response.damage, service.damage)
-    stress_levels.check_excess(call, life_years)
-    call.put(response.life_years, life_years, may_be_infinite=True)
-    call.put(response.passes, service.damage <= damage_limit)
-    call.put(response.logged_damage, service.logged_damage)
-    call.put(response.damage_per_year, service.damage_per_year)
-    call.put(response.remaining_life_years, service.remaining_life_years(damage_limit), may_be_infinite=True)
-    response.damage_limit, response.coverage = damage_limit, service.coverage
-    response.recorded_h, response.span_h = service.recorded_h, service.span_h
-    service.check_record(call)
 
 
 def _put_chronicle(call: Call, response: VoyageResponse, chronicle: Chronicle, log: Log, earlier: Earlier) -> None:

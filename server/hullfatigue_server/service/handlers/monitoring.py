@@ -1,0 +1,3 @@
+from hullfatigue_server.methods.monitoring import assessment
+
+HANDLERS = {"Monitoring": assessment.assess}
