@@ -21,7 +21,8 @@ def test_the_full_package_has_the_clients_dependencies():
 
 
 def test_the_oldest_versions_are_the_lower_bounds():
-    bounds = project(ROOT)["dependencies"] + project(ROOT)["optional-dependencies"]["dask"]
+    extras = project(ROOT)["optional-dependencies"]
+    bounds = {*project(ROOT)["dependencies"], *extras["dask"], *extras["formats"]}
     pins = (ROOT / "tests" / "oldest-versions.txt").read_text().splitlines()[1:]
     assert sorted(pins) == sorted(bound.replace(">=", "==") for bound in bounds)
 

@@ -15,8 +15,9 @@ if TYPE_CHECKING:
     from hullfatigue.files.details import read_details
     from hullfatigue.files.log import read_log
     from hullfatigue.files.rao.reader import read_rao
-    from hullfatigue.files.scatter import read_scatter
-    from hullfatigue.files.series import read_series, read_series_pieces
+    from hullfatigue.files.scatter.reader import read_scatter
+    from hullfatigue.files.series.logger_files import LoggerFiles
+    from hullfatigue.files.series.reader import read_series, read_series_pieces
     from hullfatigue.files.source import FileWarning
     from hullfatigue.report.csv_file import write_csv
     from hullfatigue.report.html_page import write_report
@@ -32,6 +33,7 @@ __all__ = [
     "HullfatigueError",
     "InvalidInputError",
     "LimitExceededError",
+    "LoggerFiles",
     "Result",
     "ServerError",
     "__version__",
@@ -57,11 +59,12 @@ _MODULES = {
     "read_details": "files.details",
     "read_log": "files.log",
     "read_rao": "files.rao.reader",
-    "read_scatter": "files.scatter",
-    "read_series": "files.series",
-    "read_series_pieces": "files.series",
+    "read_scatter": "files.scatter.reader",
+    "read_series": "files.series.reader",
+    "read_series_pieces": "files.series.reader",
     "Case": "files.case",
     "FileWarning": "files.source",
+    "LoggerFiles": "files.series.logger_files",
     "write_csv": "report.csv_file",
     "write_report": "report.html_page",
 }

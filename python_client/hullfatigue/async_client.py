@@ -1,5 +1,6 @@
 """The Python client for asyncio."""
 
+import asyncio
 from collections.abc import AsyncGenerator, AsyncIterable, Iterable, Mapping, Sequence
 from contextlib import aclosing
 from typing import Any, Self
@@ -9,6 +10,7 @@ from hullfatigue._contract.payloads import Payload
 from hullfatigue._requests.batches import BatchJob, Progress
 from hullfatigue._requests.histories import HistoryJob, with_remedy
 from hullfatigue._requests.keywords import to_payload
+from hullfatigue._requests.records import RecordJob
 from hullfatigue._transports.interface import AsyncTransport
 from hullfatigue.connection import DEFAULT_TIMEOUT_S, Connection, connection_to
 from hullfatigue.errors import InvalidInputError, LimitExceededError
@@ -44,6 +46,8 @@ class AsyncClient(AsyncCalls):
     async def call(self, method: str, request: Mapping[str, Any], *, progress: Progress | None = None) -> Result:
         """Call a method by name, as a case file does. Many RAOs go in batches, and a long history as a stream."""
         rpc = find_rpc(method)
+        if record := RecordJob.of(rpc, request, progress):
+            return await self._in_pieces(method, record)
         whole = to_payload(rpc, request)
         job: HistoryJob | BatchJob | None
         if self._transport.must_split and (job := HistoryJob.of(rpc, whole, progress)):
@@ -62,6 +66,13 @@ class AsyncClient(AsyncCalls):
         except InvalidInputError as error:
             raise job.located(error) from None
         return job.result()
+
+    async def _in_pieces(self, method: str, record: RecordJob) -> Result:
+        requests = record.requests()
+        while request := await asyncio.to_thread(next, requests, None):
+            with record.locating():
+                record.add(await self.call(method, request))
+        return record.result()
 
     async def stream(self, method: str, requests: Requests) -> AsyncGenerator[Result, None]:
         """Call a streaming method by name. Each request gets one result, in order."""

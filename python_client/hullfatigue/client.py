@@ -7,6 +7,7 @@ from hullfatigue._contract.descriptors import find_rpc
 from hullfatigue._requests.batches import BatchJob, Progress
 from hullfatigue._requests.histories import HistoryJob, with_remedy
 from hullfatigue._requests.keywords import to_payload
+from hullfatigue._requests.records import RecordJob
 from hullfatigue._transports.interface import Transport
 from hullfatigue.connection import DEFAULT_TIMEOUT_S, Connection, connection_to
 from hullfatigue.errors import InvalidInputError, LimitExceededError
@@ -41,6 +42,8 @@ class Client(Calls):
     def call(self, method: str, request: Mapping[str, Any], *, progress: Progress | None = None) -> Result:
         """Call a method by name, as a case file does. Many RAOs go in batches, and a long history as a stream."""
         rpc = find_rpc(method)
+        if record := RecordJob.of(rpc, request, progress):
+            return record.run(lambda piece: self.call(method, piece))
         whole = to_payload(rpc, request)
         job: HistoryJob | BatchJob | None
         if whole.loans and self._transport.must_split and (job := HistoryJob.of(rpc, whole, progress)):

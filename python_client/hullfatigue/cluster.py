@@ -6,6 +6,7 @@ from typing import Any, NoReturn, Self
 from hullfatigue._contract.descriptors import find_rpc
 from hullfatigue._requests.batches import BatchJob, Progress
 from hullfatigue._requests.keywords import to_payload
+from hullfatigue._requests.records import RecordJob
 from hullfatigue._requests.splitting import Splitter
 from hullfatigue.errors import InvalidInputError
 from hullfatigue.results import Result
@@ -29,6 +30,8 @@ class Cluster(Calls):
     def call(self, method: str, request: Mapping[str, Any], *, progress: Progress | None = None) -> Result:
         """Call a method by name, as a case file does."""
         rpc = find_rpc(method)
+        if record := RecordJob.of(rpc, request, progress):
+            return record.run(lambda piece: self.call(method, piece))
         whole = to_payload(rpc, request)
         splitter = Splitter(*whole)
         if splitter.count <= 1:

@@ -7,12 +7,14 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from hullfatigue._requests.batches import Progress
 from hullfatigue.client import Client
 from hullfatigue.cluster import Cluster
 from hullfatigue.errors import InvalidInputError
-from hullfatigue.files.series import read_series_pieces
-from hullfatigue.files.source import FilePath
+from hullfatigue.files.series.reader import stresses_in
+from hullfatigue.files.source import FilePath, Source
 
 __all__ = ["count_consecutive", "count_each"]
 
@@ -29,7 +31,7 @@ def count_each(
 ) -> list[Any]:
     """The totals of each file, as a record of its own.
 
-    `read` has the keywords of `read_series_pieces`, such as `column`. `settings` are those of `Client.rainflow`.
+    `read` has the keywords of `read_series`, such as `column`. `settings` are those of `Client.rainflow`.
     """
     counts = []
     for totals, notices in _count_all(engine, _listed(paths), read or {}, settings, progress):
@@ -67,8 +69,12 @@ def count_file(
     """The totals, and the reader's notices. `take_cycles` is given the cycles of one piece after another."""
     notices: list[Any] = []
     listing = {"include_indices": True} if take_cycles else {"omit_cycles": True}
-    first = {"piece": {**settings, **listing, "stress_mpa": [], "include_state": False}}
-    pieces = ({"piece": {"stress_mpa": piece}} for piece in read_series_pieces(path, notices=notices, **read))
+    splits = {"split_at_gaps": True} if settings.get("split_at_gaps") else {}
+    series = stresses_in(Source(path, {**splits, **read}, notices))
+    if series.is_several and settings.get("detail_names") is None:
+        settings = {**settings, "detail_names": series.names()}
+    first = {"piece": {**settings, **listing, "stress_mpa": np.empty((len(series.columns), 0)), "include_state": False}}
+    pieces = ({"piece": {"stress_mpa": piece}} for piece in series.pieces())
     requests: Iterable[Any] = chain([first], pieces, [{"piece": {"include_state": True}, "last": True}])
     try:
         for response in client.stream_rainflow(requests):
@@ -109,7 +115,11 @@ def _count_all(
         counts = engine.workers.run(partial(_count_on_worker, file.absolute(), read, settings) for file in files)
     else:
         counts = (count_file(engine, file, read, settings) for file in files)
+    names = None
     for done, count in enumerate(counts, start=1):
+        if (own := count[0].detail_names or [""] * count[0].cycles.size) != (names := names or own):
+            problem = f"has the columns {', '.join(own)!r}, and {files[0].name} has {', '.join(names)!r}"
+            raise InvalidInputError(str(files[done - 1]), f"{problem}; list those that all have, by their labels")
         if progress:
             progress(done, len(files))
         yield count

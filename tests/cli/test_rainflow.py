@@ -1,4 +1,7 @@
 import json
+import os
+import subprocess
+import sys
 
 import numpy as np
 import pytest
@@ -56,7 +59,7 @@ def test_a_missing_value_is_refused_unless_the_record_may_be_split(cli, gauges, 
         (["--sn-curve", "D"], "--sn-curve"),
         (["--residue", "whole"], "--residue"),
         (["--scf", "2"], "--sn-curve"),
-        (["--column", "side"], "give one"),
+        (["--column", "deck"], "given twice"),
         (["--csv", "cycles.xlsx"], "end it in .csv"),
         (["--range-edges-mpa", "0,x"], "--range-edges-mpa"),
         (["--read", "scale"], "--read"),
@@ -85,3 +88,47 @@ def test_a_thickness_on_a_curve_without_its_constants(cli, gauges):
     assert "--reference-thickness-mm: is required" in cli(*words, "--thickness-mm", 44).stderr
     thick = cli(*words, "--thickness-mm", 44, "--reference-thickness-mm", 22, "--thickness-exponent", 1)
     assert json.loads(thick.stdout)["damage"] == pytest.approx(json.loads(cli(*words, "--scf", 2).stdout)["damage"])
+
+
+def test_several_columns_and_files_have_a_total_and_a_report(cli, gauges, tmp_path):
+    half = tmp_path / "half.csv"
+    half.write_text(
+        "\n".join(["time [s],side [MPa],deck [MPa]", *(f"{t},{x},{5 * x}" for t, x in enumerate(ASTM_EXAMPLE))])
+    )
+    words = (
+        "rainflow",
+        gauges,
+        half,
+        "--column",
+        "deck",
+        "--column",
+        "side",
+        "--split-at-gaps",
+        "--sn-curve",
+        "dnv-cn30.7:I",
+    )
+    printed = cli(*words, "--json", "--report", tmp_path / "count.html").stdout
+    assert printed == cli(*words, "--json").stdout
+    counts = json.loads(printed)
+    deck, side = counts["total"]["columns"]
+    assert (deck["column"], deck["cycles"], deck["largest_range_mpa"], side["missing_samples"]) == ("deck", 8, 90, 1)
+    assert deck["damage"] == pytest.approx(sum(file["columns"][0]["damage"] for file in counts["files"]))
+    assert counts["files"][1]["columns"][0]["largest_range_mpa"] == 45
+    assert ["total", "deck", "18"] in [line.split()[:3] for line in cli(*words).stdout.splitlines()]
+    assert all(
+        words in (tmp_path / "count.html").read_text() for words in ("total, deck", "half.csv", "Counted cycles")
+    )
+    assert "has the columns 'side, deck'" in cli("rainflow", gauges, half, "--column", "*", "--split-at-gaps").stderr
+
+
+def test_the_cycles_of_several_columns_say_which_they_are_of(cli, gauges, tmp_path):
+    cli("rainflow", gauges, "--column", "*", "--split-at-gaps", "--csv", tmp_path / "cycles.csv")
+    header, *rows = (line.split(",") for line in (tmp_path / "cycles.csv").read_text().splitlines())
+    assert (header[-1], sum(float(row[2]) for row in rows if row[-1] == "deck")) == ("column", 4)
+
+
+def test_a_name_that_the_console_cannot_spell_is_printed(tmp_path):
+    (tmp_path / "log.csv").write_text("pokład [MPa]\n1\n50\n2\n", encoding="utf-8")
+    command = [sys.executable, "-m", "hullfatigue", "rainflow", tmp_path / "log.csv", "--column", "*"]
+    run = subprocess.run(command, capture_output=True, check=True, env=os.environ | {"PYTHONIOENCODING": "cp1252"})
+    assert rb"pok\u0142ad" in run.stdout

@@ -107,7 +107,8 @@ def test_the_command_counts_several_files(cli, dask_cluster, files, tmp_path, on
 
     where = ["--scheduler", dask_cluster.address] if on_cluster else []
     alone = [{"file": str(file), **json.loads(printed(file, "--json"))} for file in files[2:5]]
-    assert json.loads(printed(*files[2:5], "--json", *where)) == {"files": alone}
+    together = json.loads(printed(*files[2:5], "--json", *where))
+    assert (together["files"], together["total"]["cycles"]) == (alone, sum(count["cycles"] for count in alone))
     assert printed(files[2], *where) == printed(files[2])
 
     table = "".join(printed(*files[2:5], *where).split())

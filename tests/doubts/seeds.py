@@ -6,9 +6,8 @@ import numpy as np
 
 from hullfatigue._contract.descriptors import find_rpc
 from hullfatigue._requests.keywords import to_payload
-from hullfatigue.files.case import read_case
 from hullfatigue.results import Result
-from tests.malformed.seeds import EXAMPLES
+from tests.malformed.seeds import examples as example_requests
 from tests.methods.spectral.inputs import (
     CURVE,
     FREQUENCIES,
@@ -77,6 +76,11 @@ def _spectral(examples):
     yield "spectrum-damage", examples["spectrum-damage"] | FACTORS
     bow = {"main_headings_deg": [150, 180], "heading_probabilities": [0.5, 0.5], "design_life_years": 25}
     yield "springing", springing.make_request(sn_curve=OWN_CURVE, **bow | FACTORS | SPECTRAL)
+
+
+def _monitoring(examples):
+    options = {"time_s": None, "time_step_s": 0.2, "start_time_s": 1.7e9, "gate_mpa": 1, "damage_limit": 0.8}
+    yield "monitoring", examples["monitoring"] | options | {"wave_band_limit_rad_s": 2, "sn_curve": OWN_CURVE}
 
 
 def _routes_and_voyages(_):
@@ -172,11 +176,10 @@ def _as_taken(method, request):
 
 @cache
 def seeds():
-    cases = map(read_case, sorted(EXAMPLES.glob("*.toml")))
-    examples = {case.method: _as_taken(case.method, case.request) for case in cases}
+    examples = {method: _as_taken(method, request) for method, request in example_requests()}
     examples["simulate"] |= {"duration_s": 20_000}
     found = {method: (method, request) for method, request in examples.items()}
-    for group in (_spectral, _routes_and_voyages, _abs, _csr, _dnv, _others):
+    for group in (_spectral, _routes_and_voyages, _monitoring, _abs, _csr, _dnv, _others):
         for method, request in group(examples):
             number = sum(own == method for own, _ in found.values())
             found[f"{method}-{number}"] = method, _as_taken(method, request)

@@ -95,6 +95,7 @@ LOOK_SOUND = {
         "SpectrumDamageRequest.frequencies_rad_s": "/feet",
     },
     "it is a shorter time": {
+        "MonitoringRequest.prior_damage": "/60 /100 /1e3 /1e6",
         "VoyageRequest.prior_damage": "/60 /100 /1e3 /1e6",
         "DnvPlusRequest.design_life_years": "/10",
         "SpectralRequest.design_life_years": "/10 /2pi",

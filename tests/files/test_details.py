@@ -106,3 +106,14 @@ def test_a_table_of_which_only_the_names_are_understood_is_refused(write):
     with refused("nothing but names", "'Kg'", "`labels`"):
         read_details(path)
     assert read_details(path, labels={"Kg": "scf"}) == [{"name": "A", "scf": 1.5}]
+
+
+def test_names_may_be_under_id(write):
+    assert read_details(write("ID,scf\ndeck,1.2\n")) == [{"name": "deck", "scf": 1.2}]
+    assert read_details(write("ID,name,scf\n7,deck,1.2\n"), notices=[]) == [{"name": "deck", "scf": 1.2}]
+
+
+@pytest.mark.parametrize("last", ["\nHatch corner,1.5,", "Std bracket,1.5,", "\nHatch corner,,den-1990:F"])
+def test_a_detail_is_never_a_footer(write, last):
+    path = write(f"name,scf,sn_curve\n101,1.2,\n102,1.3,\n103,1.4,\n{last}\n\nChecked by: AB\n")
+    assert [detail["name"] for detail in read_details(path, notices=[])][2:] == ["103", last.strip().split(",")[0]]

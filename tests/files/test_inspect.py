@@ -41,3 +41,8 @@ def test_names_cannot_steer_the_terminal(cli, write):
 def test_a_refusal(cli, write):
     result = cli("inspect", write(HYDROSTAR.replace("INTERNALLOAD", "Motion")))
     assert (result.exit_code, "motion" in result.stderr) == (2, True)
+
+
+@pytest.mark.parametrize("content", [',a,b\n,1,2\n""\n' + ",3,4\n" * 5, "HBM_CATMAN_DATAFILE_40\t1\n"])
+def test_odd_tables_raise_nothing_but_a_refusal(cli, write, content):
+    assert cli("inspect", write(content)).exit_code in (0, 2)

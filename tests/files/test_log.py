@@ -92,7 +92,8 @@ def changed(row, column, cell):
     ("rows", "words"),
     [
         (changed(3, 0, "2024-03-01T05:00"), ["row 4", "time_s runs backwards"]),
-        (changed(2, 0, "01/03/2024 06:00"), ["row 3", "is no time"]),
+        (changed(2, 0, "01/03/2024 06:00"), ["either way round", "date_order"]),
+        (changed(2, 0, "2024-02-30 06:00"), ["row 3", "is no time"]),
         (changed(0, 1, "speed"), ["'speed' has no unit"]),
         (changed(0, 5, "wave direction"), ["no column wave_from_deg", "from or to", "labels"]),
         (changed(0, 2, "heading"), ["no column course_deg", "whose direction"]),

@@ -213,3 +213,42 @@ def test_detail_names_rename_the_files_in_order_and_cannot_swap_them(write):
         read_rao(paths, detail_names=["mid", "fwd"])
     read_rao(paths, detail_names=["bow", "waist"], notices=notices)
     assert "fwd to bow, mid to waist" in notices[0]["message"]
+
+
+POINTS = [(heading, omega) for heading in (0, 180) for omega in (0.5, 0.6)]
+
+
+def points(header, response=lambda _: 1):
+    return header + "\n" + "".join(f"{heading},{omega},{response(omega)}\n" for heading, omega in POINTS)
+
+
+@pytest.mark.parametrize(
+    "title", ["Stress RAO against encounter frequency", "Frequency type: encounter", "RAO vs enc. frequency"]
+)
+def test_a_title_that_speaks_of_encounter(write, title):
+    with refused("enc", "wave frequency"):
+        read_rao(write(points(f"{title}\nHeading (deg),Frequency (rad/s),RAO (MPa/m)")))
+    assert read_rao(write(points(f"{title}\nHeading (deg),Wave frequency (rad/s),RAO (MPa/m)")))
+
+
+@pytest.mark.parametrize("labels", ["heading_deg,omega_e", "Kurs,Frequenz"])
+def test_unknown_labels_are_named(write, labels):
+    rows = "".join(f"deck,{heading},{omega},1\n" for heading, omega in POINTS)
+    with refused(*labels.split(","), "`labels`"):
+        read_rao(write(f"detail,{labels},amplitude_mpa_per_m\n{rows}"))
+
+
+@pytest.mark.parametrize("cells", [("(3+4j)", "(6-8j)"), ("3 + 4i", "-10")])
+def test_complex_cells(write, cells):
+    def table(label):
+        return write(points(f"heading_deg,frequency_rad_s,{label}", lambda omega: cells[omega > 0.5]))
+
+    assert read_rao(table("amplitude_mpa_per_m"))[0]["amplitudes_mpa_per_m"].ravel().tolist() == [5, 10, 5, 10]
+    (rao,) = read_rao(table("vbm [kNm/m]"), loads="*", notices=[])
+    assert rao["loads_per_m"].ravel()[0] == 3 + 4j
+
+
+def test_a_new_label_for_no_column_is_told(write):
+    notices = []
+    read_rao(write(points("heading_deg,Freq [rad/s],amplitude_mpa_per_m")), labels={"Freq": "period"}, notices=notices)
+    assert "Write it whole, as 'Freq [rad/s]'" in notices[0]["message"]

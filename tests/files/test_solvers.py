@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -155,3 +157,9 @@ def test_a_damaged_npz(tmp_path, write):
         read_rao(write(content.replace(np.float32(1).tobytes(), np.float32(2).tobytes()), "b.npz"))
     with refused("not an .npz"):
         read_rao(write(content[:200], "c.npz"))
+
+
+def test_a_hydrostar_depth_of_zero_is_deep_water(write):
+    content, count = re.subn(r"(?i)(Waterdepth *:).*", r"\1 0.0", HYDROSTAR)
+    (rao,) = read_rao(write(content, "deck.rao"), section_modulus_m3=3)
+    assert (count, "water_depth_m" in rao) == (1, False)

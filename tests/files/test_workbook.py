@@ -1,8 +1,12 @@
+import tracemalloc
+from datetime import datetime
+
 import openpyxl
 import pytest
 
 from hullfatigue import read_details, read_scatter, read_series
 from tests.files.forms import codes, refused
+from tests.files.writers import SHEETS
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*states no unit:hullfatigue.FileWarning")
 
@@ -75,3 +79,36 @@ def test_a_number_merged_across_columns_is_refused(tmp_path):
 def test_a_sheet_without_the_table_is_named(book):
     with refused("sheet 'Sheet'", "another `sheet`"):
         read_series(book, sheet=1)
+
+
+@pytest.mark.parametrize("suffix", SHEETS)
+def test_every_format_has_dates_errors_and_merged_cells(tmp_path, suffix):
+    path = tmp_path / f"book{suffix}"
+    rows = [[None, datetime(2026, 3, 1, 23, 59, 59), 1.5], [None, datetime(2026, 3, 2), -2]]
+    SHEETS[suffix](path, [[], [None, "time", "x [MPa]"], *rows])
+    assert read_series(path) == {"stress_mpa": pytest.approx([1.5, -2]), "duration_s": 2}
+    SHEETS[suffix](path, [["name", "scf"], ["A", 1.5], ["B", None]], ["B2:B3"])
+    assert [detail["scf"] for detail in read_details(path, notices=[])] == [1.5, 1.5]
+    SHEETS[suffix](path, [["Hs [m]/Tz [s]", 5, 6], [1, 10, 20], [2, 3, "#DIV/0!"]])
+    with refused("cell C3", "#DIV/0!"):
+        read_scatter(path)
+
+
+def test_a_formula_without_a_value_in_ods(tmp_path):
+    SHEETS[".ods"](tmp_path / "book.ods", [["Hs [m]/Tz [s]", 5, 6], [1, "=1+1", 20]])
+    with refused("cell B2", "never calculated"):
+        read_scatter(tmp_path / "book.ods")
+
+
+def test_formatted_cells_in_the_last_column_take_no_memory(tmp_path):
+    book = openpyxl.Workbook()
+    for number in range(1, 2001):
+        book.active.cell(number, 1, number % 7)
+        book.active.cell(number, 16_384).number_format = "0.0"
+    book.save(tmp_path / "wide.xlsx")
+    tracemalloc.start()
+    try:
+        assert read_series(tmp_path / "wide.xlsx")["stress_mpa"].tolist() == [number % 7 for number in range(1, 2001)]
+        assert tracemalloc.get_traced_memory()[1] < 20e6
+    finally:
+        tracemalloc.stop()

@@ -25,6 +25,16 @@ from tests.rules.springing import inputs as springing
 EXAMPLES = Path(__file__).parents[2] / "examples"
 
 
+def examples():
+    """Each as its method and request. Logger files are given as the arrays of their first minutes."""
+    found = [(case.method, case.request) for case in map(read_case, sorted(EXAMPLES.glob("*.toml")))]
+    for _, request in found:
+        if isinstance(files := request.get("stress_mpa"), hullfatigue.LoggerFiles):
+            start = next(files.pieces([])).part(0, 1000)
+            request |= {"stress_mpa": start.stress_mpa, "time_s": start.time_s}
+    return found
+
+
 def _spectral():
     grid, shape = {"frequencies_rad_s": FREQUENCIES, "headings_deg": HEADINGS}, make_rao()["amplitudes_mpa_per_m"]
     components = {"sx_mpa_per_m": shape * (1 + 1j), "sy_mpa_per_m": shape * 0.3j, "txy_mpa_per_m": shape * (0.2 + 0j)}
@@ -47,11 +57,13 @@ def _others():
     with hullfatigue.Client() as client:
         states = [client.rainflow(stress_mpa=part, **counting).state for part in np.hsplit(history, 2)]
         states.append(client.rainflow(stress_mpa=np.where(history > 60, np.nan, history), **counting).state)
+        monitored = client.monitoring(stress_mpa=history, time_step_s=2, sn_curve=CURVE).state
         earlier = client.voyage(**voyage.make_request()).state
     record = {"name": "storm", "probability": 0.5, "duration_s": 16, "stress_mpa": history}
     yield "catalog", {}
     yield "rainflow", {"stress_mpa": history, **counting}
     yield "rainflow", {"stress_mpa": history, "state": states[2]}
+    yield "monitoring", {"stress_mpa": history, "start_time_s": 200, "time_step_s": 2, "state": monitored}
     yield "merge_rainflow", {"states": states}
     yield "histogram_damage", {"ranges_mpa": [10, 50, 90], "counts": [[1e6, 1e4, 10]] * 2, "sn_curve": CURVE}
     yield "time_domain", {"design_life_years": 20, "records": [record], "sn_curve": CURVE, "wave_band_limit_rad_s": 2}
@@ -65,9 +77,8 @@ def _others():
 @cache
 def seeds():
     """The requests of each RPC, by its name. A stream's are those of the message that it wraps."""
-    cases = map(read_case, sorted(EXAMPLES.glob("*.toml")))
     found = {name: [] for name in rpcs()}
-    for method, request in [*((case.method, case.request) for case in cases), *_others()]:
+    for method, request in [*examples(), *_others()]:
         rpc = find_rpc(method)
         found[rpc.name].append(rpc.request_type())
         fill(found[rpc.name][-1], request, None)

@@ -35,6 +35,10 @@ class DetailRows:
         """The figure by which one detail is worse than another."""
         return next((key for key, column in self.figures.items() if "damage" in key and column.ndim == 1), None)
 
+    def without(self, *keys: str) -> "DetailRows":
+        figures, others = ({k: v for k, v in fields.items() if k not in keys} for fields in (self.figures, self.others))
+        return DetailRows(figures, others)
+
     def worst_first(self) -> AnyArray:
         """Detail indices. Without a ranking they keep their order."""
         return np.argsort(-self.figures[self.ranking], kind="stable") if self.ranking else np.arange(len(self.names))

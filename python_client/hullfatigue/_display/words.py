@@ -3,7 +3,7 @@
 import math
 import unicodedata
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
@@ -15,7 +15,7 @@ _MOST_LISTED = 16
 _NAMES_IN_A_NOTICE = 5
 _ROWS_IN_A_REPR = 10
 _EARLIEST_DATE_S = 3e8  # before 1980, a time counts from some other moment than 1970
-_NOT_IN_A_SUMMARY = {"provenance", "notices", "trace", "detail_names"}
+_NOT_IN_A_SUMMARY = {"provenance", "notices", "trace", "detail_names", "day_names", "outages"}
 
 
 def printable(text: str) -> str:
@@ -44,6 +44,19 @@ def figure(value: Any, digits: int = 4) -> str:
     if value % 1 == 0.5 and abs(value) < 1e7:  # as a count of cycles may be
         return f"{value:.1f}"
     return f"{value:.0f}" if 10**digits <= abs(value) < 1e7 else f"{value:.{digits}g}"
+
+
+def is_date(time_s: Any) -> bool:
+    return bool(np.min(time_s) > _EARLIEST_DATE_S)
+
+
+def moment(time_s: float, unit: Literal["m", "s"] = "s") -> str:
+    """As a date in UTC, if it is one."""
+    return (
+        str(np.datetime_as_string(np.datetime64(int(round(time_s, 3)), "s"), unit))
+        if is_date(time_s)
+        else f"{time_s:.10g}"
+    )
 
 
 def _several(values: Any, digits: int) -> str:
@@ -110,7 +123,9 @@ def _notice_lines(rows: DetailRows, severity: str) -> list[str]:
 def summary(rows: DetailRows) -> dict[str, str]:
     """The figures that belong to no detail."""
     values = ((key, value) for key, value in rows.others.items() if key not in _NOT_IN_A_SUMMARY)
-    return {key: text for key, value in values if not isinstance(value, dict | bytes) and (text := figure(value))}
+    texts = {key: figure(value) for key, value in values if not isinstance(value, dict | bytes)}
+    texts |= {key: moment(rows.others[key]) for key in texts if key in ("start_time_s", "end_time_s")}
+    return {key: text for key, text in texts.items() if text}
 
 
 def concerning(indices: Sequence[int], names: Sequence[str]) -> str:
@@ -129,18 +144,6 @@ def trace_rows(trace: Sequence[dict[str, Any]], detail: int) -> list[list[str]]:
         for entry in trace
         if "applies" not in entry or entry["applies"][detail]
     ]
-
-
-def event_rows(rows: DetailRows, detail: int) -> list[list[str]]:
-    """A header and a row for each of a detail's worst events, or nothing."""
-    if not (events := rows.others.get("worst_events")):
-        return []
-    columns = [[key.replace("_", " "), *map(figure, values[detail])] for key, values in events.items()]
-    if "time_s" in events:
-        times_s = events["time_s"][detail]
-        dates = np.datetime_as_string(times_s.round().astype(np.int64).astype("datetime64[s]"), "m").tolist()
-        columns = [["time, UTC", *dates], *columns[:-1]] if times_s.min() > _EARLIEST_DATE_S else columns
-    return list(map(list, zip(*columns, strict=True)))
 
 
 def plain_text(rows: DetailRows) -> str:

@@ -202,6 +202,8 @@ def _as_array(value: object) -> AnyArray:
         raise InvalidInputError("", "has masked values; fill or remove them")
     try:
         array = np.asarray(value)
+    except InvalidInputError:
+        raise
     except ValueError:
         raise InvalidInputError("", "rows differ in length; every row needs the same number of values") from None
     if array.dtype.kind not in "iufc":

@@ -1,4 +1,4 @@
-"""Runs the server's handlers in this process. The only module of the client that touches the server."""
+"""Runs the server's handlers in this process."""
 
 from collections.abc import Iterable, Iterator
 from typing import Any

@@ -1,5 +1,7 @@
 """The command line. Each command imports what it needs when it runs, so that --help answers at once."""
 
+import io
+import sys
 from typing import Any
 
 import click
@@ -20,6 +22,9 @@ EXIT_NOT_RUN = 3
 
 class _Commands(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
+        # A console's code page may lack a name's letters, which are then printed as escapes.
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(errors="backslashreplace")
         try:
             return super().invoke(ctx)
         except HullfatigueError as error:

@@ -23,7 +23,8 @@ def new(method: str | None, folder: Path) -> None:
         return
     if method not in examples:
         raise InvalidInputError("METHOD", f"{method!r} is unknown; {suggestion(method, examples)}")
-    names = [f"{method}.toml", *re.findall(r'"(data/[^"]+)"', examples[method])]
+    data = (path for pattern in re.findall(r'"(data/[^"]+)"', examples[method]) for path in _EXAMPLES.glob(pattern))
+    names = [f"{method}.toml", *(path.relative_to(_EXAMPLES).as_posix() for path in data)]
     try:
         _write({folder / name: (_EXAMPLES / name).read_bytes() for name in names})
     except OSError as error:

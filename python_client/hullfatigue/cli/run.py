@@ -59,7 +59,7 @@ def run(
     if as_json:
         click.echo(result_json(result))
     else:
-        print_result(result, top)
+        print_result(result.rows(), top)
     if strict and of_severity(result.rows().others["notices"], "warning"):
         raise SystemExit(EXIT_WARNING)
     if check and passes is not None and not passes.all():

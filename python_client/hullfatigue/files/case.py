@@ -16,13 +16,16 @@ from hullfatigue.errors import InvalidInputError
 from hullfatigue.files.columns import Columns, read_columns
 from hullfatigue.files.details import entries_in
 from hullfatigue.files.document import read_document
-from hullfatigue.files.log import log_in, state_in
+from hullfatigue.files.log import log_in
 from hullfatigue.files.order import first_rao, in_order, listed_names, names_in, settle_order
-from hullfatigue.files.rao.reader import matching, raos_of
+from hullfatigue.files.patterns import matching
+from hullfatigue.files.rao.reader import raos_of
 from hullfatigue.files.rao.sets import detail_count
 from hullfatigue.files.rao.stresses import with_stresses
-from hullfatigue.files.scatter import scatter_in
+from hullfatigue.files.scatter.reader import scatter_in
+from hullfatigue.files.series.logger_files import LoggerFiles
 from hullfatigue.files.source import FilePath, Notice, Source, as_list
+from hullfatigue.files.states import state_bytes_in, state_in
 
 _LOAD_CASE = re.compile(r"(?:^|_)([hfrp][12])$", re.IGNORECASE)
 _MESSAGE_READERS = {"Scatter": scatter_in, "VoyageLog": log_in, "VoyageState": state_in}
@@ -31,6 +34,11 @@ _MESSAGE_READERS = {"Scatter": scatter_in, "VoyageLog": log_in, "VoyageState": s
 class InputFile(NamedTuple):
     path: Path
     sha256: str
+
+    @classmethod
+    def of(cls, path: Path) -> "InputFile":
+        with Source(path, {}).opening(), path.open("rb") as file:
+            return cls(path, hashlib.file_digest(file, "sha256").hexdigest())
 
 
 @dataclass
@@ -84,9 +92,11 @@ class _Reading:
         self._unnamed: list[str] = []  # fields that are typed in, one value a detail
         self._numbered: dict[tuple[str, int], str] = {}  # the first label found at a field's column number
         self._detail_tables: list[Source] = []
+        self._splits_at_gaps = False
         self._added: list[str] = []  # details that are typed in beside a table, and are not in it
 
     def read(self, document: dict[str, Any], descriptor: Descriptor) -> None:
+        self._splits_at_gaps = document.get("split_at_gaps") is True
         request = self.case.request = self._message(document, descriptor, "")
         was_named = bool(names_in(request) or listed_names(request) or first_rao(request, descriptor))
         tables = [table for _, _, table in self._by_detail]
@@ -122,8 +132,11 @@ class _Reading:
             found = descriptor.fields_by_name.get(key)
             here = f"{path}.{key}".lstrip(".")
             if found is None or found.message_type is None:
-                continue
-            if found.message_type is ARRAY:
+                if found and key == "state" and _is_reference(value):
+                    message[key] = state_bytes_in(self._source(value, here))
+            elif key == "stress_mpa" and "time_s" in descriptor.fields_by_name and _is_reference(value):
+                self._logger_files(message, value, here)
+            elif found.message_type is ARRAY:
                 self._array(message, found, here)
             elif not found.is_repeated:
                 message[key] = self._item(value, found.message_type, here)
@@ -161,7 +174,7 @@ class _Reading:
             if is_per_detail(array) and not detail_axes(array) and isinstance(value, list) and len(value) > 1:
                 self._unnamed.append(path)
             return
-        table = read_columns(self._source(value, path), array)
+        table = read_columns(self._source(value, path), array, split_at_gaps=self._splits_at_gaps)
         message[array.name] = table.values
         if table.names:
             self._by_detail.append((message, array.name, table))
@@ -187,10 +200,9 @@ class _Reading:
             if not _is_reference(value):
                 typed.append(self._item(value, descriptor, f"{path}[{index}]"))
                 continue
-            paths = matching([self._name(name, path) for name in as_list(value["file"])], self.source.path.parent)
-            keys = {key: item for key, item in value.items() if key != "file"}
+            paths, keys = self._files(value, path)
             places.append(f"{path}[{index}]")
-            references.append(([self._record(_as_stored(each)) for each in paths], keys))
+            references.append((paths, keys))
         if len(values) == 1 and len(paths) == 1:
             self.case.origins[path] = str(paths[0])
         raos = raos_of(references, self.case.notices, lambda index, rao: self._item(rao, descriptor, places[index]))
@@ -219,6 +231,20 @@ class _Reading:
         self.case.origins.pop(path, None)
         return entries
 
+    def _logger_files(self, message: dict[str, Any], reference: dict[str, Any], path: str) -> None:
+        paths, keys = self._files(reference, path)
+        if "paths" in keys:
+            raise InvalidInputError(f"{path}.paths", "unknown key; list the files under `file`")
+        files = message["stress_mpa"] = LoggerFiles(paths, **keys)
+        if files.detail_names:
+            message.setdefault("detail_names", files.detail_names)
+
+    def _files(self, reference: dict[str, Any], path: str) -> tuple[list[Path], dict[str, Any]]:
+        """Those of a list or a pattern, and the reference's other keys."""
+        paths = matching([self._name(name, path) for name in as_list(reference["file"])], self.source.path.parent)
+        keys = {key: item for key, item in reference.items() if key != "file"}
+        return [self._record(_as_stored(each)) for each in paths], keys
+
     def _source(self, reference: dict[str, Any], path: str) -> Source:
         file = self._record(_as_stored(self.source.path.parent / self._name(reference["file"], path)))
         self.case.origins[path] = str(file)
@@ -235,8 +261,7 @@ class _Reading:
     def _record(self, path: Path) -> Path:
         if path not in self._recorded:
             self._recorded.add(path)
-            with Source(path, {}).opening(), path.open("rb") as file:
-                self.case.files.append(InputFile(path, hashlib.file_digest(file, "sha256").hexdigest()))
+            self.case.files.append(InputFile.of(path))
         return path
 
 
@@ -269,6 +294,8 @@ def _set_duration(record: dict[str, Any], table: Columns) -> None:
     if "duration_s" not in record:
         record["duration_s"] = table.clock.duration_s()
     elif table.clock.has_unit and isinstance(given := record["duration_s"], int | float):
-        found = table.clock.duration_s()
-        if not 0.99 * found <= given <= 1.01 * found:
+        found = table.clock.duration_s(with_gaps=True)
+        if 0.99 * found <= given <= 1.01 * found:
+            record["duration_s"] = table.clock.duration_s() if table.clock.was_split else given
+        elif not 0.99 <= given / table.clock.duration_s() <= 1.01:
             table.source.warn("label-overridden", f"`duration_s` is {given}, and the time column spans {found:g} s.")

@@ -6,15 +6,17 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from hullfatigue._contract.descriptors import Descriptor, detail_axes, is_per_detail
-from hullfatigue.files import series
-from hullfatigue.files.series import EVERY_COLUMN, Clock, Series
+from hullfatigue.files.series import channels
+from hullfatigue.files.series.channels import EVERY_COLUMN, Series
+from hullfatigue.files.series.clock import Clock
 from hullfatigue.files.source import Source, as_list
 from hullfatigue.files.tables import layout
-from hullfatigue.files.tables.labels import Label, is_detail_name, words
+from hullfatigue.files.tables.labels import Label, is_detail_name, with_id_as_name, words
+from hullfatigue.files.tables.numbers import is_number
 from hullfatigue.files.tables.rows import Row, Rows
 from hullfatigue.files.tables.table import Floats, Table
 
-OPTIONS = (*series.OPTIONS, "details_in")
+OPTIONS = (*channels.OPTIONS, "details_in")
 
 # The contract's words for a stress history, wherever it is [channel, sample].
 _HISTORIES = ("stress_mpa", "rigid_stress_mpa")
@@ -32,15 +34,17 @@ class Columns:
     share_labels: list[str] = field(default_factory=list)  # of the columns that make one detail's share
 
 
-def read_columns(source: Source, array: Descriptor) -> Columns:
+def read_columns(source: Source, array: Descriptor, *, split_at_gaps: bool = False) -> Columns:
     source.allow(OPTIONS)
     rows = layout.open_rows(source)
     unit, axes = Label.of(array.name).unit, detail_axes(array)
     is_history = array.name in _HISTORIES and axes == 1
+    if is_history and split_at_gaps:
+        source.options.setdefault("split_at_gaps", True)
     if is_per_detail(array) and not is_history and (table := keyed_table(rows)):
         return _keyed(table, array, unit)
     details_in = source.choice("details_in", ("rows", "columns")) if not is_history else "columns"
-    found = Series(source, layout.columns_of(rows), unit, is_history=is_history)
+    found = Series(rows, unit, is_history=is_history)
     values = found.values()
     if len(values) == 1 and not (found.is_several and is_history):
         labels = [label.name for label in found.table.labels]
@@ -62,7 +66,14 @@ def keyed_table(rows: Rows) -> Table | None:
         return row.width >= least_width and any(is_detail_name(Label.of(cell)) for cell in row.cells)
 
     header = layout.find_header(rows, is_header)
-    return Table(rows, header) if header and is_header(header) else None
+    if header and is_header(header):
+        return Table(rows, header)
+    header = layout.find_header(rows, lambda row: is_header(row._replace(cells=with_id_as_name(row.cells))))
+    if not header or not is_header(header := header._replace(cells=with_id_as_name(header.cells))):
+        return None
+    table = Table(rows, header)
+    # An ID that is a number may only count the rows.
+    return None if all(is_number(row.cell(header.cells.index("name"))) for row in table.head) else table
 
 
 def _keyed(table: Table, array: Descriptor, unit: str) -> Columns:

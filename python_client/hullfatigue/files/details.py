@@ -11,7 +11,7 @@ from hullfatigue.errors import InvalidInputError
 from hullfatigue.files import text, units
 from hullfatigue.files.source import FilePath, Notice, Source, as_list
 from hullfatigue.files.tables import layout
-from hullfatigue.files.tables.labels import Label, is_detail_name, words
+from hullfatigue.files.tables.labels import Label, is_detail_name, with_id_as_name, words
 from hullfatigue.files.tables.rows import Row, finite_number_in
 from hullfatigue.files.tables.table import Table
 
@@ -60,8 +60,10 @@ def entries_in(source: Source, descriptor: Descriptor) -> list[tuple[dict[str, A
     header = layout.find_header(rows, lambda row: row.width >= least_width and known(row) == most > 0)
     if header is None:
         listed = ", ".join(descriptor.fields_by_name)
-        raise source.invalid(f"has no header that spans the table; label its columns from {listed}")
-    table = Table(rows, header._replace(cells=list(map(_dotted, header.cells))))
+        raise source.invalid(
+            f"has no header that spans the table{layout.labels_seen(rows)}; label its columns from {listed}"
+        )
+    table = Table(rows, header._replace(cells=list(map(_dotted, _with_names(source, header.cells)))))
     columns = _columns(table, descriptor)
     source.refuse_unused()
     entries, first_rows = [], dict[str, int]()
@@ -76,6 +78,11 @@ def entries_in(source: Source, descriptor: Descriptor) -> list[tuple[dict[str, A
             message = f"`{key}` is empty in {len(places):,} of the rows, such as {places[0]}"
             source.note("default-assumed", f"{message}; they take the case's own value or the default.")
     return entries
+
+
+def _with_names(source: Source, header: list[str]) -> list[str]:
+    ignored = {words(str(key)) for key in as_list(source.options.get("ignore_columns", []))}
+    return header if "id" in ignored else with_id_as_name(header)
 
 
 def _dotted(label: str) -> str:

@@ -18,7 +18,7 @@ _SPACES = str.maketrans("\u00a0\u202f\u3000", "   ")
 
 
 def read_document(source: Source) -> dict[str, Any]:
-    if source.path.suffix.lower() in {".xlsx", ".xls", ".npz", ".rao"}:
+    if source.path.suffix.lower() in {".xlsx", ".xls", ".ods", ".npz", ".rao"}:
         raise source.invalid("is not a case file; `hullfatigue new METHOD` writes one, in which you can name this file")
     content = text.whole(source)
     is_json = source.path.suffix.lower() == ".json" or content.lstrip().startswith("{")

@@ -1,4 +1,4 @@
-"""A ship's log of sea states, and the state that an earlier log left."""
+"""A ship's log of sea states."""
 
 import re
 from typing import Any
@@ -7,18 +7,17 @@ import numpy as np
 
 from hullfatigue.files import text, units
 from hullfatigue.files.details import FLAGS
-from hullfatigue.files.document import read_document
-from hullfatigue.files.scatter import AXES, PERIOD_TYPES
-from hullfatigue.files.series import seconds_since_1970
-from hullfatigue.files.source import FilePath, Notice, Source, as_list, is_finite_number
-from hullfatigue.files.tables import layout
+from hullfatigue.files.scatter.labels import AXES, PERIOD_TYPES
+from hullfatigue.files.source import FilePath, Notice, Source, as_list
+from hullfatigue.files.tables import layout, missing
+from hullfatigue.files.tables.dates import DAY_S, Dates, as_stamps, joined, serial_epoch_d
 from hullfatigue.files.tables.labels import Label, words
 from hullfatigue.files.tables.numbers import MISSING, is_number
 from hullfatigue.files.tables.rows import Row
-from hullfatigue.files.tables.table import Floats, Table
+from hullfatigue.files.tables.table import Floats, Table, no_data
 from hullfatigue.v1.voyage_pb2 import VoyageLog
 
-OPTIONS = (*layout.OPTIONS, "missing_values", "ignore_columns")
+OPTIONS = (*layout.OPTIONS, missing.KEY, "ignore_columns", "date_order", "time_unit")
 
 
 def _wave_system(prefix: str, system: str) -> dict[str, str]:
@@ -72,19 +71,21 @@ def is_whole_log_header(row: Row) -> bool:
 def log_in(source: Source) -> dict[str, Any]:
     fields = source.split_fields(OPTIONS, VoyageLog.DESCRIPTOR.fields_by_name)
     rows = layout.open_rows(source)
+    missing.heed_missing_words(rows)
     least_width = layout.usual_width(rows)
     header = layout.find_header(rows, lambda row: row.width >= least_width and _has(row, "hs_m"))
     if header is None:
         raise source.invalid(
-            "has no header of a log. It needs columns such as time or duration_h, speed_knots, course_deg, hs_m, tp_s "
-            "and wave_from_deg; `labels` renames columns"
+            f"has no header of a log{layout.labels_seen(rows)}. It needs columns such as time or duration_h, "
+            "speed_knots, course_deg, hs_m, tp_s and wave_from_deg; `labels` renames columns"
         )
     table = Table(rows, header)
     ignored = {table.column(key) for key in as_list(source.option("ignore_columns") or [])}
     table.labels = [Label("", "") if index in ignored else label for index, label in enumerate(table.labels)]
     numbers, texts = _columns(table, _NUMBERS), _columns(table, _TEXTS | {"date": _DATE, "time_s": _TIME})
     if "time_s" in texts and any(is_number(row.cell(texts["time_s"])) for row in table.head):
-        numbers["time_s"] = texts.pop("time_s")
+        label = table.labels[column := numbers.setdefault("time_s", texts.pop("time_s"))]
+        table.labels[column] = Label(label.text, label.stem, label.unit_or(source, "time_unit"))
     for key in fields.keys() & (numbers.keys() | texts.keys()):
         source.warn("label-overridden", f"`{key}` is given, in place of the file's column.")
     _check_others(table, {*numbers.values(), *texts.values()}, numbers.keys() | fields.keys())
@@ -114,10 +115,11 @@ def _check_others(table: Table, used: set[int], given: set[str]) -> None:
 def _values(table: Table, numbers: dict[str, int], texts: dict[str, int]) -> dict[str, Any]:
     pieces = list(table.pieces(list(numbers.values()), list(texts.values())))
     if not pieces:
-        raise table.source.invalid("has no rows of data; export it again")
+        raise no_data(table.rows, "has only totals or comments under its header")
     row_numbers, values = np.concatenate([p.row_numbers for p in pieces]), np.hstack([p.numbers for p in pieces])
     for (key, column), own in zip(numbers.items(), values, strict=True):
-        own[np.isin(own, _missing_codes(table, key, column))] = np.nan
+        codes = missing.missing_codes(table, column, is_direction=key.endswith("_deg"))
+        missing.clear_codes(own, [code for code in codes if code < 0 or key != "time_s"])
         _refuse_codes(table, key, column, own, row_numbers)
     with np.errstate(over="ignore"):
         log: dict[str, Any] = {
@@ -130,26 +132,15 @@ def _values(table: Table, numbers: dict[str, int], texts: dict[str, int]) -> dic
     if "in_port" in cells:
         log["in_port"] = _flags(table, cells["in_port"], row_numbers, texts["in_port"])
     if stamps := [cells[key] for key in ("date", "time_s") if key in cells]:
-        log["time_s"] = _dated(table, list(map(_stamp, *stamps)), row_numbers, log.get("time_s"))
+        log["time_s"] = _dated(table, stamps, row_numbers, log.get("time_s"))
         zones = {table.labels[texts[key]].unit for key in ("date", "time_s") if key in texts}
         if local := [zone for zone in sorted(zones) if zone.lower() not in ("", "utc", "gmt", "z")]:
             table.source.note("default-assumed", f"times without an offset were read as UTC, not as {local[0]!r}.")
+    if "time_s" in numbers and units.spelling(table.labels[numbers["time_s"]].unit) in ("d", "day", "days"):
+        log["time_s"] -= DAY_S * serial_epoch_d(np.fmin.reduce(log["time_s"]) / DAY_S)
     if "time_s" in log:
         _check_order(table, log["time_s"], row_numbers)
     return log
-
-
-def _missing_codes(table: Table, field: str, column: int) -> list[float]:
-    """A list is for all columns, so it cannot take a sound value from one, as 99 would from a course."""
-    given = table.source.option("missing_values")
-    if is_by_column := isinstance(given, dict):
-        given = [code for key, own in given.items() if table.column(key) == column for code in as_list(own)]
-    codes = as_list([] if given is None else given)
-    if not all(map(is_finite_number, codes)):
-        raise table.source.invalid("`missing_values` must be numbers, as in [99, 999] or { hs_m = 99 }")
-    if is_by_column or not field.endswith(("_deg", "time_s")):
-        return codes
-    return [code for code in codes if code < 0 or (field != "time_s" and code > _FULL_CIRCLE)]
 
 
 def _refuse_codes(table: Table, field: str, column: int, values: Floats, row_numbers: Any) -> None:
@@ -173,6 +164,10 @@ def _factor(table: Table, field: str, column: int) -> float:
     if factor := units.conversion(re.sub(r"(?i)(?<=[°g]) ?t(rue)?$", "", label.unit), wanted):  # as in "°T"
         return factor
     found = f"is in {label.unit!r}" if label.unit else "has no unit"
+    if field == "time_s":
+        raise table.source.invalid(
+            f'column {label} {found}; give time_unit = "s", or "d" for the dates of a spreadsheet'
+        )
     raise table.source.invalid(f"column {label} {found}; label it such as {field}, or rename it with `labels`")
 
 
@@ -188,23 +183,17 @@ def _flags(table: Table, cells: list[str], row_numbers: Any, column: int) -> lis
     return [bool(flags[cell]) for cell in cells]
 
 
-def _stamp(date: str, time: str | None = None) -> str:
-    """A spreadsheet gives a date the time 00:00:00, and may leave out the first 0 of a time."""
-    if time is None:
-        return date
-    if date.lower() in MISSING or time.lower() in MISSING:
-        return ""
-    return f"{date.removesuffix(' 00:00:00')} {'0' * (time.find(':') == 1)}{time}"
-
-
-def _dated(table: Table, stamps: list[str], row_numbers: Any, as_numbers: Floats | None) -> Floats:
+def _dated(table: Table, columns: list[list[str]], row_numbers: Any, as_numbers: Floats | None) -> Floats:
+    """From a column of time stamps, or one of dates and one of times."""
     if as_numbers is not None:
         raise table.source.invalid("has dates and a time in numbers; name one of the two in `ignore_columns`")
-    times_s = np.array([seconds_since_1970(stamp.strip()) for stamp in stamps])
-    for index in np.flatnonzero(np.isnan(times_s)):
-        if stamps[index].strip().lower() not in MISSING:
-            problem = f"{text.legible(stamps[index])[:40]!r} is no time; write it as 2024-03-01 10:00"
-            raise table.source.invalid(problem, table.rows.place(row_numbers[index]))
+    absent = MISSING.union(table.rows.notation.missing_words or ())
+    stamps = joined([as_stamps(["" if cell.lower() in absent else cell for cell in cells]) for cells in columns])
+    times_s = Dates(table.source).seconds(stamps)
+    if (is_wrong := np.isnan(times_s) & (stamps != b"")).any():
+        found = text.legible(" ".join(cells[is_wrong.argmax()] for cells in columns))[:40]
+        problem = f"{found!r} is no time; write it as 2024-03-01 10:00"
+        raise table.source.invalid(problem, table.rows.place(row_numbers[is_wrong.argmax()]))
     return times_s
 
 
@@ -226,12 +215,3 @@ def _period_type(table: Table, numbers: dict[str, int], fields: dict[str, Any]) 
     if len(kinds) > 1 and "period_type" not in fields:
         raise table.source.invalid(f"columns {labels[0]} and {labels[1]} are two kinds of period; give one kind, or Tp")
     return {"period_type": min(kinds)} if kinds else {}
-
-
-def state_in(source: Source) -> dict[str, Any]:
-    """From the JSON of the last result."""
-    source.allow(())
-    state = read_document(source).get("state")
-    if not isinstance(state, dict):
-        raise source.invalid("has no `state`; name the file that `hullfatigue run --json` wrote for the last log")
-    return state

@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, Literal, TypedDict
 
-from hullfatigue.errors import InvalidInputError, suggestion
+from hullfatigue.errors import HullfatigueError, InvalidInputError, suggestion
 
 FilePath = str | os.PathLike[str]
 
@@ -130,6 +130,17 @@ class Source:
             raise self.invalid(f"cannot be read: {error.strerror or error}; check the path") from None
         except UnicodeEncodeError:
             raise self.invalid("has a name that this system's locale cannot spell; use a UTF-8 locale") from None
+
+    @contextmanager
+    def by_library(self, kind: str) -> Iterator[None]:
+        """A damaged file can make a library raise nearly anything. A panic in Rust is not even an Exception."""
+        try:
+            yield
+        except (HullfatigueError, KeyboardInterrupt, SystemExit, GeneratorExit):
+            raise
+        except BaseException as error:
+            cause = " ".join(str(error).split())[:200] or type(error).__name__
+            raise self.invalid(f"is not a sound {kind} ({cause}); save it again") from None
 
 
 def is_finite_number(value: object) -> bool:

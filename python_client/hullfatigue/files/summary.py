@@ -7,10 +7,11 @@ from typing import Any
 import numpy as np
 
 from hullfatigue._contract.descriptors import find_rpc
+from hullfatigue._contract.records import LazyRecord
 from hullfatigue._requests.keywords import fill
 from hullfatigue.arrays import Loans
 from hullfatigue.errors import InvalidInputError
-from hullfatigue.files import log, scatter, series
+from hullfatigue.files import log
 from hullfatigue.files.case import read_case
 from hullfatigue.files.columns import keyed_table
 from hullfatigue.files.details import entries_in
@@ -18,6 +19,12 @@ from hullfatigue.files.rao import tabular
 from hullfatigue.files.rao.load_units import stress_per_load
 from hullfatigue.files.rao.reader import format_of, raos_of
 from hullfatigue.files.rao.stresses import stresses_in
+from hullfatigue.files.scatter import labels as scatter_labels
+from hullfatigue.files.scatter import long_form
+from hullfatigue.files.scatter.reader import scatter_in
+from hullfatigue.files.scatter.sheets import refuse_a_crowded_sheet
+from hullfatigue.files.series import channels
+from hullfatigue.files.series.start_times import in_words, is_date
 from hullfatigue.files.source import FilePath, Notice, Source
 from hullfatigue.files.tables import layout
 from hullfatigue.files.tables.labels import is_total
@@ -35,7 +42,8 @@ def summary(path: FilePath, kind: str | None, method: str, keys: Mapping[str, An
         trial.refuse_unused()
         case = read_case(path)
         with case.locating():
-            fill(find_rpc(case.method).request_type(), case.request, Loans())
+            eager = {key: value for key, value in case.request.items() if not isinstance(value, LazyRecord)}
+            fill(find_rpc(case.method).request_type(), eager, Loans())
         contents = {"method": case.method, **dict(_lines(case.request))}
         contents |= {f"sha256 of {file.path.name} ({index})": file.sha256 for index, file in enumerate(case.files, 1)}
         return {"kind": "case", "format": "case file", "contents": contents, "notices": case.notices}
@@ -54,14 +62,15 @@ def _kind_of(rows: Rows, keys: Mapping[str, Any]) -> str:
         return "rao"
     if any(map(log.is_whole_log_header, headers)):
         return "log"
-    if any(map(scatter.is_long_header, headers)):
+    if any(map(long_form.is_long_header, headers)):
         return "scatter"
     with suppress(InvalidInputError):
         if matrix := find_matrix(rows, lambda cell: not is_total(cell) and any(map(str.isdigit, cell[:2]))):
-            if "hs" in axes_named(matrix, scatter.AXES)[0] or keys.get("row_axis") == "hs":
+            if "hs" in axes_named(matrix, scatter_labels.AXES)[0] or keys.get("row_axis") == "hs":
                 return "scatter"
             if {"heading", "frequency"} & axes_named(matrix, tabular.AXES)[0].keys() or "row_axis" in keys:
                 return "rao"
+    refuse_a_crowded_sheet(rows)
     if not (table := keyed_table(rows)):
         return "series"
     return "stress-per-load" if any(stress_per_load(label.unit) for label in table.labels) else "details"
@@ -72,7 +81,7 @@ def _contents(source: Source, kind: str, method: str, notices: list[Notice]) -> 
         raos = raos_of([([source.path], source.options)], notices)
         return dict(_lines(raos[0] if len(raos) == 1 else {"rao": raos}))
     if kind == "scatter":
-        return dict(_lines(scatter.scatter_in(source)))
+        return dict(_lines(scatter_in(source)))
     if kind == "stress-per-load":
         found = stresses_in(source, "stress_per_load_mpa")
         lines = {f"{each.field}, {each.label.stem} [{each.label.unit}]": _described(each.values) for each in found}
@@ -89,13 +98,13 @@ def _contents(source: Source, kind: str, method: str, notices: list[Notice]) -> 
 
 def _series(source: Source) -> dict[str, str]:
     """Of the chosen columns in MPa, or else of every column as it stands."""
-    source.allow(series.OPTIONS)
-    table = layout.columns_of(layout.open_rows(source))
-    is_chosen = bool({"column", "unit", "scale"} & source.options.keys())
-    source.options.setdefault("column", series.EVERY_COLUMN)
+    source.allow(channels.OPTIONS)
+    rows = layout.open_rows(source)
+    is_chosen = bool({"column", "unit", "scale", "youngs_modulus_mpa"} & source.options.keys())
+    source.options.setdefault("column", channels.EVERY_COLUMN)
     if not is_chosen:
         source.options.setdefault("scale", 1)
-    found = series.Series(source, table, "MPa")
+    found = channels.Series(rows, "MPa")
     lowest = highest = np.full(len(found.columns), np.nan)
     missing, count = np.zeros(len(found.columns), int), 0
     for piece in found.pieces():
@@ -108,9 +117,11 @@ def _series(source: Source) -> dict[str, str]:
             if clock.has_unit and clock.last > clock.first
             else f"{clock.first:g} to {clock.last:g}, no unit"
         )
-        contents[f"column {clock.column + 1} (time)"] = duration
+        if clock.has_unit and is_date(start_s := float(clock.in_seconds(np.array(clock.first)))) and clock.knows_dates:
+            duration += f", from {in_words(start_s)} UTC"
+        contents[f"column {clock.columns[-1] + 1} (time)" if clock.columns else "time"] = duration
     for index, low, high, gaps in zip(found.columns, lowest, highest, missing, strict=True):
-        label = table.labels[index]
+        label = found.table.labels[index]
         unit = "MPa" if is_chosen else label.unit or "(no unit)"
         name = f"column {index + 1} {label if label.text else ''}".strip()
         contents[name] = f"{low:.6g} to {high:.6g} {unit}" + (f", {gaps:,} missing" if gaps else "")

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
+from hullfatigue.files import formats
 from hullfatigue.files.source import Source
 
 _BLOCK_CHARACTERS = 1 << 20
@@ -16,7 +17,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_NOT_TEXT = (b"PK\3\4", b"\xd0\xcf\x11\xe0", b"\x1f\x8b", b"\x89", b"%PDF", b"\x93NUMPY")
+_CONTROLS = bytes([*range(1, 9), *range(14, 26), *range(27, 32)])
 
 # Bytes that are not UTF-8 stay in the text as lone surrogates, until it is known whether they matter.
 _UNDECODED = re.compile("[\udc80-\udcff]")
@@ -26,11 +27,11 @@ _INVISIBLE = re.compile("[\0\x1a\u200b\ufeff]")
 ENCODING_ADVICE = 'save the file as UTF-8, or give its code page, such as encoding = "cp1251"'
 
 
-def blocks(source: Source, longest_line: int = _LONGEST_LINE) -> Iterator[str]:
+def blocks(source: Source, longest_line: int = _LONGEST_LINE, characters: int = _BLOCK_CHARACTERS) -> Iterator[str]:
     """The file as runs of whole lines, each ended by a line feed."""
     with source.opening(), source.path.open(encoding=_encoding(source), errors="surrogateescape") as file:
         try:
-            while block := file.read(_BLOCK_CHARACTERS):
+            while block := file.read(characters):
                 rest = file.readline(longest_line)
                 if len(rest) == longest_line:
                     raise source.invalid("has a line of more than 16 million characters; write one row a line")
@@ -42,20 +43,26 @@ def blocks(source: Source, longest_line: int = _LONGEST_LINE) -> Iterator[str]:
             raise source.invalid(f"is cut short, or is not {file.encoding} text; {ENCODING_ADVICE}") from None
 
 
+def ends_with_a_line_end(source: Source) -> bool:
+    with source.opening(), source.path.open("rb") as file:
+        file.seek(max(file.seek(0, 2) - 8, 0))
+        return file.read().rstrip(b"\0\x1a").endswith((b"\n", b"\r"))
+
+
 def whole(source: Source) -> str:
     return "".join(blocks(source, longest_line=-1))
 
 
 def lines(source: Source) -> Iterator[str]:
-    for block in blocks(source):
+    for block in blocks(source, characters=_BLOCK_CHARACTERS // 32):  # many callers want only the first
         yield from block.split("\n")[:-1]
 
 
 def _encoding(source: Source) -> str:
     with source.path.open("rb") as file:
         start = file.read(_SAMPLE_BYTES)
-    if start.startswith(_NOT_TEXT):
-        raise source.invalid("is not a text file; save it as CSV or .xlsx")
+    if (found := formats.file_format(source)) != formats.TEXT:
+        raise source.invalid(f"is a file of the format {found}, and text is needed here")
     given = source.text("encoding")
     try:
         "".encode(given or "utf-8")
@@ -67,6 +74,8 @@ def _encoding(source: Source) -> str:
         return given
     if start.count(0) > len(start) // 4:
         return "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
+    if len(start.translate(None, _CONTROLS)) < 0.95 * len(start) - 1:
+        raise source.invalid("is a binary file of a format that is not read; export its table as CSV")
     return "utf-8"
 
 

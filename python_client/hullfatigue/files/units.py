@@ -26,8 +26,9 @@ _QUANTITIES = {
     | {"psi/ft": _PSI_MPA / 0.3048, "ksi/ft": 1e3 * _PSI_MPA / 0.3048},
     "moment per metre": {f"{unit}/m": size for unit, size in _MOMENT_KNM.items()},
     "frequency": {"rad/s rads rad/sec radsec r/s rads-1": 1.0, "hz": 2 * math.pi},
-    "time": {"s sec secs second seconds": 1.0, "ms msec": 1e-3, "min minutes": 60.0, "h hr hours": 3600.0},
-    "angle": {"deg degree degrees °": 1.0, "rad radians": 180 / math.pi},
+    "time": {"s sec secs second seconds": 1.0, "ms msec": 1e-3, "min minutes": 60.0, "h hr hours": 3600.0}
+    | {"day days": 86_400.0},
+    "angle": {"deg degree degrees ° degt °t degreetrue degreestrue": 1.0, "rad radians": 180 / math.pi},
     "speed": {"knots knot kn kt kts": 1.0, "m/s ms": 3600 / 1852, "km/h": 1000 / 1852},
     "length": {"m metres meters": 1.0, "cm": 1e-2, "mm": 1e-3, "ft feet": 0.3048, "in inch": 0.0254},
     "area": {"m2": 1.0, "cm2": 1e-4, "mm2": 1e-6},
@@ -53,6 +54,11 @@ def spelling(unit: str) -> str:
     """The same for "kN·m/m", "(kN m) / m" and "knm_per_m"."""
     text = re.sub(r"(?<![a-z])per(?![a-z])", "/", unicodedata.normalize("NFKC", unit.replace("º", "°")).lower())
     return re.sub(r"[\s_.*·⋅^()\[\]]|-(?!\d)", "", text.replace("\u2215", "/").replace("\u2212", "-"))
+
+
+def as_printed(unit: str) -> str:
+    """From the end of a field's name."""
+    return {"mpa": "MPa", "kpa": "kPa", "knm": "kN m"}.get(unit, unit)
 
 
 def size_in_mpa(unit: str) -> float | None:

@@ -9,6 +9,7 @@ import numpy as np
 from hullfatigue._contract.descriptors import find_rpc
 from hullfatigue._display.detail_rows import DetailRows
 from hullfatigue._requests.keywords import to_payload
+from hullfatigue._requests.records import SAMPLE_FIELDS
 from hullfatigue._requests.splitting import Splitter
 from hullfatigue.results import Result
 
@@ -36,6 +37,13 @@ class Explanation:
 
 def _is_off(value: object) -> bool:
     return value is None or value is False or value is np.False_
+
+
+def resumed(request: Mapping[str, Any], result: Any) -> Mapping[str, Any]:
+    """The state of a monitored record gives its result again, without a second reading of its samples."""
+    if result.provenance.method != "monitoring":
+        return request
+    return {key: value for key, value in request.items() if key not in SAMPLE_FIELDS} | {"state": result.state}
 
 
 def explain(engine: Engine, method: str, request: Mapping[str, Any], details: Sequence[int]) -> list[Explanation]:

@@ -8,24 +8,25 @@ from typing import Any
 
 import jinja2
 
-from hullfatigue._display import words
+from hullfatigue._display import events, words
 from hullfatigue._display.detail_rows import DetailRows
 from hullfatigue.files.case import Case
-from hullfatigue.report.explanation import Engine, Explanation, explain
+from hullfatigue.report.explanation import Engine, Explanation, explain, resumed
 from hullfatigue.report.output import replacing
 from hullfatigue.report.plots import detail_plots, overall_plots
 from hullfatigue.results import Result
 
 # These bound the file's size, whatever the number of details.
-_MOST_ROWS, _MOST_EXPLAINED, _MOST_INPUTS, _MOST_NOTICES, _MOST_TRACE_ROWS = 50, 3, 400, 200, 1000
+MOST_EXPLAINED = 3
+_MOST_ROWS, _MOST_INPUTS, _MOST_NOTICES, _MOST_TRACE_ROWS = 50, 400, 200, 1000
 _INPUT_DIGITS = 8
 
 
 def write_report(path: str | os.PathLike[str], case: Case, result: Result, client: Engine) -> None:
     """Write the report of a case and its result. The client is asked for the reasons behind the worst details."""
     rows = result.rows()
-    worst = rows.worst_first()[:_MOST_EXPLAINED].tolist() or [0]
-    write_page(path, case, rows, explain(client, case.method, case.request, worst))
+    worst = rows.worst_first()[:MOST_EXPLAINED].tolist() or [0]
+    write_page(path, case, rows, explain(client, case.method, resumed(case.request, result), worst))
 
 
 def write_page(path: str | os.PathLike[str], case: Case, rows: DetailRows, explanations: list[Explanation]) -> None:
@@ -52,6 +53,8 @@ def write_page(path: str | os.PathLike[str], case: Case, rows: DetailRows, expla
         warnings=_notices(rows, "warning"),
         notes=_notices(rows, "note"),
         most_notices=_MOST_NOTICES,
+        outages=events.outages(rows, _MOST_ROWS),
+        most_files=_MOST_INPUTS,
         plots=overall_plots(rows),
         sections=[_section(rows, index, explanation) for index, explanation in sections],
         inputs=_limited(_inputs(case.request), _MOST_INPUTS),
@@ -71,7 +74,7 @@ def _section(rows: DetailRows, index: int | None, explanation: Explanation) -> d
     return {
         "name": None if index is None else rows.names[index],
         "figures": figures,
-        "events": words.event_rows(explanation.rows, explanation.index),
+        "events": events.tables_of(explanation.rows, explanation.index),
         "plots": detail_plots(explanation),
         "trace": trace[:_MOST_TRACE_ROWS],
         "trace_rows_left_out": max(len(trace) - _MOST_TRACE_ROWS, 0),

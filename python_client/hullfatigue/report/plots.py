@@ -71,7 +71,8 @@ def overall_plots(rows: DetailRows) -> list[Plot]:
 
 
 def detail_plots(detail: Explanation) -> list[Plot]:
-    plots = (_by_sea_state, _by_heading, _exceedance, _spectra, _response_spectrum, _matrix, _history, _shares, _raos)
+    plots = [_by_sea_state, _by_heading, _exceedance, _spectra, _response_spectrum, _matrix, _counted_ranges]
+    plots += [_history, _by_day, _shares, _raos]
     return _rendered(lambda: (drawing for plot in plots for drawing in plot(detail)))
 
 
@@ -200,6 +201,27 @@ def _matrix(detail: Explanation) -> Drawings:
         yield "Rainflow matrix", axes
 
 
+def _counted_ranges(detail: Explanation) -> Drawings:
+    if (histogram := detail.rows.figures.get("histogram")) is not None and histogram[detail.index].any():
+        exceeding = np.cumsum(histogram[detail.index][::-1])[::-1]
+        axes = _axes("cycles", "stress range, MPa", xscale="log")
+        axes.step(exceeding[exceeding > 0], detail.rows.others["range_edges_mpa"][:-1][exceeding > 0], color=_BLUE)
+        yield "Counted cycles that reach each range", axes
+
+
+def _by_day(detail: Explanation) -> Drawings:
+    if (damage := detail.rows.figures.get("damage_by_day")) is not None:
+        days, own = detail.rows.others["day_names"], damage[detail.index]
+        recorded_h = detail.rows.figures["recorded_h_by_day"][detail.index]
+        for values, label, caption in (
+            (own, "counted damage", "Damage by day"),
+            (recorded_h, "h", "Recorded time by day"),
+        ):
+            axes = _axes(f"days from the start of {days[0]}", label, xlim=(0, len(days)))
+            axes.stairs(values, np.arange(len(days) + 1), fill=True, color=_BLUE)
+            yield caption, axes
+
+
 def _history(detail: Explanation) -> Drawings:
     if history := detail.rows.others.get("history"):
         days, damage = history["elapsed_h"] / 24, history["logged_damage"][detail.index]
@@ -214,7 +236,7 @@ def _history(detail: Explanation) -> Drawings:
 
 def _shares(detail: Explanation) -> Drawings:
     for key, column in detail.rows.figures.items():
-        if "damage_by_" in key and column[detail.index].size > 1:
+        if "damage_by_" in key and key != "damage_by_day" and column[detail.index].size > 1:
             values, labels = column[detail.index].ravel(), detail.rows.labels(key)
             shown = np.sort(np.argsort(-values)[:_MOST_BARS])
             axes = _axes(key.partition("_by_")[0].replace("_", " "), "")

@@ -7,9 +7,8 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from hullfatigue._display import words
+from hullfatigue._display import events, words
 from hullfatigue._display.detail_rows import DetailRows
-from hullfatigue.results import Result
 
 _WIDTH_WHEN_PIPED = 240
 _MOST_PARTS = 12
@@ -31,8 +30,8 @@ def new_table(*headers: str, text_columns: int = 1) -> Table:
     return table
 
 
-def print_result(result: Result, top: int) -> None:
-    console, rows = plain_console(), result.rows()
+def print_result(rows: DetailRows, top: int) -> None:
+    console = plain_console()
     console.print(words.title(rows), style="bold", end="\n\n")
     for notice in words.of_severity(rows.others["notices"], "warning"):
         print_notice(console, notice, words.concerning(notice["detail_indices"], rows.names))
@@ -58,7 +57,7 @@ def print_result(result: Result, top: int) -> None:
 
 
 def _print_causes(console: Console, rows: DetailRows, shown: Any) -> None:
-    """The damage by sea area and by load, and the worst days of the worst detail."""
+    """The damage by sea area and by load, the worst times of the worst detail, and any outages."""
     tables = {
         key.replace("_", " ").capitalize(): [
             ["detail", *map(words.printable, rows.labels(key)[:_MOST_PARTS])],
@@ -67,8 +66,10 @@ def _print_causes(console: Console, rows: DetailRows, shown: Any) -> None:
         for key, column in rows.figures.items()
         if key.endswith(("_by_area", "_by_load"))
     }
-    if rows.names and shown.size and (events := words.event_rows(rows, shown[0])):
-        tables[f"Worst days of {words.printable(rows.names[shown[0]])}"] = events
+    if rows.names and shown.size:
+        name = words.printable(rows.names[shown[0]])
+        tables |= {f"{title} of {name}": table for title, table in events.tables_of(rows, shown[0]).items()}
+    tables |= events.outages(rows, most=_MOST_PARTS)
     for title, (headers, *body) in tables.items():
         console.print(f"\n{title}", style="bold")
         table = new_table(*headers)

@@ -108,8 +108,9 @@ def _conditions(source: Source, header: str) -> dict[str, float]:
         raise source.invalid("must give its forward speed in m/s; export it again")
     conditions = {"speed_knots": _numbers(source, speed[1], "the forward speed")[0] * KNOTS_PER_M_S}
     depth = _entry(source, header, "Waterdepth").removesuffix("m").strip()
-    if not depth.lower().startswith("inf"):
-        conditions["water_depth_m"] = _numbers(source, depth, "the water depth")[0]
+    # Some programs that write this format give deep water as 0.
+    if not depth.lower().startswith("inf") and (depth_m := _numbers(source, depth, "the water depth")[0]):
+        conditions["water_depth_m"] = depth_m
     return conditions
 
 

@@ -7,12 +7,13 @@ import numpy as np
 from hullfatigue.arrays import AnyArray
 from hullfatigue.files import text
 from hullfatigue.files.rao import tabular
+from hullfatigue.files.rao.complex_cells import is_complex, refuse_complex_parts, whole_columns
 from hullfatigue.files.rao.grid import LOADS, Points
 from hullfatigue.files.rao.load_units import LoadUnit, per_metre, rao_unit, relabelled
 from hullfatigue.files.rao.titles import heeding_title
 from hullfatigue.files.source import Source
 from hullfatigue.files.tables.labels import Label
-from hullfatigue.files.tables.layout import find_header
+from hullfatigue.files.tables.layout import find_header, labels_seen
 from hullfatigue.files.tables.rows import Rows
 from hullfatigue.files.tables.table import Table
 
@@ -31,8 +32,8 @@ def read_load_points(rows: Rows) -> tuple[Points, list[str]]:
     header = find_header(rows, tabular.is_long_header)
     if not header or not tabular.is_long_header(header):
         raise rows.source.invalid(
-            "has no header of a table of loads. It needs columns such as load, heading_deg, frequency_rad_s, "
-            "amplitude_knm_per_m and phase_deg; a matrix has no phases. `labels` renames columns"
+            f"has no header of a table of loads{labels_seen(rows)}. It needs columns such as load, heading_deg, "
+            "frequency_rad_s, amplitude_knm_per_m and phase_deg; a matrix has no phases. `labels` renames columns"
         )
     table = heeding_title(Table(rows, header), has_speeds=any(map(tabular.is_speed, header.cells)))
     axes = tabular.Axes.of(table)
@@ -43,17 +44,16 @@ def read_load_points(rows: Rows) -> tuple[Points, list[str]]:
         raise table.source.invalid("has a column of loads or units, and columns for several loads; keep one of the two")
     used = [*axes.columns, *(column for parts in loads.values() for column in parts.values())]
     table.leave_out([*used, name, unit])
-    piece, names, indices = table.whole(used, name)
-    values = dict(zip(used, piece.numbers, strict=True))
+    values, row_numbers, names, indices = whole_columns(table, axes.columns, used[len(axes.columns) :], name)
     if name is None:
         names = [text.as_name(table.source, each or table.source.path.stem, "header") for each in loads]
-        indices = np.repeat(np.arange(len(loads)), piece.row_numbers.size)
+        indices = np.repeat(np.arange(len(loads)), row_numbers.size)
     if unit is None:
         responses, bases = zip(*(_response(table, parts, values) for parts in loads.values()), strict=True)
         response, units = np.concatenate(responses), list(bases) * (len(names) // len(loads))
     else:
         response, units = _in_listed_units(table, next(iter(loads.values())), values, unit, names, indices)
-    return axes.points(values, piece.row_numbers, {LOADS: response}, indices, names), units
+    return axes.points(values, row_numbers, {LOADS: response}, indices, names), units
 
 
 def _parts_by_load(table: Table, others: list[int | None]) -> dict[str, Parts]:
@@ -80,6 +80,8 @@ def _parts_by_load(table: Table, others: list[int | None]) -> dict[str, Parts]:
 
 
 def _complete(table: Table, name: str, parts: Parts) -> Parts:
+    if parts.keys() == {"amplitude"} and is_complex(table, parts["amplitude"]):
+        return parts
     for pair in (("real", "imaginary"), ("amplitude", "phase")):
         if parts.keys() >= set(pair):
             return {part: parts[part] for part in pair}
@@ -91,6 +93,9 @@ def _complete(table: Table, name: str, parts: Parts) -> Parts:
 
 
 def _complex(table: Table, parts: Parts, values: dict[int, AnyArray]) -> AnyArray:
+    refuse_complex_parts(table, parts, values)
+    if len(parts) == 1:
+        return values[parts["amplitude"]]
     if "real" in parts:
         return values[parts["real"]] + 1j * values[parts["imaginary"]]
     if (values[parts["amplitude"]] < 0).any():
@@ -113,7 +118,7 @@ def _in_listed_units(
     """Each row has its unit in a column."""
     if stated := next((table.labels[i] for part, i in parts.items() if part != "phase" and table.labels[i].unit), None):
         raise table.source.invalid(f"has a column of units, and a unit in {stated} too; keep one of the two")
-    _, spellings, indices = table.whole(list(parts.values()), column)
+    _, spellings, indices = table.whole(list(values)[:1], column)
     units = [unit_of_rao(table.source, spelling, "the column of units") for spelling in spellings]
     bases: dict[int, str] = {}
     for load, index in np.unique(np.column_stack([loads, indices]), axis=0).tolist():

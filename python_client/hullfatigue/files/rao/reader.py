@@ -1,6 +1,5 @@
 """Chooses the reader for an RAO file, and applies the reference's keys."""
 
-import glob
 import os
 import re
 from collections.abc import Callable, Mapping, Sequence
@@ -10,7 +9,8 @@ from typing import Any
 import numpy as np
 
 from hullfatigue.errors import InvalidInputError
-from hullfatigue.files import text
+from hullfatigue.files import formats, text
+from hullfatigue.files.patterns import matching
 from hullfatigue.files.rao import hydrostar, loads, pdstrip
 from hullfatigue.files.rao.grid import gridded
 from hullfatigue.files.rao.load_table import LOAD_NAME
@@ -135,24 +135,6 @@ def _check_one_order(source: Source, own: list[str], given: object, orders: dict
         raise source.invalid(f"{problem}, so `load_names` would mix them up; give their order with `loads`")
 
 
-def matching(patterns: Sequence[FilePath], folder: Path = Path()) -> list[Path]:
-    """The files of a pattern come in natural order: 2 before 10."""
-    paths = []
-    for pattern in map(str, patterns):
-        if "*" not in pattern:
-            paths.append(folder / pattern)
-            continue
-        # Only the star is special: brackets are common in folder names.
-        found = glob.glob("*".join(map(glob.escape, pattern.split("*"))), root_dir=folder)  # noqa: PTH207
-        if not found:
-            raise InvalidInputError(str(folder / pattern), "matches no file; check the path")
-        found.sort(key=lambda name: re.sub(r"\d+", lambda digits: digits[0].zfill(20), name))
-        paths += [folder / name for name in found]
-    if not paths:
-        raise InvalidInputError("file", "is an empty list; name at least one file")
-    return paths
-
-
 def _read_files(
     paths: list[Path], keys: Mapping[str, Any], notices: list[Notice] | None, *, as_loads: bool = False
 ) -> tuple[list[tuple[Source, dict[str, Any]]], dict[str, Any]]:
@@ -219,7 +201,7 @@ def format_of(source: Source) -> str:
     """By content where the format has a signature, since solvers' files have all sorts of names."""
     if source.path.suffix.lower() == ".npz":
         return "npz"
-    if layout.is_workbook(source):
+    if formats.file_format(source) != formats.TEXT:
         return "table"
     start = next(text.blocks(source), "")[:100_000]
     return (

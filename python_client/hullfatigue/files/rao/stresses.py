@@ -17,6 +17,7 @@ from hullfatigue.files.rao.load_units import load_unit, relabelled, stress_per_l
 from hullfatigue.files.rao.tabular import COMPONENTS, named
 from hullfatigue.files.source import Source, as_list, is_finite_number
 from hullfatigue.files.tables import layout
+from hullfatigue.files.tables.header import columns_of
 from hullfatigue.files.tables.labels import Label, is_detail_name, refuse_multiplier, words
 from hullfatigue.files.tables.numbers import is_number
 from hullfatigue.files.tables.table import Table
@@ -95,7 +96,7 @@ def _read(table: dict[str, Any], field: str, opener: Opener, path: str) -> list[
 def stresses_in(source: Source, field: str) -> list[_Stresses]:
     source.allow(_OPTIONS)
     rows = layout.open_rows(source)
-    table = keyed_table(rows) or layout.columns_of(rows)
+    table = keyed_table(rows) or columns_of(rows)
     name, component = table.only(is_detail_name, "the detail's name"), named(table, "components?", "the component")
     ignored = {name, component, *map(table.column, as_list(source.option("ignore_columns") or []))}
     others = [] if named(table, "loads?", "the load") else [i for i in range(table.width) if i not in ignored]

@@ -8,11 +8,12 @@ import numpy as np
 
 from hullfatigue.arrays import AnyArray
 from hullfatigue.files import text, units
+from hullfatigue.files.rao.complex_cells import is_complex, refuse_complex_parts, whole_columns
 from hullfatigue.files.rao.grid import MOMENT, STRESS, Points, response_field
 from hullfatigue.files.rao.titles import heeding_title, refuse_other_matrices
 from hullfatigue.files.source import Source, as_list
 from hullfatigue.files.tables.labels import Label, is_detail_name
-from hullfatigue.files.tables.layout import find_header
+from hullfatigue.files.tables.layout import find_header, labels_seen
 from hullfatigue.files.tables.matrix import axes_named, find_matrix
 from hullfatigue.files.tables.numbers import is_number
 from hullfatigue.files.tables.rows import Row, Rows, finite_number_in
@@ -53,9 +54,9 @@ def read_points(rows: Rows) -> Points:
         refuse_other_matrices(matrix)
         return _matrix(heeding_title(matrix))
     raise rows.source.invalid(
-        "has no header of an RAO table. It needs columns such as heading_deg, frequency_rad_s (of the wave, not of "
-        "encounter) and amplitude_mpa_per_m, or a matrix with a corner such as frequency_rad_s\\heading_deg; "
-        "`labels` renames columns"
+        f"has no header of an RAO table{labels_seen(rows)}. It needs columns such as heading_deg, frequency_rad_s (of "
+        "the wave, not of encounter) and amplitude_mpa_per_m, or a matrix with a corner such as "
+        'frequency_rad_s\\heading_deg; `labels` renames columns, as in { Kurs = "heading_deg" }'
     )
 
 
@@ -132,8 +133,7 @@ def _long_form(table: Table) -> Points:
     if len(set(used)) < len(used):
         raise source.invalid("`column` names an axis, or one column twice; name each response once")
     table.leave_out([*used, detail])
-    piece, names, indices = table.whole(used, detail)
-    values, row_numbers = dict(zip(used, piece.numbers, strict=True)), piece.row_numbers
+    values, row_numbers, names, indices = whole_columns(table, axes.columns, used[len(axes.columns) :], detail)
     fields = [_response(table, component, parts, values) for component, parts in responses.items()]
     if by_detail:
         each = [_response(table, "", parts, values) for _, parts in by_detail]
@@ -181,7 +181,8 @@ def _response_columns(table: Table) -> dict[str, dict[str, int]]:
         raise table.source.invalid("has both one response and stress components; remove one, or choose with `column`")
     responses = components or ({"": single} if single else {})
     for name, parts in responses.items():
-        if set(parts) not in [{"real", "imaginary"}, {"amplitude", "phase"}, *([] if name else [{"amplitude"}])]:
+        is_whole = set(parts) == {"amplitude"} and (not name or is_complex(table, parts["amplitude"]))
+        if not is_whole and set(parts) not in ({"real", "imaginary"}, {"amplitude", "phase"}):
             problem = f"gives only the {' and '.join(parts)} of {name or 'the response'}"
             raise table.source.invalid(f"{problem}; give amplitude and phase, or real and imaginary parts")
     return responses
@@ -232,8 +233,11 @@ def _response(table: Table, component: str, parts: dict[str, int], values: dict[
     fields = {field for field, _ in sizes.values()}
     if len(fields) > 1 or (component and fields == {MOMENT}):
         raise table.source.invalid(f"has a moment's unit in a column of {component or 'stress'}; correct the label")
+    refuse_complex_parts(table, parts, values)
     if "real" in parts:
         response = scaled["real"] + 1j * scaled["imaginary"]
+    elif np.iscomplexobj(scaled["amplitude"]):
+        response = scaled["amplitude"]
     elif component:
         response = scaled["amplitude"] * phase_factors(table, parts["phase"], values[parts["phase"]])
     else:

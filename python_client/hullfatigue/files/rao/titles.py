@@ -12,6 +12,12 @@ _HEAD_SEA_AT_0 = re.compile(
 _NOT_AMPLITUDE = re.compile(
     r"(stress|moment) ranges?|double amplitude|per [\w ]{0,20}wave height|peak.to.peak|\brms\b|squared", re.IGNORECASE
 )
+_ENCOUNTER = re.compile(
+    r"(?<!not )(?<!angle of )\b(encounter\w*\b|enc\.)(?![ _-](angle|heading|direction))([ _-](freq|period)\w*)?"
+    r"|begegnungs(?!winkel)\w+|\bomega_?e\b|ω_?e\b",
+    re.IGNORECASE,
+)
+_OF_THE_WAVES = re.compile(r"wave[ _-](\w+[ _])?(freq|period|omega)", re.IGNORECASE)
 _STATED = {
     "speed_knots": re.compile(
         r"(?<![\w.])\d[\d.,]{0,9} ?(knots?|kn|kts?)\b(?![ .·/]?m\b)|speed[ =:]+\d[\d.,]*", re.IGNORECASE
@@ -26,6 +32,11 @@ def heeding_title(table: Table, *, has_speeds: bool = False) -> Table:
     said = legible(" ".join([table.title, *(label.text for label in table.labels)]))
     if "head_sea_deg" not in source.options and (found := _HEAD_SEA_AT_0.search(said)):
         raise source.invalid(f"says {found[0]!r}, and a head sea is 180 here; give head_sea_deg = 0")
+    # A column of encounter frequency shows that the other is not.
+    says_waves = any(_OF_THE_WAVES.search(label.text) or _ENCOUNTER.search(label.text) for label in table.labels)
+    if not says_waves and (found := _ENCOUNTER.search(legible(table.title))):
+        problem = f"says {found[0]!r}, and an RAO must run over wave frequency"
+        raise source.invalid(f"{problem}; export it so or, if it does, label the column wave_frequency_rad_s")
     if "unit" not in source.options:
         refuse_multiplier(source, title, "unit")
         if found := _NOT_AMPLITUDE.search(title):

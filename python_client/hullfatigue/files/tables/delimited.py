@@ -47,7 +47,8 @@ class DelimitedRows:
             else:
                 cells = self._cells(self._whole(line, number, numbered) if '"' in line else line)
             if any(cells) or line == '""':  # how a lone column's empty cell is written
-                yield Row(number, cells if any(cells[: self._margin]) else cells[self._margin :], bool(comment))
+                margin = 0 if any(cells[: self._margin]) else self._margin
+                yield Row(number, cells[margin:] or [""], bool(comment))
 
     def drop_margin(self) -> None:
         """Passes over the empty first columns of a table that did not start in a sheet's column A."""

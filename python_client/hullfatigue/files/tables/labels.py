@@ -14,6 +14,8 @@ MULTIPLIER = re.compile(
     r"(?<![^\W_])(?:[x\u00d7*] ?(?:100+|1e[-+]?\d+)|[x\u00d7*]? ?10(?:\^|\*\*)-?\d+|in (?:thousand|million)s)(?![\w.])",
     re.IGNORECASE,
 )
+_REMARK = re.compile(r"(?!.*strain)[A-Za-z][A-Za-z\d .]{2,}")  # in brackets, as in "Deck (port)"
+_WIDE_BRACKETS = str.maketrans("\uff08\uff09\uff3b\uff3d", "()[]")
 _NO_UNIT = {"", "-", "--", "1", "none"}
 _LONGEST_LABEL = 200
 _DETAIL_NAME = re.compile(r"name|(detail|hot_?spot)s?(_names?|_id)?")
@@ -29,10 +31,12 @@ class Label:
     @classmethod
     def of(cls, text: str, unit_cell: str = "") -> "Label":
         """From "Freq [Hz]", "frequency_hz", "Frequency, Hz" and their like, and the cell of a unit row under it."""
-        stem, unit = _split(legible(text).strip())
+        stem, unit = _split(legible(text).translate(_WIDE_BRACKETS).strip())
         below = legible(unit_cell).strip()
         if bracketed := _BRACKETED.fullmatch(below):
             below = below if bracketed[1] else bracketed[2] or bracketed[3] or ""
+        if below.lower() not in _NO_UNIT and _REMARK.fullmatch(unit) and not units.is_unit(unit):
+            stem, unit = legible(text).strip(), ""
         if unit and below.lower() not in _NO_UNIT and units.conversion(below, unit) != 1:
             return cls(text, stem, f"{unit}, and below it {below}")  # no reader will take this for a unit
         unit = unit or below
@@ -105,6 +109,14 @@ def is_unit_row(cells: list[str]) -> bool:
 
 def is_detail_name(label: Label) -> bool:
     return bool(_DETAIL_NAME.fullmatch(label.name))
+
+
+def with_id_as_name(header: list[str]) -> list[str]:
+    """A column `ID` names the details where no other does."""
+    names = [Label.of(cell) for cell in header]
+    if any(map(is_detail_name, names)):
+        return header
+    return ["name" if label.name == "id" else cell for cell, label in zip(header, names, strict=True)]
 
 
 def is_total(cell: str) -> bool:

@@ -18,6 +18,7 @@ _GROUPED = re.compile(r"([+-]?[1-9]\d{0,2}([.,' ])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,
 _EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}", re.ASCII)
 _INFINITE = re.compile(r"[+-]?inf(inity)?", re.IGNORECASE)
 _TYPESET = str.maketrans({"\u2212": "-", "\u2013": "-", "\u2019": "'", "\udca0": " ", "²": "?", "³": "?", "¹": "?"})
+_ALIKE = str.maketrans("23456789", "1" * 8)
 
 
 class NotANumberError(ValueError):
@@ -30,11 +31,13 @@ class Notation:
 
     decimal_mark: str | None = "."
     groups_digits: bool = False
+    missing_words: frozenset[str] | None = None  # in lower case; None where the reader takes none
 
     @classmethod
     def seen_in(cls, cells: Iterable[str], otherwise: str | None) -> "Notation":
         marks, groups_digits = set(), False
-        for cell in map(_typed, cells):
+        # Only the places of the marks matter, so most cells need no second look.
+        for cell in map(_typed, set("\n".join(cells).translate(_ALIKE).split("\n"))):
             if _EITHER_WAY.fullmatch(cell):
                 continue
             if _NUMBER.fullmatch(cell):
@@ -46,12 +49,14 @@ class Notation:
             return cls(None)
         return cls(marks.pop() if marks else otherwise, groups_digits)
 
+    def is_own_word(self, cell: str) -> bool:
+        return cell.lower() in (self.missing_words or ())
+
     def read(self, cell: str) -> float:
         """NaN for a missing value."""
         if self.decimal_mark == "." and _PLAIN.fullmatch(cell):
             return float(cell)
-        cell = _typed(cell)
-        if cell.lower() in MISSING:
+        if self.is_own_word(cell) or (cell := _typed(cell)).lower() in MISSING:
             return math.nan
         if (either := _EITHER_WAY.fullmatch(cell)) and either[1] != self.decimal_mark:
             if not self.groups_digits:
@@ -66,7 +71,7 @@ class Notation:
 
 
 def is_number(cell: str) -> bool:
-    return _unambiguous(_typed(cell)) is not None
+    return bool(_PLAIN.fullmatch(cell)) or _unambiguous(_typed(cell)) is not None
 
 
 def _typed(cell: str) -> str:

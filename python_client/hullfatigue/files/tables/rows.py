@@ -1,11 +1,12 @@
-"""What a text file and a worksheet have in common."""
+"""What a text file, a worksheet and a binary file have in common."""
 
 import math
 from collections.abc import Iterator
 from typing import NamedTuple, Protocol
 
 from hullfatigue.files.source import Source
-from hullfatigue.files.tables.numbers import NotANumberError, Notation
+from hullfatigue.files.tables.dates import is_stamp
+from hullfatigue.files.tables.numbers import MISSING, NotANumberError, Notation, is_number
 
 HEAD_ROWS = 300  # the layout of a file is found from these
 
@@ -27,6 +28,13 @@ class Row(NamedTuple):
         return width
 
 
+class Timing(NamedTuple):
+    """What a file says of its samples' times, apart from any column of them."""
+
+    step_s: float
+    start_s: float | None = None  # since 1970
+
+
 class Rows(Protocol):
     source: Source
     notation: Notation
@@ -40,12 +48,18 @@ class Rows(Protocol):
     def describe(self) -> str: ...
 
 
+def is_value(cell: str) -> bool:
+    return is_number(cell) or cell.lower() in MISSING or is_stamp(cell)
+
+
 def number_in(rows: Rows, row: Row, column: int) -> float:
     """NaN for a missing value."""
     try:
         return rows.notation.read(row.cell(column))
     except NotANumberError as error:
-        raise rows.source.invalid(str(error), rows.place(row.number, column)) from None
+        may_be_named = rows.notation.missing_words is not None and row.cell(column).isalpha()
+        advice = ", or name it in `missing_values`" * may_be_named
+        raise rows.source.invalid(f"{error}{advice}", rows.place(row.number, column)) from None
 
 
 def finite_number_in(rows: Rows, row: Row, column: int) -> float:

@@ -1,30 +1,23 @@
 """Merged cells of a worksheet. The file has their value only in the first, and the others would read as empty."""
 
-import re
-from collections.abc import Mapping
 from typing import Any
-
-from openpyxl.utils import range_boundaries
 
 from hullfatigue.files.source import Source
 from hullfatigue.files.tables.labels import is_unit_row
+from hullfatigue.files.workbooks.cells import Area, Cells
 
-_MERGED = re.compile(rb"""<(?:\w+:)?mergeCell\s[^>]*?ref=["']([A-Z]+\d+:[A-Z]+\d+)""")
 
-
-def spread_merged_cells(source: Source, sheet: Any, values: list[list[Any]], bounds: Mapping[str, int | None]) -> None:
+def spread_merged_cells(source: Source, sheet: str, cells: Cells, values: list[list[Any]], bounds: Area) -> None:
     """Writes the value into `values`, which are the sheet's within the bounds, wherever a row of the table needs it."""
-    top, left = bounds.get("min_row") or 1, bounds.get("min_col") or 1
-    right = bounds.get("max_col") or left + max(map(len, values), default=0) - 1
-    for name in _merged_ranges(sheet):
-        first_column, first_row, last_column, last_row = (int(bound or 0) for bound in range_boundaries(name))
-        rows = values[max(first_row - top, 0) : max(last_row - top + 1, 0)]
-        columns = range(max(first_column, left) - left, min(last_column, right) - left + 1)
+    top, left = bounds.rows.start, bounds.columns.start
+    width = max(map(len, values), default=0)
+    for area in cells.merged:
+        rows = values[max(area.rows.start - top, 0) : max(area.rows.stop - top, 0)]
+        columns = range(max(area.columns.start - left, 0), min(area.columns.stop - left, width))
         if not rows or not columns:
             continue
-        starts_within = first_row >= top and first_column >= left
-        value = _cell(rows[0], columns[0]) if starts_within else sheet.cell(first_row, first_column).value
-        place = f"sheet {sheet.title!r}, cells {name}"
+        value = cells.value(area.rows.start, area.columns.start)
+        place = f"sheet {sheet!r}, cells {area}"
         if len(columns) > 1 and isinstance(value, int | float) and _others(rows[0], columns):
             raise source.invalid("has one number for several columns; unmerge the cells, or give `cell_range`", place)
         # Titles and labels over a row of units are merged for their looks.
@@ -39,16 +32,6 @@ def spread_merged_cells(source: Source, sheet: Any, values: list[list[Any]], bou
         if len(in_table) > 1 and value is not None:
             message = f"{place} are merged. Their value, and any like it, was taken for each of the rows."
             source.note("default-assumed", message, topic="merged")
-
-
-def _merged_ranges(sheet: Any) -> list[str]:
-    # openpyxl lists them only if it builds every cell of the workbook.
-    with sheet._get_source() as xml:
-        return [name.decode() for name in _MERGED.findall(xml.read())]
-
-
-def _cell(row: list[Any], column: int) -> Any:
-    return row[column] if column < len(row) else None
 
 
 def _others(row: list[Any], columns: range) -> list[Any]:

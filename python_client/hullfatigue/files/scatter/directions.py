@@ -11,7 +11,7 @@ from hullfatigue.files.tables.table import Floats, Table
 from hullfatigue.files.text import legible
 
 _FROM = r"(waves?_)?(dir(ection)?_)?(coming_)?from(_dir(ection)?)?"
-_EITHER_WAY = r"((mean_)?wave_)?dir(ection)?|mwd|sector"
+_EITHER_WAY = r"((mean_)?wave_)?dir(ection)?|mwd|vmdr|sector"
 _MOST_SECTORS = 36
 _COMPASS = ("N", "NNE", "NE", "ENE", "E", "ESE", "SE", "SSE", "S", "SSW", "SW", "WSW", "W", "WNW", "NW", "NNW")
 
@@ -34,9 +34,7 @@ def direction_column(table: Table) -> int | None:
 
 def directions_deg(table: Table, rows: list[Row], column: int) -> Floats:
     """From numbers, or from points of the compass."""
-    label = table.labels[column]
-    if not (factor := units.conversion(label.unit or "deg", "deg")):
-        raise table.source.invalid(f"column {label} is in {label.unit!r}; give degrees")
+    factor = _factor(table, column)
 
     def degrees(row: Row) -> float:
         point = row.cell(column).upper()
@@ -47,7 +45,24 @@ def directions_deg(table: Table, rows: list[Row], column: int) -> Floats:
             raise table.source.invalid(problem, table.rows.place(row.number, column))
         return finite_number_in(table.rows, row, column) * factor
 
-    found_deg = np.array(list(map(degrees, rows)), float)
+    return _checked(table, np.array(list(map(degrees, rows)), float), column)
+
+
+def as_degrees(table: Table, values: Floats, column: int) -> Floats:
+    return _checked(table, values * _factor(table, column), column)
+
+
+def _factor(table: Table, column: int) -> float:
+    label = table.labels[column]
+    if not (factor := units.conversion(label.unit or "deg", "deg")):
+        raise table.source.invalid(f"column {label} is in {label.unit!r}; give degrees")
+    return factor
+
+
+def _checked(table: Table, found_deg: Floats, column: int) -> Floats:
+    label = table.labels[column]
+    if np.abs(found_deg).max(initial=0) > 2 * 360:
+        raise table.source.invalid(f"column {label} has {np.abs(found_deg).max():g} degrees; correct it")
     if not label.unit and found_deg.size and np.ptp(found_deg) and np.abs(found_deg).max() <= _MOST_SECTORS:
         raise table.source.invalid(f"column {label} may number the sectors; give degrees, with the label wave_from_deg")
     return found_deg

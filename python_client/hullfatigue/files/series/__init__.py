@@ -1,0 +1,1 @@
+"""Time series, and other plain columns of numbers."""

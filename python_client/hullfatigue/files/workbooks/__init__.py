@@ -1,0 +1,1 @@
+"""The cells of a spreadsheet, with one module for each format."""
