@@ -7,6 +7,7 @@ for name in (
     "spectral",
     "loads",
     "voyage",
+    "monitoring",
     "latency",
     "stream",
     "rainflow",

@@ -4,6 +4,7 @@ import io
 import json
 import shutil
 import tomllib
+import zipfile
 import zlib
 from contextlib import suppress
 from functools import cache
@@ -13,9 +14,10 @@ import numpy as np
 import openpyxl
 
 import hullfatigue
-from hullfatigue import InvalidInputError
+from hullfatigue import InvalidInputError, LimitExceededError
 from hullfatigue._contract.descriptors import rpcs
 from hullfatigue.files.summary import summary
+from hullfatigue.v1.monitoring_state_pb2 import MonitoringState
 from hullfatigue.v1.rainflow_state_pb2 import RainflowState
 from hullfatigue_server.calls.errors import RefusalError
 from hullfatigue_server.service.parsing import Parser
@@ -23,6 +25,7 @@ from tests.files.forms import FORMS
 from tests.files.test_loads import LONG, STRESSES
 from tests.files.test_log import BY_DIRECTION, LOG
 from tests.files.test_solvers import HYDROSTAR, pdstrip
+from tests.files.writers import LOGGERS, SHEETS, WRITERS
 from tests.malformed.seeds import EXAMPLES, seeds
 
 RAO_HEADER = ["detail", "speed [kn]", "heading [deg]", "frequency [rad/s]", "amplitude [MPa/m]"]
@@ -34,10 +37,13 @@ TABLES = {
     "scatter": [
         [["Hs/Tz", 5.5, 6.5, "sum"], ["0-1", 10, 20, 30], ["1-2", 1, 2, 3], [">2", 0, 1, 1], ["sum", 11, 23, 34]],
         [["hs", "tz", "count"], [0.5, 5.5, 10], [0.5, 6.5, 20], [1.5, 5.5, 1], [1.5, 6.5, 2]],
+        [["", "", "Tz lower limit"], ["", "", 5, 6], ["Hs", "<1", 10, 20], ["", "<2", 1, 2], ["Source: a buoy"]],
+        [["time", "hs_m", "tp_s", "tz_s"], *([f"2024-03-0{day} 06:00", 0.5 * day, 99, 6.5] for day in (1, 2, 3))],
     ],
     "series": [
         [["time [s]", "deck [MPa]"], [0.0, 1.5], [0.5, -2.5], [1.0, "NaN"], [1.5, 4.0]],
         [["time", "deck [ksi]"], *([f"2024-03-01T00:00:0{second}", 1.5] for second in range(3))],
+        [["date", "time", "deck"], ["", "", "kPa"], *(["1/2/2024", f"0:00:{10 + i // 2}", i % 3] for i in range(45))],
     ],
     "loads": [LONG],
     "stresses": [STRESSES],
@@ -45,6 +51,8 @@ TABLES = {
     "directions": [BY_DIRECTION],
     "details": [[["name", "scf", "thickness [mm]", "sn_curve"], ["a", 1.2, 30, "abs-2017:E"], ["b", 1.0, 25.5, ""]]],
 }
+SOUND_SHEET = ([["t [s]", "a", "b"], [0, 1.5, "#REF!"], [1, 2.5, None], [2, 0.5, True]], ["B3:B4"])
+SOUND_CHANNELS = (1.7e9 + np.arange(4) / 10, {"deck": np.array([1.5, -2, np.nan, 4])})
 
 
 def _forms_of(*kinds):
@@ -59,6 +67,33 @@ def _workbooks():
             book.active.append(row)
         book.save(file)
         yield file.getvalue()
+
+
+def _zipped(name, member, sound):
+    """Bytes that are changed inside a zip file only break its checksum, so the XML of a sheet is fuzzed by itself."""
+    members = cache(lambda: _members(zipfile.ZipFile(io.BytesIO(sound()))))
+
+    def read(data):
+        with zipfile.ZipFile(file := io.BytesIO(), "w") as archive:
+            for path, content in (members() | {member: data}).items():
+                archive.writestr(path, content)
+        _file(name)(file.getvalue())
+
+    return read, lambda: [members()[member]]
+
+
+def _members(archive):
+    return {name: archive.read(name) for name in archive.namelist()}
+
+
+def _saved(write, *arguments):
+    write(path := Path("sound"), *arguments)
+    return path.read_bytes()
+
+
+def _binary(suffix):
+    writers = [write for name, write in WRITERS.items() if name.endswith(suffix)]
+    return _file(f"input{suffix}"), lambda: [_saved(write, *SOUND_CHANNELS) for write in writers]
 
 
 def _archives():
@@ -116,6 +151,35 @@ def _states():
     return [RainflowState.FromString(state).content for state in seeds()["merge_rainflow"][0].states]
 
 
+def _logger_files(data):
+    for number, part in enumerate(data.split(b"\f", 2)):
+        Path(f"log-{number}.csv").write_bytes(part)
+    with suppress(InvalidInputError, LimitExceededError):
+        files = hullfatigue.LoggerFiles([f"log-{n}.csv" for n in range(number + 1)], "*")
+        _client().monitoring(stress_mpa=files, sn_curve="den-1990:D", remove_spikes=True)
+
+
+def _logs():
+    later = [form.replace(b"2024", b"2025") for form in _forms_of("series")]
+    return [b"\f".join(pair) for pair in zip(_forms_of("series"), later, strict=True)] + _loggers()
+
+
+def _loggers():
+    return [content.encode() for content in LOGGERS.values()]
+
+
+def _record_state(content):
+    state = MonitoringState(format_version=1, content=content, checksum=zlib.crc32(content)).SerializeToString()
+    with suppress(InvalidInputError, LimitExceededError):
+        _client().monitoring(state=state, stress_mpa=[1, 5, 2], time_s=[900, 905, 2000])
+
+
+def _record_states():
+    stress_mpa = np.where(np.arange(90) % 40 == 9, np.nan, 30 * np.sin(np.arange(90.0)))
+    state = _client().monitoring(stress_mpa=stress_mpa, time_step_s=5, sn_curve="den-1990:D").state
+    return [MonitoringState.FromString(state).content]
+
+
 _PARSERS = [Parser(rpc.request_type.DESCRIPTOR, 1000) for rpc in rpcs().values()]
 
 
@@ -133,7 +197,9 @@ TARGETS = {
     "table": (_file("input.csv"), lambda: _forms_of(*TABLES)),
     "rao": (_file("input.csv", "rao"), lambda: _forms_of("rao")),
     "scatter": (_file("input.csv", "scatter"), lambda: _forms_of("scatter")),
-    "series": (_file("input.csv", "series", column=2), lambda: _forms_of("series")),
+    "series": (_file("input.csv", "series", column=2), lambda: _forms_of("series") + _loggers()),
+    "details": (_file("input.csv", "details"), lambda: _forms_of("details")),
+    "logger-files": (_logger_files, _logs),
     "hydrostar": (_file("input.rao", section_modulus_m3=3), lambda: [HYDROSTAR.encode()]),
     "pdstrip": (_file("pdstrip.out", section_modulus_m3=3), lambda: [pdstrip().encode()]),
     "loads": (_file("input.csv", "rao", loads="*"), _solvers),
@@ -141,9 +207,18 @@ TARGETS = {
     "log": (_file("input.csv", "log"), lambda: _forms_of("log")),
     "directions": (_file("input.csv", "scatter", course_deg=10), lambda: _forms_of("directions")),
     "workbook": (_file("input.xlsx"), _workbooks),
+    "xlsx-sheet": _zipped("input.xlsx", "xl/worksheets/sheet1.xml", lambda: _saved(SHEETS[".xlsx"], *SOUND_SHEET)),
+    "ods-sheet": _zipped("input.ods", "content.xml", lambda: _saved(SHEETS[".ods"], *SOUND_SHEET)),
+    "xls": (_file("input.xls"), lambda: [_saved(SHEETS[".xls"], *SOUND_SHEET)]),
+    "tdms": _binary(".tdms"),
+    "parquet": _binary(".parquet"),
+    "matlab": _binary(".mat"),
+    "hdf5": _binary(".h5"),
+    "netcdf": _binary(".nc"),
     "npz": (_file("input.npz"), _archives),
     "toml": (_file("case.toml"), _cases),
     "json": (_file("case.json"), _json_cases),
     "state": (_state, _states),
+    "monitoring-state": (_record_state, _record_states),
     "request": (_request, _requests),
 }
