@@ -122,3 +122,12 @@ def test_lost_rows_in_a_storm_are_no_spikes_and_longer_gaps_still_fragment(clien
     short, long = (part(record, np.arange(30_000) % 500 >= lost) for lost in (45, 60))
     assert warnings(client.monitoring(**short, sn_curve=CURVE, bridge_gaps=True)) == []
     assert warnings(client.monitoring(**long, sn_curve=CURVE, bridge_gaps=True)) == [("record-fragmented", [0])]
+
+
+@pytest.mark.parametrize(
+    ("factor", "code"), [(1 / 60, "implausible"), (1 / 3600, "implausible"), (1000, "history-coarse")]
+)
+def test_times_in_another_unit(either, factor, code):
+    record = make_record()
+    result = either.monitoring(**record | {"time_s": factor * elapsed_s(record)}, sn_curve=CURVE)
+    assert code in [found for found, _ in warnings(result)]

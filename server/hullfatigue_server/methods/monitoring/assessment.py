@@ -5,6 +5,7 @@ from collections import defaultdict
 import numpy as np
 
 from hullfatigue.v1.monitoring_pb2 import LargestEvents, MonitoringResponse
+from hullfatigue_server.calls import plausible
 from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.errors import quoted
 from hullfatigue_server.calls.fields import Fields
@@ -23,6 +24,7 @@ _LONGEST_STEP_FOR_WAVES_US = SECOND_US
 _LONGEST_STEP_FOR_VIBRATION_US = SECOND_US // 5
 _LOST_IN_SHORT_GAPS, _FEWEST_SHORT_GAPS = 0.05, 5
 _SHORTEST_STRETCH_S = 60  # on average, which is some seven waves
+_NEARLY_ALL = 0.99  # of the damage; noise is quick too, but does little
 _VALUES_PER_DAY_NAME, _VALUES_PER_OUTAGE = 10, 50
 
 
@@ -74,7 +76,10 @@ def _put_results(request: Fields, response: MonitoringResponse, record: Record) 
     call.trace("D_0", "damage before the first sample", service.prior_damage)
     call.trace("D_log", "damage counted in the samples", service.logged_damage)
     if record.setup.can_filter:
-        _put_vibration_share(call, response, record, service.logged_damage)
+        share = _put_vibration_share(call, response, record, service.logged_damage)
+        is_too_quick = HOUR_S * recorded_h < plausible.STRESS_PERIOD.lowest * totals.cycles
+        message = "The stress swings far faster than waves or a hull girder do. Check that the times are in seconds."
+        call.warn("implausible", message, is_too_quick & (share > _NEARLY_ALL))
     call.trace("T_rec", "time recorded", recorded_h, unit="h")
     call.trace("D", "damage so far, with the outages", service.damage)
 
@@ -116,11 +121,13 @@ def _put_events(call: Call, message: LargestEvents, record: Record) -> None:
         call.put(message.time_s, times_us / SECOND_US)
 
 
-def _put_vibration_share(call: Call, response: MonitoringResponse, record: Record, damage: Floats) -> None:
+def _put_vibration_share(call: Call, response: MonitoringResponse, record: Record, damage: Floats) -> Floats:
     wave_damage = record.count_after(call, record.filtered).totals.damage()
-    call.put(response.vibration_share, np.where(damage > 0, 1 - wave_damage / damage, 0.0).clip(0))
+    share: Floats = np.where(damage > 0, 1 - wave_damage / damage, 0.0).clip(0)
+    call.put(response.vibration_share, share)
     call.trace("w_lim", "limit of the wave band", record.setup.wave_band_limit_rad_s, unit="rad/s")
     call.trace("D_wave", "damage in the low-pass-filtered samples", wave_damage)
+    return share
 
 
 def _check_sampling(call: Call, record: Record) -> None:
