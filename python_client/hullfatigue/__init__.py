@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from hullfatigue.connection import Connection
     from hullfatigue.files.case import Case, read_case
     from hullfatigue.files.details import read_details
+    from hullfatigue.files.hull.reader import read_girder, read_masses, read_offsets
     from hullfatigue.files.log import read_log
     from hullfatigue.files.rao.reader import read_rao
     from hullfatigue.files.scatter.reader import read_scatter
@@ -39,7 +40,10 @@ __all__ = [
     "__version__",
     "read_case",
     "read_details",
+    "read_girder",
     "read_log",
+    "read_masses",
+    "read_offsets",
     "read_rao",
     "read_scatter",
     "read_series",
@@ -57,7 +61,10 @@ _MODULES = {
     "Result": "results",
     "read_case": "files.case",
     "read_details": "files.details",
+    "read_girder": "files.hull.reader",
     "read_log": "files.log",
+    "read_masses": "files.hull.reader",
+    "read_offsets": "files.hull.reader",
     "read_rao": "files.rao.reader",
     "read_scatter": "files.scatter.reader",
     "read_series": "files.series.reader",

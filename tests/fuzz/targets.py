@@ -21,6 +21,7 @@ from hullfatigue.v1.monitoring_state_pb2 import MonitoringState
 from hullfatigue.v1.rainflow_state_pb2 import RainflowState
 from hullfatigue_server.calls.errors import RefusalError
 from hullfatigue_server.service.parsing import Parser
+from tests.files import hulls
 from tests.files.forms import FORMS
 from tests.files.test_loads import LONG, STRESSES
 from tests.files.test_log import BY_DIRECTION, LOG
@@ -48,6 +49,10 @@ TABLES = {
     "loads": [LONG],
     "stresses": [STRESSES],
     "log": [LOG],
+    "offsets": [hulls.POINTS, hulls.HALF_BREADTHS, hulls.transposed(hulls.HALF_BREADTHS)],
+    "stations": [hulls.NUMBERED],
+    "masses": [hulls.MASSES],
+    "girder": [hulls.GIRDER],
     "directions": [BY_DIRECTION],
     "details": [[["name", "scf", "thickness [mm]", "sn_curve"], ["a", 1.2, 30, "abs-2017:E"], ["b", 1.0, 25.5, ""]]],
 }
@@ -138,6 +143,14 @@ def _solvers():
     return [*_forms_of("loads"), HYDROSTAR.encode(), pdstrip().encode()]
 
 
+def _meshes():
+    return [
+        write(hulls.prism(section))
+        for write in (hulls.ascii_stl, hulls.binary_stl)
+        for section in (hulls.BOX, hulls.TUNNEL)
+    ]
+
+
 _client = cache(hullfatigue.Client)
 
 
@@ -206,6 +219,15 @@ TARGETS = {
     "stresses": (_stresses, lambda: _forms_of("stresses")),
     "log": (_file("input.csv", "log"), lambda: _forms_of("log")),
     "directions": (_file("input.csv", "scatter", course_deg=10), lambda: _forms_of("directions")),
+    "offsets": (_file("input.csv", "offsets"), lambda: _forms_of("offsets")),
+    "stations": (
+        _file("input.csv", "offsets", station_spacing_m=10, waterline_spacing_m=2),
+        lambda: _forms_of("stations"),
+    ),
+    "masses": (_file("input.csv", "masses"), lambda: _forms_of("masses")),
+    "girder": (_file("input.csv", "girder"), lambda: _forms_of("girder")),
+    "stl": (_file("input.stl", stations=5), _meshes),
+    "geomet": (_file("geomet.out"), lambda: [hulls.HALF_GEOMET.encode(), hulls.WHOLE_GEOMET.encode()]),
     "workbook": (_file("input.xlsx"), _workbooks),
     "xlsx-sheet": _zipped("input.xlsx", "xl/worksheets/sheet1.xml", lambda: _saved(SHEETS[".xlsx"], *SOUND_SHEET)),
     "ods-sheet": _zipped("input.ods", "content.xml", lambda: _saved(SHEETS[".ods"], *SOUND_SHEET)),

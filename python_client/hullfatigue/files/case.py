@@ -16,6 +16,7 @@ from hullfatigue.errors import InvalidInputError
 from hullfatigue.files.columns import Columns, read_columns
 from hullfatigue.files.details import entries_in
 from hullfatigue.files.document import read_document
+from hullfatigue.files.hull.reader import girder_in, masses_in, offsets_in, points_in
 from hullfatigue.files.log import log_in
 from hullfatigue.files.order import first_rao, in_order, listed_names, names_in, settle_order
 from hullfatigue.files.patterns import matching
@@ -28,7 +29,15 @@ from hullfatigue.files.source import FilePath, Notice, Source, as_list
 from hullfatigue.files.states import state_bytes_in, state_in
 
 _LOAD_CASE = re.compile(r"(?:^|_)([hfrp][12])$", re.IGNORECASE)
-_MESSAGE_READERS = {"Scatter": scatter_in, "VoyageLog": log_in, "VoyageState": state_in}
+_MESSAGE_READERS = {
+    "Scatter": scatter_in,
+    "VoyageLog": log_in,
+    "VoyageState": state_in,
+    "Offsets": offsets_in,
+    "Masses": masses_in,
+    "Girder": girder_in,
+    "HullPoints": points_in,
+}
 
 
 class InputFile(NamedTuple):

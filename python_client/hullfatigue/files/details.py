@@ -9,6 +9,7 @@ from typing import Any
 from hullfatigue._contract.descriptors import ARRAY, Descriptor, enum_numbers, find_rpc
 from hullfatigue.errors import InvalidInputError
 from hullfatigue.files import text, units
+from hullfatigue.files.rao.load_units import relabelled, stress_per_load
 from hullfatigue.files.source import FilePath, Notice, Source, as_list
 from hullfatigue.files.tables import layout
 from hullfatigue.files.tables.labels import Label, is_detail_name, with_id_as_name, words
@@ -93,13 +94,20 @@ def _squashed(name: str) -> str:
     return words(name).replace("_", "")
 
 
+def _per_load(label: Label) -> Label:
+    """The unit of "torsion_mpa_per_knm" is not the kN m that it ends with."""
+    return relabelled(label, stress_per_load)
+
+
 def _match(label: Label, descriptor: Descriptor) -> tuple[tuple[str | int, ...], Descriptor, bool] | None:
     """The path and the field that a label names, and whether it spells the field's unit."""
     if is_detail_name(label) and "name" in descriptor.fields_by_name:
         own = descriptor.fields_by_name.get(label.name)
         if own is None or own.name == "name":
             return ("name",), descriptor.fields_by_name["name"], True
-    for spelt in (label.text, label.stem):
+    if label.name == "x" and not label.unit:
+        return None  # many tables have such a coordinate, and only a hull needs it
+    for spelt in (label.text, _per_load(label).stem):
         key = _squashed(spelt)
         if found := next(_paths(_OTHER_WORDS.get(key, key), descriptor), None):
             return found
@@ -109,7 +117,7 @@ def _match(label: Label, descriptor: Descriptor) -> tuple[tuple[str | int, ...],
 def _paths(key: str, descriptor: Descriptor) -> Iterator[tuple[tuple[str | int, ...], Descriptor, bool]]:
     for has_unit in (True, False):
         for field in descriptor.fields:
-            start = _squashed(field.name if has_unit else Label.of(field.name).stem)
+            start = _squashed(field.name if has_unit else _per_load(Label.of(field.name)).stem)
             if not key.startswith(start):
                 continue
             is_list = field.is_repeated or field.message_type is ARRAY
@@ -156,13 +164,15 @@ def _columns(table: Table, descriptor: Descriptor) -> list[_Column]:
 
 
 def _nearest(label: Label, descriptor: Descriptor) -> str | None:
-    stems = {Label.of(name).name: name for name in descriptor.fields_by_name}
+    stems = {Label.of(name).name: name for name in descriptor.fields_by_name if name != "x_m"}
     near = difflib.get_close_matches(label.name, stems, 1, 0.8) or [s for s in stems if label.name.startswith(f"{s}_")]
     return stems[near[0]] if near else None
 
 
 def _factor(source: Source, label: Label, field: Descriptor, *, has_unit: bool) -> float:
-    wanted = Label.of(field.name).unit
+    wanted = _per_load(Label.of(field.name)).unit
+    if stress_per_load(wanted):
+        return _factor_per_load(source, label, field, wanted)
     if not label.unit and (has_unit or not wanted):
         return 1.0
     if factor := units.conversion(label.unit, wanted) if wanted else 0.01 * (label.unit == "%"):
@@ -171,6 +181,18 @@ def _factor(source: Source, label: Label, field: Descriptor, *, has_unit: bool) 
         return 1.0  # a remark in brackets
     found = f"is in {label.unit!r}" if label.unit else "has no unit"
     raise source.invalid(f"column {label} {found}; label it {field.name}, or rename it with `labels`")
+
+
+def _factor_per_load(source: Source, label: Label, field: Descriptor, wanted: str) -> float:
+    in_name = _per_load(Label.of(re.split(r"[\[(]", label.text)[0])).unit
+    # Brackets or a row of units may state it once more.
+    apart = "" if units.spelling(in_name).endswith(f"/{units.spelling(label.unit)}") else label.unit
+    stated = {stress_per_load(unit) for unit in (in_name, apart) if unit}
+    target, given = stress_per_load(wanted), stated.pop() if len(stated) == 1 else None
+    if not given or not target or given[1].base != target[1].base:
+        problem = f"column {label} does not give one unit of stress per {'moment' if 'knm' in wanted else 'force'}"
+        raise source.invalid(f"{problem}; end its label with {field.name}, or rename it with `labels`")
+    return given[0] / given[1].size / (target[0] / target[1].size)
 
 
 def _entry(table: Table, row: Row, columns: list[_Column]) -> dict[str, Any]:

@@ -15,6 +15,9 @@ from hullfatigue.files import log
 from hullfatigue.files.case import read_case
 from hullfatigue.files.columns import keyed_table
 from hullfatigue.files.details import entries_in
+from hullfatigue.files.hull.figures import masses_figures, offsets_figures
+from hullfatigue.files.hull.kinds import hull_kind
+from hullfatigue.files.hull.reader import girder_in, masses_in, offsets_in, shape_format
 from hullfatigue.files.rao import tabular
 from hullfatigue.files.rao.load_units import stress_per_load
 from hullfatigue.files.rao.reader import format_of, raos_of
@@ -32,13 +35,15 @@ from hullfatigue.files.tables.matrix import axes_named, find_matrix
 from hullfatigue.files.tables.rows import Rows
 
 _ITEMS_SHOWN = 6
+_HULL_READERS = {"offsets": offsets_in, "masses": masses_in, "girder": girder_in}
+_HULL_FIGURES = {"offsets": offsets_figures, "masses": masses_figures}
 
 
 def summary(path: FilePath, kind: str | None, method: str, keys: Mapping[str, Any]) -> dict[str, Any]:
     """`kind`, `format`, `contents` as a line of text by field, and `notices`."""
     notices: list[Notice] = []
     trial = Source(path, keys, [])
-    if kind == "case" or (kind is None and trial.path.suffix.lower() in {".toml", ".json"}):
+    if _is_case(trial, kind):
         trial.refuse_unused()
         case = read_case(path)
         with case.locating():
@@ -47,13 +52,30 @@ def summary(path: FilePath, kind: str | None, method: str, keys: Mapping[str, An
         contents = {"method": case.method, **dict(_lines(case.request))}
         contents |= {f"sha256 of {file.path.name} ({index})": file.sha256 for index, file in enumerate(case.files, 1)}
         return {"kind": "case", "format": "case file", "contents": contents, "notices": case.notices}
-    file_format = format_of(trial)
-    if file_format == "table":
-        rows = layout.open_rows(trial)
-        file_format, kind = rows.describe(), kind or _kind_of(rows, keys)
-    kind = kind or "rao"
+    file_format, kind = _format_and_kind(trial, kind)
     contents = _contents(Source(path, keys, notices), kind, method, notices)
     return {"kind": kind, "format": file_format, "contents": contents, "notices": notices}
+
+
+def hull_part(path: FilePath, kind: str | None, keys: Mapping[str, Any]) -> tuple[str, dict[str, Any]] | None:
+    """The kind and the fields of a file with offsets, masses or a girder. Its notices are those of `summary`."""
+    trial = Source(path, keys, [])
+    if kind is None and not _is_case(trial, kind):
+        kind = _format_and_kind(trial, kind)[1]
+    return (kind, _HULL_READERS[kind](Source(path, keys, []))) if kind in _HULL_READERS else None
+
+
+def _is_case(source: Source, kind: str | None) -> bool:
+    return kind == "case" or (kind is None and source.path.suffix.lower() in {".toml", ".json"})
+
+
+def _format_and_kind(trial: Source, kind: str | None) -> tuple[str, str]:
+    if kind in (None, "offsets") and trial.path.suffix.lower() != ".npz" and (shape := shape_format(trial)):
+        return shape, "offsets"
+    if (file_format := format_of(trial)) != "table":
+        return file_format, kind or "rao"
+    rows = layout.open_rows(trial)
+    return rows.describe(), kind or _kind_of(rows, trial.options)
 
 
 def _kind_of(rows: Rows, keys: Mapping[str, Any]) -> str:
@@ -64,16 +86,26 @@ def _kind_of(rows: Rows, keys: Mapping[str, Any]) -> str:
         return "log"
     if any(map(long_form.is_long_header, headers)):
         return "scatter"
+    if kind := _kind_of_matrix(rows, keys) or hull_kind(rows, headers):
+        return kind
+    refuse_a_crowded_sheet(rows)
+    if not (table := keyed_table(rows)):
+        return "series"
+    # The nested field of a detail has such a unit too.
+    loads = [label for label in table.labels if not label.text.lower().startswith("stress_per_load.")]
+    return "stress-per-load" if any(stress_per_load(label.unit) for label in loads) else "details"
+
+
+def _kind_of_matrix(rows: Rows, keys: Mapping[str, Any]) -> str | None:
+    if keys.get("row_axis") in ("station", "waterline"):
+        return "offsets"
     with suppress(InvalidInputError):
         if matrix := find_matrix(rows, lambda cell: not is_total(cell) and any(map(str.isdigit, cell[:2]))):
             if "hs" in axes_named(matrix, scatter_labels.AXES)[0] or keys.get("row_axis") == "hs":
                 return "scatter"
             if {"heading", "frequency"} & axes_named(matrix, tabular.AXES)[0].keys() or "row_axis" in keys:
                 return "rao"
-    refuse_a_crowded_sheet(rows)
-    if not (table := keyed_table(rows)):
-        return "series"
-    return "stress-per-load" if any(stress_per_load(label.unit) for label in table.labels) else "details"
+    return None
 
 
 def _contents(source: Source, kind: str, method: str, notices: list[Notice]) -> dict[str, str]:
@@ -88,6 +120,9 @@ def _contents(source: Source, kind: str, method: str, notices: list[Notice]) -> 
         return {"detail_names": _described(found[0].names)} | lines
     if kind == "log":
         return dict(_lines(log.log_in(source)))
+    if kind in _HULL_READERS:
+        part = _HULL_READERS[kind](source)
+        return (_HULL_FIGURES[kind](part) if kind in _HULL_FIGURES else {}) | dict(_lines(part))
     if kind == "series":
         return _series(source)
     field = find_rpc(method).request_type.DESCRIPTOR.fields_by_name.get("details")

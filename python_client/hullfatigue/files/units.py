@@ -30,13 +30,15 @@ _QUANTITIES = {
     | {"day days": 86_400.0},
     "angle": {"deg degree degrees ° degt °t degreetrue degreestrue": 1.0, "rad radians": 180 / math.pi},
     "speed": {"knots knot kn kt kts": 1.0, "m/s ms": 3600 / 1852, "km/h": 1000 / 1852},
-    "length": {"m metres meters": 1.0, "cm": 1e-2, "mm": 1e-3, "ft feet": 0.3048, "in inch": 0.0254},
+    "length": {"m metres meters": 1.0, "cm centimetres centimeters": 1e-2, "mm millimetres millimeters": 1e-3}
+    | {"ft feet": 0.3048, "in inch inches": 0.0254},
     "area": {"m2": 1.0, "cm2": 1e-4, "mm2": 1e-6},
     "modulus": {"m3": 1.0, "cm3": 1e-6, "mm3": 1e-9},
     "inertia": {"m4": 1.0, "cm4": 1e-8, "mm4": 1e-12},
-    "force": {"kn": 1.0, "mn": 1e3},
+    "force": {"n": 1e-3, "kn": 1.0, "mn": 1e3, "gn": 1e6},
+    "mass": {"t mt tonne tonnes": 1.0, "kg": 1e-3},
     "mass per metre": {"t/m": 1.0, "kg/m": 1e-3},
-    "bending stiffness": {"knm2": 1.0, "nm2": 1e-3, "mnm2": 1e3},
+    "bending stiffness": {"knm2": 1.0, "nm2": 1e-3, "mnm2": 1e3, "gnm2": 1e6, "nmm2": 1e-9},
     "rotary inertia per metre": {"tm2/m": 1.0, "kgm2/m": 1e-3},
     "stress spectrum": {"mpa2s mpa2s/rad": 1.0},
     "life": {"years year yr": 1.0},
@@ -47,7 +49,9 @@ _SIZES = {
     quantity: {spelling: size for spellings, size in units.items() for spelling in spellings.split()}
     for quantity, units in _QUANTITIES.items()
 }
-_KNOWN = {spelling for sizes in _SIZES.values() for spelling in sizes}
+# These convert, but do not show that a word is a unit: t is also a time, N a count and Kg a stress concentration.
+_ALSO_NAMES = {"t", "mt", "kg", "n", "gn", "nmm2"}
+_KNOWN = {spelling for sizes in _SIZES.values() for spelling in sizes} - _ALSO_NAMES
 
 
 def spelling(unit: str) -> str:

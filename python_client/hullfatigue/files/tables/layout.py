@@ -102,7 +102,8 @@ def _renamed(source: Source, old: str, new: str) -> str:
         )
     elif unit and new_unit and units.conversion(unit, new_unit) not in (1, None):
         source.warn("label-overridden", f"`labels` gives {old!r} the unit {new_unit}, in place of the file's {unit}.")
-    is_set_apart = (units.is_unit(unit) or is_stress_per(unit)) and (old.endswith(("]", ")")) or "," in old)
+    is_known = units.is_unit(unit) or is_stress_per(unit) or unit in ("t", "kg", "N")
+    is_set_apart = is_known and (old.endswith(("]", ")")) or "," in old)
     return f"{new} [{unit}]" if is_set_apart and not new_unit and "_per_" not in new else new
 
 
