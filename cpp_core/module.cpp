@@ -13,6 +13,7 @@ void bind_load_sum(pybind11::module_& module);
 void bind_sea_log(pybind11::module_& module);
 void bind_wide_band(pybind11::module_& module);
 void bind_spectral_damage(pybind11::module_& module);
+void bind_strips(pybind11::module_& module);
 
 }  // namespace hullfatigue
 
@@ -28,4 +29,5 @@ PYBIND11_MODULE(_core, module) {
     hullfatigue::bind_sea_log(module);
     hullfatigue::bind_wide_band(module);
     hullfatigue::bind_spectral_damage(module);
+    hullfatigue::bind_strips(module);
 }

@@ -5,6 +5,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 _Floats = NDArray[np.float64]
+_Complexes = NDArray[np.complex128]
 _Indices = NDArray[np.int64]
 _Amplitudes = NDArray[np.float64] | NDArray[np.float32]
 
@@ -289,3 +290,48 @@ def read_clean_rows(
     /,
 ) -> tuple[_Floats, NDArray[np.uint8], int] | None:
     """Numbers as [column, row], stamps as [column, row, byte] and the longest stamp. None if a line is not clean."""
+
+class Spline:
+    def __init__(self, knots: Sequence[float], is_cubic: bool, /) -> None: ...
+    def at(self, values: _Floats, places: _Floats, /) -> _Floats:
+        """From [row, knot] to [row, place]."""
+
+class SectionTable:
+    def __init__(
+        self,
+        station_count: int,
+        panels: _Floats,
+        panel_stations: _Indices,
+        lids: _Floats,
+        lid_stations: _Indices,
+        length_m: float,
+        execution: Execution,
+        /,
+    ) -> None:
+        """Panels and lids are rows of y0, z0, y1, z1."""
+
+    @property
+    def size_bytes(self) -> int: ...
+    def added_masses(self, wave_number_per_m: float, /) -> _Complexes:
+        """Over the density, as [station, heave | sway | sway with roll | roll]."""
+
+class Strips:
+    def __init__(
+        self,
+        table: SectionTable,
+        stations: Spline,
+        edges: object,
+        cells: object,
+        shapes: object,
+        density: float,
+        gravity: float,
+        /,
+    ) -> None:
+        """The edges, cells and shapes have an array for each member of those in strips.hpp."""
+
+    def operations_per_wave(self, cuts: int, /) -> int: ...
+    def respond(self, waves: object, cuts_x: _Floats, execution: Execution, /) -> tuple[_Complexes, _Complexes]:
+        """Motions as [plane, freedom, wave], and loads as [plane, load, cut, wave]."""
+
+    def loads_by_cause(self, waves: object, cuts_x: _Floats, execution: Execution, /) -> _Complexes:
+        """Of the wave and each rigid motion, without the ship's own waves: [cause, plane, load, cut, wave]."""
