@@ -12,6 +12,7 @@ from hullfatigue.v1 import array_pb2 as pb
 AnyArray = NDArray[Any]
 
 RAW_ARRAYS_METADATA = ("hullfatigue-arrays", "raw")
+CALL_ID_KEY = "hullfatigue-call-id"  # of the metadata by which a caller asks for progress
 
 _SMALLEST_LOAN = 2048  # elements; fewer are as quick to copy
 _SMALLEST_LOAN_OF_VALUES = 2**17

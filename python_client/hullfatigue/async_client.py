@@ -56,7 +56,7 @@ class AsyncClient(AsyncCalls):
             responses = self._transport.batches(rpc, job.requests())
         else:
             try:
-                return Result(*await self._transport.unary(rpc, whole))
+                return Result(*await self._transport.unary(rpc, whole, progress))
             except LimitExceededError as error:
                 raise with_remedy(rpc, error) from None
         try:

@@ -52,7 +52,7 @@ class Client(Calls):
             responses = self._transport.batches(rpc, job.requests())
         else:
             try:
-                return Result(*self._transport.unary(rpc, whole))
+                return Result(*self._transport.unary(rpc, whole, progress))
             except LimitExceededError as error:
                 raise with_remedy(rpc, error) from None
         try:

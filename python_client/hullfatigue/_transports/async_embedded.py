@@ -6,8 +6,9 @@ from functools import partial
 
 from hullfatigue._contract.descriptors import Rpc
 from hullfatigue._contract.payloads import Payload
-from hullfatigue._transports.async_streams import threaded_stream
+from hullfatigue._transports.async_streams import on_this_loop, threaded_stream
 from hullfatigue._transports.embedded import EmbeddedTransport
+from hullfatigue._transports.interface import Steps
 
 
 class AsyncEmbeddedTransport:
@@ -19,10 +20,10 @@ class AsyncEmbeddedTransport:
     def __init__(self, threads: int | None) -> None:
         self._threads = threads
 
-    async def unary(self, rpc: Rpc, request: Payload) -> Payload:
+    async def unary(self, rpc: Rpc, request: Payload, progress: Steps | None = None) -> Payload:
         engine = EmbeddedTransport(self._threads)
         try:
-            return await asyncio.to_thread(engine.unary, rpc, request)
+            return await asyncio.to_thread(engine.unary, rpc, request, on_this_loop(progress))
         except asyncio.CancelledError:
             engine.cancel()
             raise

@@ -17,10 +17,12 @@ import grpc
 
 from hullfatigue._contract.descriptors import Rpc
 from hullfatigue._contract.payloads import Payload, serialized
-from hullfatigue._transports.async_streams import threaded_stream
+from hullfatigue._transports.async_streams import on_this_loop, threaded_stream
+from hullfatigue._transports.interface import Steps
 from hullfatigue._transports.remote import RemoteTransport
 from hullfatigue._transports.replicas import Waiting
 from hullfatigue._transports.retries import Retries
+from hullfatigue._transports.watching import watching
 from hullfatigue.arrays import Loans
 from hullfatigue.connection import Connection
 
@@ -32,17 +34,17 @@ class AsyncRemoteTransport:
     def __init__(self, connection: Connection, timeout_s: float | None) -> None:
         self._remote = RemoteTransport(connection, timeout_s)
 
-    async def unary(self, rpc: Rpc, request: Payload) -> Payload:
-        return await self._ask(rpc, serialized(request))
+    async def unary(self, rpc: Rpc, request: Payload, progress: Steps | None = None) -> Payload:
+        return await self._ask(rpc, serialized(request), on_this_loop(progress))
 
-    async def _ask(self, rpc: Rpc, request: bytes, *, patient: bool = False) -> Payload:
+    async def _ask(self, rpc: Rpc, request: bytes, progress: Steps | None = None, *, patient: bool = False) -> Payload:
         remote, retries = self._remote, None
         turn, timeout_s, started = next(remote.turns), remote.timeout_s, time.monotonic()
         while True:
             replica = remote.replicas.in_turn(turn)
             try:
-                with Waiting(replica):
-                    return Payload(await _response(replica[rpc].future(request, timeout_s, remote.metadata)), Loans())
+                with Waiting(replica), watching(replica, remote.metadata, progress) as metadata:
+                    return Payload(await _response(replica[rpc].future(request, timeout_s, metadata)), Loans())
             except grpc.RpcError as error:
                 retries = retries or Retries(remote.connection, remote.timeout_s, started, patient=patient)
                 await asyncio.sleep(retries.pause_s(error))

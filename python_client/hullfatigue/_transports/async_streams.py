@@ -3,9 +3,11 @@
 import asyncio
 from collections.abc import AsyncGenerator, AsyncIterable, Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from queue import SimpleQueue
 
 from hullfatigue._contract.payloads import Payload
+from hullfatigue._transports.interface import Steps
 
 
 async def threaded_stream(
@@ -43,3 +45,15 @@ async def threaded_stream(
         producer.cancel()
         handed.put(asyncio.CancelledError())
         thread.shutdown(wait=False)
+
+
+def on_this_loop(progress: Steps | None) -> Steps | None:
+    """The same callback, for another thread to call."""
+    loop = asyncio.get_running_loop()
+
+    def relay(done: int, total: int) -> None:
+        assert progress is not None
+        with suppress(RuntimeError):  # the loop has closed since the call was cancelled
+            loop.call_soon_threadsafe(progress, done, total)
+
+    return progress and relay

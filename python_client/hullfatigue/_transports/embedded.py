@@ -5,6 +5,7 @@ from typing import Any
 
 from hullfatigue._contract.descriptors import Rpc
 from hullfatigue._contract.payloads import Payload
+from hullfatigue._transports.interface import Steps
 from hullfatigue.errors import HullfatigueError, InvalidInputError, LimitExceededError
 
 try:
@@ -27,9 +28,9 @@ class EmbeddedTransport:
     def __init__(self, threads: int | None) -> None:
         self._service = LocalService(threads)
 
-    def unary(self, rpc: Rpc, request: Payload) -> Payload:
+    def unary(self, rpc: Rpc, request: Payload, progress: Steps | None = None) -> Payload:
         try:
-            return Payload(*self._service.unary(rpc.descriptor, *request))
+            return Payload(*self._service.unary(rpc.descriptor, *request, progress))
         except errors.RefusalError as refusal:
             raise _translated(refusal) from None
 

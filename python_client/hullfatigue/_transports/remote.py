@@ -14,8 +14,10 @@ import grpc
 
 from hullfatigue._contract.descriptors import Rpc
 from hullfatigue._contract.payloads import Payload, serialized
+from hullfatigue._transports.interface import Steps
 from hullfatigue._transports.replicas import Replica, Replicas, Waiting
 from hullfatigue._transports.retries import Retries, translated
+from hullfatigue._transports.watching import watching
 from hullfatigue.arrays import RAW_ARRAYS_METADATA, Loans
 from hullfatigue.connection import Connection
 from hullfatigue.errors import InvalidInputError, ServerError
@@ -39,17 +41,22 @@ class RemoteTransport:
         # One batch travels while another is calculated.
         self.batches_in_flight = 2 * len(connection.addresses)
 
-    def unary(self, rpc: Rpc, request: Payload) -> Payload:
-        return Payload(self._ask(rpc, serialized(request))[0], Loans())
+    def unary(self, rpc: Rpc, request: Payload, progress: Steps | None = None) -> Payload:
+        return Payload(self._ask(rpc, serialized(request), progress)[0], Loans())
 
-    def _ask(self, rpc: Rpc | None, request: bytes, *, patient: bool = False) -> tuple[Any, Replica]:
+    def _ask(
+        self, rpc: Rpc | None, request: bytes, progress: Steps | None = None, *, patient: bool = False
+    ) -> tuple[Any, Replica]:
         retries = None
         turn, timeout_s, started = next(self.turns), self.timeout_s, time.monotonic()
         while True:
             replica = self.replicas.in_turn(turn)
             try:
                 with Waiting(replica):
-                    return replica[rpc](request, timeout_s, self.metadata), replica
+                    if progress is None:
+                        return replica[rpc](request, timeout_s, self.metadata), replica
+                    with watching(replica, self.metadata, progress) as metadata:
+                        return replica[rpc](request, timeout_s, metadata), replica
             except grpc.RpcError as error:
                 retries = retries or Retries(self.connection, self.timeout_s, started, patient=patient)
                 time.sleep(retries.pause_s(error))

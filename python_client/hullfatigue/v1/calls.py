@@ -131,6 +131,10 @@ class Calls:
         'Damage so far and remaining life of each gauge, from its measured stress. Send a long record in pieces, in order of time, each with the state of the one before.'
         return self.call('monitoring', request)
 
+    def call_progress(self, **request: Unpack[inputs.CallProgressRequest]) -> outputs.CallProgressResponse:
+        'The steps of a call that this server is calculating. Both are 0 for any other, or one that has no steps.'
+        return self.call('call_progress', request)
+
     def rainflow(self, **request: Unpack[inputs.RainflowRequest]) -> outputs.RainflowResponse:
         'Counts a history to ASTM E1049, with no binning. Given an S-N curve, also sums its damage.'
         return self.call('rainflow', request)
@@ -162,6 +166,10 @@ class Calls:
     def voyage(self, **request: Unpack[inputs.VoyageRequest]) -> outputs.VoyageResponse:
         'Damage so far and remaining life of each detail, from its RAOs and a log of sea states.'
         return self.call('voyage', request)
+
+    def wave_loads(self, **request: Unpack[inputs.WaveLoadsRequest]) -> outputs.WaveLoadsResponse:
+        'Hydrostatics, motions and hull-girder loads of one loading condition at one speed.'
+        return self.call('wave_loads', request)
 
     def weibull(self, **request: Unpack[inputs.WeibullRequest]) -> outputs.WeibullResponse:
         'Damage, life and verdict from the stress range at a given exceedance.'
@@ -301,6 +309,10 @@ class AsyncCalls:
         'Damage so far and remaining life of each gauge, from its measured stress. Send a long record in pieces, in order of time, each with the state of the one before.'
         return await self.call('monitoring', request)
 
+    async def call_progress(self, **request: Unpack[inputs.CallProgressRequest]) -> outputs.CallProgressResponse:
+        'The steps of a call that this server is calculating. Both are 0 for any other, or one that has no steps.'
+        return await self.call('call_progress', request)
+
     async def rainflow(self, **request: Unpack[inputs.RainflowRequest]) -> outputs.RainflowResponse:
         'Counts a history to ASTM E1049, with no binning. Given an S-N curve, also sums its damage.'
         return await self.call('rainflow', request)
@@ -332,6 +344,10 @@ class AsyncCalls:
     async def voyage(self, **request: Unpack[inputs.VoyageRequest]) -> outputs.VoyageResponse:
         'Damage so far and remaining life of each detail, from its RAOs and a log of sea states.'
         return await self.call('voyage', request)
+
+    async def wave_loads(self, **request: Unpack[inputs.WaveLoadsRequest]) -> outputs.WaveLoadsResponse:
+        'Hydrostatics, motions and hull-girder loads of one loading condition at one speed.'
+        return await self.call('wave_loads', request)
 
     async def weibull(self, **request: Unpack[inputs.WeibullRequest]) -> outputs.WeibullResponse:
         'Damage, life and verdict from the stress range at a given exceedance.'

@@ -22,11 +22,12 @@ _runtime_version.ValidateProtobufRuntimeVersion(
 _sym_db = _symbol_database.Default()
 
 
+from hullfatigue.v1 import hull_pb2 as hullfatigue_dot_v1_dot_hull__pb2
 from hullfatigue.v1 import ship_pb2 as hullfatigue_dot_v1_dot_ship__pb2
 from hullfatigue.v1 import sn_curve_pb2 as hullfatigue_dot_v1_dot_sn__curve__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1bhullfatigue/v1/detail.proto\x12\x0ehullfatigue.v1\x1a\x19hullfatigue/v1/ship.proto\x1a\x1dhullfatigue/v1/sn_curve.proto\"\xbe\x03\n\x06\x44\x65tail\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x10\n\x03scf\x18\x02 \x01(\x01H\x00\x88\x01\x01\x12\x19\n\x0cthickness_mm\x18\x03 \x01(\x01H\x01\x88\x01\x01\x12\x1f\n\x12thickness_exponent\x18\x04 \x01(\x01H\x02\x88\x01\x01\x12#\n\x16reference_thickness_mm\x18\x05 \x01(\x01H\x03\x88\x01\x01\x12)\n\x08sn_curve\x18\x06 \x01(\x0b\x32\x17.hullfatigue.v1.SnCurve\x12\x33\n\x12\x63orrosive_sn_curve\x18\x07 \x01(\x0b\x32\x17.hullfatigue.v1.SnCurve\x12$\n\x05joint\x18\x08 \x01(\x0e\x32\x15.hullfatigue.v1.Joint\x12\x1c\n\x0fweld_normal_deg\x18\t \x01(\x01H\x04\x88\x01\x01\x12\x1c\n\x0fmean_stress_mpa\x18\n \x01(\x01H\x05\x88\x01\x01\x42\x06\n\x04_scfB\x0f\n\r_thickness_mmB\x15\n\x13_thickness_exponentB\x19\n\x17_reference_thickness_mmB\x12\n\x10_weld_normal_degB\x12\n\x10_mean_stress_mpaB1\n\x0ehullfatigue.v1Z\x0ehullfatigue/v1\xaa\x02\x0eHullfatigue.V1b\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1bhullfatigue/v1/detail.proto\x12\x0ehullfatigue.v1\x1a\x19hullfatigue/v1/hull.proto\x1a\x19hullfatigue/v1/ship.proto\x1a\x1dhullfatigue/v1/sn_curve.proto\"\xcc\x04\n\x06\x44\x65tail\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x10\n\x03scf\x18\x02 \x01(\x01H\x00\x88\x01\x01\x12\x19\n\x0cthickness_mm\x18\x03 \x01(\x01H\x01\x88\x01\x01\x12\x1f\n\x12thickness_exponent\x18\x04 \x01(\x01H\x02\x88\x01\x01\x12#\n\x16reference_thickness_mm\x18\x05 \x01(\x01H\x03\x88\x01\x01\x12)\n\x08sn_curve\x18\x06 \x01(\x0b\x32\x17.hullfatigue.v1.SnCurve\x12\x33\n\x12\x63orrosive_sn_curve\x18\x07 \x01(\x0b\x32\x17.hullfatigue.v1.SnCurve\x12$\n\x05joint\x18\x08 \x01(\x0e\x32\x15.hullfatigue.v1.Joint\x12\x1c\n\x0fweld_normal_deg\x18\t \x01(\x01H\x04\x88\x01\x01\x12\x1c\n\x0fmean_stress_mpa\x18\n \x01(\x01H\x05\x88\x01\x01\x12\x10\n\x03x_m\x18\x0b \x01(\x01H\x06\x88\x01\x01\x12\x1f\n\x12section_modulus_m3\x18\x0c \x01(\x01H\x07\x88\x01\x01\x12:\n\x0fstress_per_load\x18\r \x01(\x0b\x32!.hullfatigue.v1.SectionalStressesB\x06\n\x04_scfB\x0f\n\r_thickness_mmB\x15\n\x13_thickness_exponentB\x19\n\x17_reference_thickness_mmB\x12\n\x10_weld_normal_degB\x12\n\x10_mean_stress_mpaB\x06\n\x04_x_mB\x15\n\x13_section_modulus_m3B1\n\x0ehullfatigue.v1Z\x0ehullfatigue/v1\xaa\x02\x0eHullfatigue.V1b\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -34,6 +35,6 @@ _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'hullfatigue.v1.detail_pb2',
 if not _descriptor._USE_C_DESCRIPTORS:
   _globals['DESCRIPTOR']._loaded_options = None
   _globals['DESCRIPTOR']._serialized_options = b'\n\016hullfatigue.v1Z\016hullfatigue/v1\252\002\016Hullfatigue.V1'
-  _globals['_DETAIL']._serialized_start=106
-  _globals['_DETAIL']._serialized_end=552
+  _globals['_DETAIL']._serialized_start=133
+  _globals['_DETAIL']._serialized_end=721
 # @@protoc_insertion_point(module_scope)

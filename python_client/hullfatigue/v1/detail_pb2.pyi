@@ -5,6 +5,7 @@ isort:skip_file
 
 from google.protobuf import descriptor as _descriptor
 from google.protobuf import message as _message
+from hullfatigue.v1 import hull_pb2 as _hull_pb2
 from hullfatigue.v1 import ship_pb2 as _ship_pb2
 from hullfatigue.v1 import sn_curve_pb2 as _sn_curve_pb2
 import builtins as _builtins
@@ -20,8 +21,8 @@ DESCRIPTOR: _descriptor.FileDescriptor
 
 @_typing.final
 class Detail(_message.Message):
-    """A hot spot whose stress comes from an RAO or a stress history. Each field overrides the request's field of the
-    same name.
+    """A hot spot whose stress comes from an RAO, a hull or a stress history. Each field overrides the request's field of
+    the same name.
     """
 
     DESCRIPTOR: _descriptor.Descriptor
@@ -36,6 +37,9 @@ class Detail(_message.Message):
     JOINT_FIELD_NUMBER: _builtins.int
     WELD_NORMAL_DEG_FIELD_NUMBER: _builtins.int
     MEAN_STRESS_MPA_FIELD_NUMBER: _builtins.int
+    X_M_FIELD_NUMBER: _builtins.int
+    SECTION_MODULUS_M3_FIELD_NUMBER: _builtins.int
+    STRESS_PER_LOAD_FIELD_NUMBER: _builtins.int
     name: _builtins.str
     """Which detail this is, by the name that the stresses give it. Where they give none, list every detail in order."""
     scf: _builtins.float
@@ -56,6 +60,10 @@ class Detail(_message.Message):
     """
     mean_stress_mpa: _builtins.float
     """Static stress, tension positive, before the SCF, MPa. It holds in the conditions that give none of their own."""
+    x_m: _builtins.float
+    """Where along the `hull` it is, m. Required where a condition has a `loading`, except by the closed form."""
+    section_modulus_m3: _builtins.float
+    """The section modulus there, in vertical bending, m^3. Required with a `loading`, unless the next field is given."""
     @_builtins.property
     def sn_curve(self) -> _sn_curve_pb2.SnCurve:
         """The S-N curve. Default: the request's."""
@@ -63,6 +71,10 @@ class Detail(_message.Message):
     @_builtins.property
     def corrosive_sn_curve(self) -> _sn_curve_pb2.SnCurve:
         """The S-N curve once the coating has failed. Default: the request's."""
+
+    @_builtins.property
+    def stress_per_load(self) -> _hull_pb2.SectionalStresses:
+        """Its stress per unit of each load at `x_m`, in place of `section_modulus_m3`."""
 
     def __init__(
         self,
@@ -77,10 +89,13 @@ class Detail(_message.Message):
         joint: _ship_pb2.Joint.ValueType = ...,
         weld_normal_deg: _builtins.float | None = ...,
         mean_stress_mpa: _builtins.float | None = ...,
+        x_m: _builtins.float | None = ...,
+        section_modulus_m3: _builtins.float | None = ...,
+        stress_per_load: _hull_pb2.SectionalStresses | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_mean_stress_mpa", b"_mean_stress_mpa", "_reference_thickness_mm", b"_reference_thickness_mm", "_scf", b"_scf", "_thickness_exponent", b"_thickness_exponent", "_thickness_mm", b"_thickness_mm", "_weld_normal_deg", b"_weld_normal_deg", "corrosive_sn_curve", b"corrosive_sn_curve", "mean_stress_mpa", b"mean_stress_mpa", "reference_thickness_mm", b"reference_thickness_mm", "scf", b"scf", "sn_curve", b"sn_curve", "thickness_exponent", b"thickness_exponent", "thickness_mm", b"thickness_mm", "weld_normal_deg", b"weld_normal_deg"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_mean_stress_mpa", b"_mean_stress_mpa", "_reference_thickness_mm", b"_reference_thickness_mm", "_scf", b"_scf", "_section_modulus_m3", b"_section_modulus_m3", "_thickness_exponent", b"_thickness_exponent", "_thickness_mm", b"_thickness_mm", "_weld_normal_deg", b"_weld_normal_deg", "_x_m", b"_x_m", "corrosive_sn_curve", b"corrosive_sn_curve", "mean_stress_mpa", b"mean_stress_mpa", "reference_thickness_mm", b"reference_thickness_mm", "scf", b"scf", "section_modulus_m3", b"section_modulus_m3", "sn_curve", b"sn_curve", "stress_per_load", b"stress_per_load", "thickness_exponent", b"thickness_exponent", "thickness_mm", b"thickness_mm", "weld_normal_deg", b"weld_normal_deg", "x_m", b"x_m"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_mean_stress_mpa", b"_mean_stress_mpa", "_reference_thickness_mm", b"_reference_thickness_mm", "_scf", b"_scf", "_thickness_exponent", b"_thickness_exponent", "_thickness_mm", b"_thickness_mm", "_weld_normal_deg", b"_weld_normal_deg", "corrosive_sn_curve", b"corrosive_sn_curve", "joint", b"joint", "mean_stress_mpa", b"mean_stress_mpa", "name", b"name", "reference_thickness_mm", b"reference_thickness_mm", "scf", b"scf", "sn_curve", b"sn_curve", "thickness_exponent", b"thickness_exponent", "thickness_mm", b"thickness_mm", "weld_normal_deg", b"weld_normal_deg"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_mean_stress_mpa", b"_mean_stress_mpa", "_reference_thickness_mm", b"_reference_thickness_mm", "_scf", b"_scf", "_section_modulus_m3", b"_section_modulus_m3", "_thickness_exponent", b"_thickness_exponent", "_thickness_mm", b"_thickness_mm", "_weld_normal_deg", b"_weld_normal_deg", "_x_m", b"_x_m", "corrosive_sn_curve", b"corrosive_sn_curve", "joint", b"joint", "mean_stress_mpa", b"mean_stress_mpa", "name", b"name", "reference_thickness_mm", b"reference_thickness_mm", "scf", b"scf", "section_modulus_m3", b"section_modulus_m3", "sn_curve", b"sn_curve", "stress_per_load", b"stress_per_load", "thickness_exponent", b"thickness_exponent", "thickness_mm", b"thickness_mm", "weld_normal_deg", b"weld_normal_deg", "x_m", b"x_m"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__mean_stress_mpa: _TypeAlias = _typing.Literal["mean_stress_mpa"]  # noqa: Y015
     _WhichOneofArgType__mean_stress_mpa: _TypeAlias = _typing.Literal["_mean_stress_mpa", b"_mean_stress_mpa"]  # noqa: Y015
@@ -88,12 +103,16 @@ class Detail(_message.Message):
     _WhichOneofArgType__reference_thickness_mm: _TypeAlias = _typing.Literal["_reference_thickness_mm", b"_reference_thickness_mm"]  # noqa: Y015
     _WhichOneofReturnType__scf: _TypeAlias = _typing.Literal["scf"]  # noqa: Y015
     _WhichOneofArgType__scf: _TypeAlias = _typing.Literal["_scf", b"_scf"]  # noqa: Y015
+    _WhichOneofReturnType__section_modulus_m3: _TypeAlias = _typing.Literal["section_modulus_m3"]  # noqa: Y015
+    _WhichOneofArgType__section_modulus_m3: _TypeAlias = _typing.Literal["_section_modulus_m3", b"_section_modulus_m3"]  # noqa: Y015
     _WhichOneofReturnType__thickness_exponent: _TypeAlias = _typing.Literal["thickness_exponent"]  # noqa: Y015
     _WhichOneofArgType__thickness_exponent: _TypeAlias = _typing.Literal["_thickness_exponent", b"_thickness_exponent"]  # noqa: Y015
     _WhichOneofReturnType__thickness_mm: _TypeAlias = _typing.Literal["thickness_mm"]  # noqa: Y015
     _WhichOneofArgType__thickness_mm: _TypeAlias = _typing.Literal["_thickness_mm", b"_thickness_mm"]  # noqa: Y015
     _WhichOneofReturnType__weld_normal_deg: _TypeAlias = _typing.Literal["weld_normal_deg"]  # noqa: Y015
     _WhichOneofArgType__weld_normal_deg: _TypeAlias = _typing.Literal["_weld_normal_deg", b"_weld_normal_deg"]  # noqa: Y015
+    _WhichOneofReturnType__x_m: _TypeAlias = _typing.Literal["x_m"]  # noqa: Y015
+    _WhichOneofArgType__x_m: _TypeAlias = _typing.Literal["_x_m", b"_x_m"]  # noqa: Y015
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__mean_stress_mpa) -> _WhichOneofReturnType__mean_stress_mpa | None: ...
     @_typing.overload
@@ -101,10 +120,14 @@ class Detail(_message.Message):
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__scf) -> _WhichOneofReturnType__scf | None: ...
     @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__section_modulus_m3) -> _WhichOneofReturnType__section_modulus_m3 | None: ...
+    @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__thickness_exponent) -> _WhichOneofReturnType__thickness_exponent | None: ...
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__thickness_mm) -> _WhichOneofReturnType__thickness_mm | None: ...
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__weld_normal_deg) -> _WhichOneofReturnType__weld_normal_deg | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__x_m) -> _WhichOneofReturnType__x_m | None: ...
 
 Global___Detail: _TypeAlias = Detail  # noqa: Y015

@@ -23,10 +23,11 @@ _sym_db = _symbol_database.Default()
 
 
 from hullfatigue.v1 import array_pb2 as hullfatigue_dot_v1_dot_array__pb2
+from hullfatigue.v1 import hull_pb2 as hullfatigue_dot_v1_dot_hull__pb2
 from hullfatigue.v1 import result_pb2 as hullfatigue_dot_v1_dot_result__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n hullfatigue/v1/hull_girder.proto\x12\x0ehullfatigue.v1\x1a\x1ahullfatigue/v1/array.proto\x1a\x1bhullfatigue/v1/result.proto\"\xdb\x02\n\x15HullGirderModeRequest\x12(\n\tlengths_m\x18\x01 \x01(\x0b\x32\x15.hullfatigue.v1.Array\x12+\n\x0cmass_t_per_m\x18\x02 \x01(\x0b\x32\x15.hullfatigue.v1.Array\x12\x31\n\x12\x61\x64\x64\x65\x64_mass_t_per_m\x18\x03 \x01(\x0b\x32\x15.hullfatigue.v1.Array\x12\x35\n\x16\x62\x65nding_stiffness_knm2\x18\x04 \x01(\x0b\x32\x15.hullfatigue.v1.Array\x12\x31\n\x12shear_stiffness_kn\x18\x05 \x01(\x0b\x32\x15.hullfatigue.v1.Array\x12\x37\n\x18rotary_inertia_tm2_per_m\x18\x06 \x01(\x0b\x32\x15.hullfatigue.v1.Array\x12\x15\n\rinclude_trace\x18\x07 \x01(\x08\"\xa4\x04\n\x16HullGirderModeResponse\x12.\n\nprovenance\x18\x01 \x01(\x0b\x32\x1a.hullfatigue.v1.Provenance\x12\'\n\x07notices\x18\x02 \x03(\x0b\x32\x16.hullfatigue.v1.Notice\x12)\n\x05trace\x18\x03 \x03(\x0b\x32\x1a.hullfatigue.v1.TraceEntry\x12$\n\x17natural_frequency_rad_s\x18\x04 \x01(\x01H\x00\x88\x01\x01\x12\x19\n\x0cmodal_mass_t\x18\x05 \x01(\x01H\x01\x88\x01\x01\x12(\n\tnodes_x_m\x18\x06 \x01(\x0b\x32\x15.hullfatigue.v1.Array\x12\"\n\x03x_m\x18\x07 \x01(\x0b\x32\x15.hullfatigue.v1.Array\x12)\n\ndeflection\x18\x08 \x01(\x0b\x32\x15.hullfatigue.v1.Array\x12\x31\n\x12rotation_rad_per_m\x18\t \x01(\x0b\x32\x15.hullfatigue.v1.Array\x12\x37\n\x18\x62\x65nding_moment_knm_per_m\x18\n \x01(\x0b\x32\x15.hullfatigue.v1.Array\x12\x33\n\x14shear_force_kn_per_m\x18\x0b \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x1a\n\x18_natural_frequency_rad_sB\x0f\n\r_modal_mass_t2t\n\x11HullGirderService\x12_\n\x0eHullGirderMode\x12%.hullfatigue.v1.HullGirderModeRequest\x1a&.hullfatigue.v1.HullGirderModeResponseB1\n\x0ehullfatigue.v1Z\x0ehullfatigue/v1\xaa\x02\x0eHullfatigue.V1b\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n hullfatigue/v1/hull_girder.proto\x12\x0ehullfatigue.v1\x1a\x1ahullfatigue/v1/array.proto\x1a\x19hullfatigue/v1/hull.proto\x1a\x1bhullfatigue/v1/result.proto\"\xcb\x03\n\x15HullGirderModeRequest\x12(\n\tlengths_m\x18\x01 \x01(\x0b\x32\x15.hullfatigue.v1.Array\x12+\n\x0cmass_t_per_m\x18\x02 \x01(\x0b\x32\x15.hullfatigue.v1.Array\x12\x31\n\x12\x61\x64\x64\x65\x64_mass_t_per_m\x18\x03 \x01(\x0b\x32\x15.hullfatigue.v1.Array\x12\x35\n\x16\x62\x65nding_stiffness_knm2\x18\x04 \x01(\x0b\x32\x15.hullfatigue.v1.Array\x12\x31\n\x12shear_stiffness_kn\x18\x05 \x01(\x0b\x32\x15.hullfatigue.v1.Array\x12\x37\n\x18rotary_inertia_tm2_per_m\x18\x06 \x01(\x0b\x32\x15.hullfatigue.v1.Array\x12\x15\n\rinclude_trace\x18\x07 \x01(\x08\x12\"\n\x04hull\x18\x08 \x01(\x0b\x32\x14.hullfatigue.v1.Hull\x12(\n\x07loading\x18\t \x01(\x0b\x32\x17.hullfatigue.v1.Loading\x12\x14\n\x07\x61\x66t_x_m\x18\n \x01(\x01H\x00\x88\x01\x01\x42\n\n\x08_aft_x_m\"\xd7\x04\n\x16HullGirderModeResponse\x12.\n\nprovenance\x18\x01 \x01(\x0b\x32\x1a.hullfatigue.v1.Provenance\x12\'\n\x07notices\x18\x02 \x03(\x0b\x32\x16.hullfatigue.v1.Notice\x12)\n\x05trace\x18\x03 \x03(\x0b\x32\x1a.hullfatigue.v1.TraceEntry\x12$\n\x17natural_frequency_rad_s\x18\x04 \x01(\x01H\x00\x88\x01\x01\x12\x19\n\x0cmodal_mass_t\x18\x05 \x01(\x01H\x01\x88\x01\x01\x12(\n\tnodes_x_m\x18\x06 \x01(\x0b\x32\x15.hullfatigue.v1.Array\x12\"\n\x03x_m\x18\x07 \x01(\x0b\x32\x15.hullfatigue.v1.Array\x12)\n\ndeflection\x18\x08 \x01(\x0b\x32\x15.hullfatigue.v1.Array\x12\x31\n\x12rotation_rad_per_m\x18\t \x01(\x0b\x32\x15.hullfatigue.v1.Array\x12\x37\n\x18\x62\x65nding_moment_knm_per_m\x18\n \x01(\x0b\x32\x15.hullfatigue.v1.Array\x12\x33\n\x14shear_force_kn_per_m\x18\x0b \x01(\x0b\x32\x15.hullfatigue.v1.Array\x12\x31\n\x12\x61\x64\x64\x65\x64_mass_t_per_m\x18\x0c \x01(\x0b\x32\x15.hullfatigue.v1.ArrayB\x1a\n\x18_natural_frequency_rad_sB\x0f\n\r_modal_mass_t2t\n\x11HullGirderService\x12_\n\x0eHullGirderMode\x12%.hullfatigue.v1.HullGirderModeRequest\x1a&.hullfatigue.v1.HullGirderModeResponseB1\n\x0ehullfatigue.v1Z\x0ehullfatigue/v1\xaa\x02\x0eHullfatigue.V1b\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -34,10 +35,10 @@ _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'hullfatigue.v1.hull_girder_
 if not _descriptor._USE_C_DESCRIPTORS:
   _globals['DESCRIPTOR']._loaded_options = None
   _globals['DESCRIPTOR']._serialized_options = b'\n\016hullfatigue.v1Z\016hullfatigue/v1\252\002\016Hullfatigue.V1'
-  _globals['_HULLGIRDERMODEREQUEST']._serialized_start=110
-  _globals['_HULLGIRDERMODEREQUEST']._serialized_end=457
-  _globals['_HULLGIRDERMODERESPONSE']._serialized_start=460
-  _globals['_HULLGIRDERMODERESPONSE']._serialized_end=1008
-  _globals['_HULLGIRDERSERVICE']._serialized_start=1010
-  _globals['_HULLGIRDERSERVICE']._serialized_end=1126
+  _globals['_HULLGIRDERMODEREQUEST']._serialized_start=137
+  _globals['_HULLGIRDERMODEREQUEST']._serialized_end=596
+  _globals['_HULLGIRDERMODERESPONSE']._serialized_start=599
+  _globals['_HULLGIRDERMODERESPONSE']._serialized_end=1198
+  _globals['_HULLGIRDERSERVICE']._serialized_start=1200
+  _globals['_HULLGIRDERSERVICE']._serialized_end=1316
 # @@protoc_insertion_point(module_scope)

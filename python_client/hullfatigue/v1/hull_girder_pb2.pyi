@@ -8,15 +8,16 @@ from google.protobuf import descriptor as _descriptor
 from google.protobuf import message as _message
 from google.protobuf.internal import containers as _containers
 from hullfatigue.v1 import array_pb2 as _array_pb2
+from hullfatigue.v1 import hull_pb2 as _hull_pb2
 from hullfatigue.v1 import result_pb2 as _result_pb2
 import builtins as _builtins
 import sys
 import typing as _typing
 
-if sys.version_info >= (3, 11):
-    from typing import TypeAlias as _TypeAlias, Never as _Never
+if sys.version_info >= (3, 10):
+    from typing import TypeAlias as _TypeAlias
 else:
-    from typing_extensions import TypeAlias as _TypeAlias, Never as _Never
+    from typing_extensions import TypeAlias as _TypeAlias
 
 DESCRIPTOR: _descriptor.FileDescriptor
 
@@ -33,8 +34,13 @@ class HullGirderModeRequest(_message.Message):
     SHEAR_STIFFNESS_KN_FIELD_NUMBER: _builtins.int
     ROTARY_INERTIA_TM2_PER_M_FIELD_NUMBER: _builtins.int
     INCLUDE_TRACE_FIELD_NUMBER: _builtins.int
+    HULL_FIELD_NUMBER: _builtins.int
+    LOADING_FIELD_NUMBER: _builtins.int
+    AFT_X_M_FIELD_NUMBER: _builtins.int
     include_trace: _builtins.bool
     """Return the intermediate values. Default: false."""
+    aft_x_m: _builtins.float
+    """Where the first section starts, in the hull's axes, m. Default: at the first station."""
     @_builtins.property
     def lengths_m(self) -> _array_pb2.Array:
         """Length of each section, m. Required."""
@@ -45,7 +51,7 @@ class HullGirderModeRequest(_message.Message):
 
     @_builtins.property
     def added_mass_t_per_m(self) -> _array_pb2.Array:
-        """Added mass of the water in this mode, t/m; 0 for the dry mode. Required."""
+        """Added mass of the water in this mode, t/m; 0 for the dry mode. Required without `hull`."""
 
     @_builtins.property
     def bending_stiffness_knm2(self) -> _array_pb2.Array:
@@ -59,6 +65,14 @@ class HullGirderModeRequest(_message.Message):
     def rotary_inertia_tm2_per_m(self) -> _array_pb2.Array:
         """Mass moment of inertia about the section's transverse axis, t m^2/m. Required."""
 
+    @_builtins.property
+    def hull(self) -> _hull_pb2.Hull:
+        """The hull, whose offsets give the added mass at the natural frequency, in place of `added_mass_t_per_m`."""
+
+    @_builtins.property
+    def loading(self) -> _hull_pb2.Loading:
+        """Its draught, or masses that give it. Required with `hull`."""
+
     def __init__(
         self,
         *,
@@ -69,12 +83,17 @@ class HullGirderModeRequest(_message.Message):
         shear_stiffness_kn: _array_pb2.Array | None = ...,
         rotary_inertia_tm2_per_m: _array_pb2.Array | None = ...,
         include_trace: _builtins.bool = ...,
+        hull: _hull_pb2.Hull | None = ...,
+        loading: _hull_pb2.Loading | None = ...,
+        aft_x_m: _builtins.float | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["added_mass_t_per_m", b"added_mass_t_per_m", "bending_stiffness_knm2", b"bending_stiffness_knm2", "lengths_m", b"lengths_m", "mass_t_per_m", b"mass_t_per_m", "rotary_inertia_tm2_per_m", b"rotary_inertia_tm2_per_m", "shear_stiffness_kn", b"shear_stiffness_kn"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_aft_x_m", b"_aft_x_m", "added_mass_t_per_m", b"added_mass_t_per_m", "aft_x_m", b"aft_x_m", "bending_stiffness_knm2", b"bending_stiffness_knm2", "hull", b"hull", "lengths_m", b"lengths_m", "loading", b"loading", "mass_t_per_m", b"mass_t_per_m", "rotary_inertia_tm2_per_m", b"rotary_inertia_tm2_per_m", "shear_stiffness_kn", b"shear_stiffness_kn"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["added_mass_t_per_m", b"added_mass_t_per_m", "bending_stiffness_knm2", b"bending_stiffness_knm2", "include_trace", b"include_trace", "lengths_m", b"lengths_m", "mass_t_per_m", b"mass_t_per_m", "rotary_inertia_tm2_per_m", b"rotary_inertia_tm2_per_m", "shear_stiffness_kn", b"shear_stiffness_kn"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_aft_x_m", b"_aft_x_m", "added_mass_t_per_m", b"added_mass_t_per_m", "aft_x_m", b"aft_x_m", "bending_stiffness_knm2", b"bending_stiffness_knm2", "hull", b"hull", "include_trace", b"include_trace", "lengths_m", b"lengths_m", "loading", b"loading", "mass_t_per_m", b"mass_t_per_m", "rotary_inertia_tm2_per_m", b"rotary_inertia_tm2_per_m", "shear_stiffness_kn", b"shear_stiffness_kn"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    def WhichOneof(self, oneof_group: _Never) -> None: ...
+    _WhichOneofReturnType__aft_x_m: _TypeAlias = _typing.Literal["aft_x_m"]  # noqa: Y015
+    _WhichOneofArgType__aft_x_m: _TypeAlias = _typing.Literal["_aft_x_m", b"_aft_x_m"]  # noqa: Y015
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__aft_x_m) -> _WhichOneofReturnType__aft_x_m | None: ...
 
 Global___HullGirderModeRequest: _TypeAlias = HullGirderModeRequest  # noqa: Y015
 
@@ -95,6 +114,7 @@ class HullGirderModeResponse(_message.Message):
     ROTATION_RAD_PER_M_FIELD_NUMBER: _builtins.int
     BENDING_MOMENT_KNM_PER_M_FIELD_NUMBER: _builtins.int
     SHEAR_FORCE_KN_PER_M_FIELD_NUMBER: _builtins.int
+    ADDED_MASS_T_PER_M_FIELD_NUMBER: _builtins.int
     natural_frequency_rad_s: _builtins.float
     """Natural frequency, rad/s."""
     modal_mass_t: _builtins.float
@@ -135,6 +155,10 @@ class HullGirderModeResponse(_message.Message):
     def shear_force_kn_per_m(self) -> _array_pb2.Array:
         """Shear force at each station: the sum of the downward inertia forces aft of it, kN per m."""
 
+    @_builtins.property
+    def added_mass_t_per_m(self) -> _array_pb2.Array:
+        """The added mass of each section, t/m, where it comes from the hull."""
+
     def __init__(
         self,
         *,
@@ -149,10 +173,11 @@ class HullGirderModeResponse(_message.Message):
         rotation_rad_per_m: _array_pb2.Array | None = ...,
         bending_moment_knm_per_m: _array_pb2.Array | None = ...,
         shear_force_kn_per_m: _array_pb2.Array | None = ...,
+        added_mass_t_per_m: _array_pb2.Array | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_modal_mass_t", b"_modal_mass_t", "_natural_frequency_rad_s", b"_natural_frequency_rad_s", "bending_moment_knm_per_m", b"bending_moment_knm_per_m", "deflection", b"deflection", "modal_mass_t", b"modal_mass_t", "natural_frequency_rad_s", b"natural_frequency_rad_s", "nodes_x_m", b"nodes_x_m", "provenance", b"provenance", "rotation_rad_per_m", b"rotation_rad_per_m", "shear_force_kn_per_m", b"shear_force_kn_per_m", "x_m", b"x_m"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_modal_mass_t", b"_modal_mass_t", "_natural_frequency_rad_s", b"_natural_frequency_rad_s", "added_mass_t_per_m", b"added_mass_t_per_m", "bending_moment_knm_per_m", b"bending_moment_knm_per_m", "deflection", b"deflection", "modal_mass_t", b"modal_mass_t", "natural_frequency_rad_s", b"natural_frequency_rad_s", "nodes_x_m", b"nodes_x_m", "provenance", b"provenance", "rotation_rad_per_m", b"rotation_rad_per_m", "shear_force_kn_per_m", b"shear_force_kn_per_m", "x_m", b"x_m"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_modal_mass_t", b"_modal_mass_t", "_natural_frequency_rad_s", b"_natural_frequency_rad_s", "bending_moment_knm_per_m", b"bending_moment_knm_per_m", "deflection", b"deflection", "modal_mass_t", b"modal_mass_t", "natural_frequency_rad_s", b"natural_frequency_rad_s", "nodes_x_m", b"nodes_x_m", "notices", b"notices", "provenance", b"provenance", "rotation_rad_per_m", b"rotation_rad_per_m", "shear_force_kn_per_m", b"shear_force_kn_per_m", "trace", b"trace", "x_m", b"x_m"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_modal_mass_t", b"_modal_mass_t", "_natural_frequency_rad_s", b"_natural_frequency_rad_s", "added_mass_t_per_m", b"added_mass_t_per_m", "bending_moment_knm_per_m", b"bending_moment_knm_per_m", "deflection", b"deflection", "modal_mass_t", b"modal_mass_t", "natural_frequency_rad_s", b"natural_frequency_rad_s", "nodes_x_m", b"nodes_x_m", "notices", b"notices", "provenance", b"provenance", "rotation_rad_per_m", b"rotation_rad_per_m", "shear_force_kn_per_m", b"shear_force_kn_per_m", "trace", b"trace", "x_m", b"x_m"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__modal_mass_t: _TypeAlias = _typing.Literal["modal_mass_t"]  # noqa: Y015
     _WhichOneofArgType__modal_mass_t: _TypeAlias = _typing.Literal["_modal_mass_t", b"_modal_mass_t"]  # noqa: Y015

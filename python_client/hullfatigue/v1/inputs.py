@@ -615,8 +615,108 @@ class CsrBcCargoPressureRequest(TypedDict, total=False):
     'Return the intermediate values. Default: false.'
 
 
+class Hull(TypedDict, total=False):
+    'A symmetric monohull. x runs forward, y to port, and z up from the baseline.'
+
+    offsets: Offsets | Mapping[str, Any] | Result | None
+    'The shape. Required, except by the closed form.'
+    girder: Girder | Mapping[str, Any] | Result | None
+    'The stiffness. Required for a flexible hull.'
+    neutral_axis_m: float | None
+    'The height that bending moments and torsion are taken about, m. Required for fatigue from offsets. Default otherwise: the waterline.'
+    water_density_t_per_m3: float | None
+    'Density of the water, t/m^3. Default: 1.025.'
+    transom: bool | None
+    'At speed, the flow leaves a wet transom cleanly. Default: false.'
+    length_m: float | None
+    'Length between the perpendiculars, m. Required without offsets. Default: from the first station to the last.'
+    aft_perpendicular_x_m: float | None
+    'Where the aft perpendicular is, m. It goes with `length_m`. Default: 0.'
+    breadth_m: float | None
+    'Breadth, for the closed form, m. Required without offsets. Default: that of the waterline.'
+    block_coefficient: float | None
+    'Block coefficient, for the closed form. Required without offsets. Default: that of the offsets at the draught.'
+    panel_count: int | None
+    'About how many panels cover both sides of the wet hull, in panel theory. From 100 to 6000. Default: 1000.'
+
+
+class Offsets(TypedDict, total=False):
+    'Points of half sections, joined by straight lines. The points of a station have one x, and run from the keel upward. A section may start above the baseline, and may touch the centreline again above a bulb.'
+
+    x_m: ArrayLike | None
+    'The station of each point, m. Required.'
+    y_m: ArrayLike | None
+    'Its half-breadth, m. Required.'
+    z_m: ArrayLike | None
+    'Its height, m. Required.'
+
+
+class Girder(TypedDict, total=False):
+    'The hull as a beam in vertical bending. Stiffness is linear between the points, and constant beyond them.'
+
+    x_m: ArrayLike | None
+    'Where each value holds, m, rising. Required with more than one value.'
+    bending_stiffness_knm2: ArrayLike | None
+    'E I, kN m^2. Required.'
+    shear_stiffness_kn: ArrayLike | None
+    'G times the effective shear area, kN. Required.'
+
+
+class Loading(TypedDict, total=False):
+    'What a ship carries, and how it floats.'
+
+    masses: Masses | Mapping[str, Any] | Result | None
+    'The masses of ship and cargo. Required, except by the closed form with a draught.'
+    draught_m: float | None
+    'The draught on an even keel, m. Default: the draught and trim at which the masses float.'
+    aft_draught_m: float | None
+    'The draught at the aft perpendicular, m. With the next, in place of `draught_m`.'
+    forward_draught_m: float | None
+    'The draught at the forward perpendicular, m. Required with `aft_draught_m`.'
+    free_surface_moment_tm: float | None
+    "The free-surface moments of slack tanks, summed: density times the surface's second moment of area, t m. Default: 0."
+    damping_ratio: float | None
+    'Structural and cargo damping of the wet modes, over critical. Required for a flexible hull.'
+    roll_damping_ratio: float | None
+    'Viscous roll damping, over critical. Default: 0.1.'
+    booklet: Hydrostatics | Mapping[str, Any] | Result | None
+    'Figures of the trim and stability booklet, to check against. Trim is positive by the stern, and the still-water moment in hogging. Default: only displacement and LCB are checked, against the masses.'
+
+
+class Masses(TypedDict, total=False):
+    'Blocks of mass, each spread evenly over its length. They may overlap. Each field has a value for each block. The last three may have one for all.'
+
+    aft_x_m: ArrayLike | None
+    "The block's aft end, m. Required."
+    fore_x_m: ArrayLike | None
+    'Its fore end, m. Required.'
+    mass_t: ArrayLike | None
+    'Its mass, t. Required.'
+    z_m: ArrayLike | None
+    'The height of its centre of gravity, m. Required.'
+    roll_radius_m: ArrayLike | None
+    'Its radius of gyration about its own lengthwise axis, m. Required.'
+    vertical_radius_m: ArrayLike | None
+    'The part of that radius which comes from its vertical spread, m. Default: 0.'
+
+
+class SectionalStresses(TypedDict, total=False):
+    "A detail's stress per unit of each load in the hull girder at its position. Give at least one. The default of each is 0."
+
+    vertical_moment_mpa_per_knm: float | None
+    'Per vertical bending moment, hogging positive, MPa per kN m.'
+    horizontal_moment_mpa_per_knm: float | None
+    'Per horizontal bending moment, positive where it stretches the starboard side, MPa per kN m.'
+    torsion_mpa_per_knm: float | None
+    'Per torsion, positive where it turns the forebody starboard side down, MPa per kN m.'
+    vertical_shear_mpa_per_kn: float | None
+    'Per vertical shear force, positive where the forebody is pushed up, MPa per kN.'
+    horizontal_shear_mpa_per_kn: float | None
+    'Per horizontal shear force, positive where the forebody is pushed to port, MPa per kN.'
+
+
 class Detail(TypedDict, total=False):
-    "A hot spot whose stress comes from an RAO or a stress history. Each field overrides the request's field of the same name."
+    "A hot spot whose stress comes from an RAO, a hull or a stress history. Each field overrides the request's field of the same name."
 
     name: str | None
     'Which detail this is, by the name that the stresses give it. Where they give none, list every detail in order.'
@@ -638,6 +738,12 @@ class Detail(TypedDict, total=False):
     "Angle from the x axis of the stress components towards y, degrees. Only the principal stress within 45 degrees of it counts. Default: the request's, or the largest principal stress in any direction."
     mean_stress_mpa: float | None
     'Static stress, tension positive, before the SCF, MPa. It holds in the conditions that give none of their own.'
+    x_m: float | None
+    'Where along the `hull` it is, m. Required where a condition has a `loading`, except by the closed form.'
+    section_modulus_m3: float | None
+    'The section modulus there, in vertical bending, m^3. Required with a `loading`, unless the next field is given.'
+    stress_per_load: SectionalStresses | Mapping[str, Any] | Result | None
+    'Its stress per unit of each load at `x_m`, in place of `section_modulus_m3`.'
 
 
 class DnvPlusDetail(TypedDict, total=False):
@@ -909,7 +1015,7 @@ class HullGirderModeRequest(TypedDict, total=False):
     mass_t_per_m: ArrayLike | None
     'Mass of ship and cargo, t/m. Required.'
     added_mass_t_per_m: ArrayLike | None
-    'Added mass of the water in this mode, t/m; 0 for the dry mode. Required.'
+    'Added mass of the water in this mode, t/m; 0 for the dry mode. Required without `hull`.'
     bending_stiffness_knm2: ArrayLike | None
     'E I in vertical bending, kN m^2. Required.'
     shear_stiffness_kn: ArrayLike | None
@@ -918,6 +1024,12 @@ class HullGirderModeRequest(TypedDict, total=False):
     "Mass moment of inertia about the section's transverse axis, t m^2/m. Required."
     include_trace: bool | None
     'Return the intermediate values. Default: false.'
+    hull: Hull | Mapping[str, Any] | Result | None
+    'The hull, whose offsets give the added mass at the natural frequency, in place of `added_mass_t_per_m`.'
+    loading: Loading | Mapping[str, Any] | Result | None
+    'Its draught, or masses that give it. Required with `hull`.'
+    aft_x_m: float | None
+    "Where the first section starts, in the hull's axes, m. Default: at the first station."
 
 
 class Rao(TypedDict, total=False):
@@ -1010,9 +1122,11 @@ class SpectralCondition(TypedDict, total=False):
     speed_profile: SpeedStep | Mapping[str, Any] | Result | Sequence[SpeedStep | Mapping[str, Any] | Result] | None
     'Speed by wave height, in place of `speed_knots`. Each speed needs its RAO.'
     rao: Rao | Mapping[str, Any] | Result | Sequence[Rao | Mapping[str, Any] | Result] | None
-    'One RAO, or one a speed. Required.'
+    'One RAO, or one a speed. Required without `loading`.'
     route: SeaArea | Mapping[str, Any] | Result | Sequence[SeaArea | Mapping[str, Any] | Result] | None
     "The sea areas in this condition. Default: the request's `scatter` or `route`."
+    loading: Loading | Mapping[str, Any] | Result | None
+    "The masses and draught of the request's `hull`, in place of `rao`."
 
 
 class SpectralRequest(TypedDict, total=False):
@@ -1023,7 +1137,7 @@ class SpectralRequest(TypedDict, total=False):
     scatter: Scatter | str | Mapping[str, Any] | Result | None
     'The wave climate. Required, unless the request or every condition has a `route`.'
     conditions: SpectralCondition | Mapping[str, Any] | Result | Sequence[SpectralCondition | Mapping[str, Any] | Result] | None
-    'The loading conditions. The first RAO of the first sets the order of the details. Required.'
+    'The loading conditions. The first RAO sets the order of the details, or else `details` does. Required.'
     sn_curve: SnCurve | str | Mapping[str, Any] | Result | None
     'The S-N curve. Required unless every detail has its own.'
     scf: ArrayLike | None
@@ -1064,6 +1178,14 @@ class SpectralRequest(TypedDict, total=False):
     'Sea areas with their shares, in place of `scatter`.'
     include_damage_by_load: bool | None
     "Return each load's part of the damage, where every RAO has loads. Default: false."
+    hull: Hull | Mapping[str, Any] | Result | None
+    'The ship, for the conditions that give a `loading`. Required with those.'
+    theory: Literal['strip', 'panel', 'closed-form'] | None
+    'How its wave loads are found. Default: strip theory with offsets, and the closed form without.'
+    flexible: bool | None
+    'Add the vibration of its girder, in strip theory. Default: false.'
+    load_frequencies_rad_s: ArrayLike | None
+    'The wave frequencies of its loads, rad/s. Default: those of `wave-loads`.'
 
 
 class StreamSpectralRequest(TypedDict, total=False):
@@ -1118,13 +1240,15 @@ class IsclassCondition(TypedDict, total=False):
     speed_knots: float | None
     "The ship's speed, used as given, knots. Default: 75 % of the ship's `service_speed_knots`."
     rao: Rao | Mapping[str, Any] | Result | Sequence[Rao | Mapping[str, Any] | Result] | None
-    'One RAO, or one a speed, for as-built scantlings. Required.'
+    'One RAO, or one a speed, for as-built scantlings. Required without `loading`.'
     mean_stress_mpa: ArrayLike | None
     'Static stress for as-built scantlings, tension positive, before the SCF, MPa: one, or one a detail. Required unless every detail has its own.'
     detail_names: str | Sequence[str] | None
     "The detail that each value of `mean_stress_mpa` is for. Default: the order of the request's first RAO, whatever the order of this condition's own."
     route: SeaArea | Mapping[str, Any] | Result | Sequence[SeaArea | Mapping[str, Any] | Result] | None
     "The sea areas in this condition. Default: the request's `scatter` or `route`."
+    loading: Loading | Mapping[str, Any] | Result | None
+    "The masses and draught of the request's `hull`, in place of `rao`."
 
 
 class IsclassRequest(TypedDict, total=False):
@@ -1137,7 +1261,7 @@ class IsclassRequest(TypedDict, total=False):
     scatter: Scatter | str | Mapping[str, Any] | Result | None
     'The wave climate. Required, unless the request or every condition has a `route`.'
     conditions: IsclassCondition | Mapping[str, Any] | Result | Sequence[IsclassCondition | Mapping[str, Any] | Result] | None
-    'The loading conditions. The first RAO of the first sets the order of the details. Required.'
+    'The loading conditions. The first RAO sets the order of the details, or else `details` does. Required.'
     sn_curve: SnCurve | str | Mapping[str, Any] | Result | None
     'The S-N curve. Required unless every detail has its own.'
     scf: ArrayLike | None
@@ -1170,6 +1294,14 @@ class IsclassRequest(TypedDict, total=False):
     'Sea areas with their shares, in place of `scatter`.'
     include_damage_by_load: bool | None
     "Return each load's part of the damage, where every RAO has loads. Default: false."
+    hull: Hull | Mapping[str, Any] | Result | None
+    'The ship, for the conditions that give a `loading`. Required with those.'
+    theory: Literal['strip', 'panel', 'closed-form'] | None
+    'How its wave loads are found. Default: strip theory with offsets, and the closed form without.'
+    flexible: bool | None
+    'Add the vibration of its girder, in strip theory. Default: false.'
+    load_frequencies_rad_s: ArrayLike | None
+    'The wave frequencies of its loads, rad/s. Default: those of `wave-loads`.'
 
 
 class IsclassTankPressureRequest(TypedDict, total=False):
@@ -1298,6 +1430,13 @@ class MonitoringRequest(TypedDict, total=False):
     'Return the intermediate values. Default: false.'
 
 
+class CallProgressRequest(TypedDict, total=False):
+    'Which call.'
+
+    call_id: str | None
+    'The random text that the call was sent with, as its metadata `hullfatigue-call-id`. Required.'
+
+
 class RainflowRequest(TypedDict, total=False):
     'A stress history, or a piece of one. A piece that continues another takes its settings, the fields from `detail_names` to `mean_edges_mpa`. It may repeat them, but not change them.'
 
@@ -1400,11 +1539,13 @@ class SpringingCondition(TypedDict, total=False):
     speed_profile: SpeedStep | Mapping[str, Any] | Result | Sequence[SpeedStep | Mapping[str, Any] | Result] | None
     'Speed by wave height, in place of `speed_knots`.'
     rigid_rao: Rao | Mapping[str, Any] | Result | Sequence[Rao | Mapping[str, Any] | Result] | None
-    "The rigid hull's RAO, one a speed. Required."
+    "The rigid hull's RAO, one a speed. Required without `loading`."
     flexible_rao: Rao | Mapping[str, Any] | Result | Sequence[Rao | Mapping[str, Any] | Result] | None
-    "The RAO with the hull girder's vibration, one a speed. Required."
+    "The RAO with the hull girder's vibration, one a speed. Required without `loading`."
     route: SeaArea | Mapping[str, Any] | Result | Sequence[SeaArea | Mapping[str, Any] | Result] | None
     "The sea areas in this condition. Default: the request's `scatter` or `route`."
+    loading: Loading | Mapping[str, Any] | Result | None
+    "The masses and draught of the request's `hull`, in place of both RAOs."
 
 
 class SpringingRequest(TypedDict, total=False):
@@ -1417,7 +1558,7 @@ class SpringingRequest(TypedDict, total=False):
     scatter: Scatter | str | Mapping[str, Any] | Result | None
     'The wave climate. Default: "abs-unrestricted".'
     conditions: SpringingCondition | Mapping[str, Any] | Result | Sequence[SpringingCondition | Mapping[str, Any] | Result] | None
-    'The loading conditions. The first rigid RAO of the first sets the order of the details. Required.'
+    'The loading conditions. The first rigid RAO sets the order of the details, or else `details` does. Required.'
     sn_curve: SnCurve | str | Mapping[str, Any] | Result | None
     'The S-N curve, whose first segment holds for all ranges (7/2.1). Required unless every detail has its own.'
     scf: ArrayLike | None
@@ -1446,6 +1587,12 @@ class SpringingRequest(TypedDict, total=False):
     'Sea areas with their shares, in place of `scatter`.'
     include_damage_by_load: bool | None
     "Return each load's part of `total_damage`, where every flexible RAO has loads. Default: false."
+    hull: Hull | Mapping[str, Any] | Result | None
+    'The ship, for the conditions that give a `loading`. Required with those.'
+    theory: Literal['strip', 'panel', 'closed-form'] | None
+    'How its wave loads are found. Only strip theory gives springing. Default: strip theory.'
+    load_frequencies_rad_s: ArrayLike | None
+    'The wave frequencies of its loads, rad/s. Default: those of `wave-loads`.'
 
 
 class SpringingScreeningRequest(TypedDict, total=False):
@@ -1568,7 +1715,9 @@ class VoyageCondition(TypedDict, total=False):
     name: str | None
     'Its name in the log. Default: its number, from 1.'
     rao: Rao | Mapping[str, Any] | Result | Sequence[Rao | Mapping[str, Any] | Result] | None
-    'One RAO a speed, each with its `speed_knots`. Required.'
+    'One RAO a speed, each with its `speed_knots`. Required without `loading`.'
+    loading: Loading | Mapping[str, Any] | Result | None
+    "The masses and draught of the request's `hull`, in place of `rao`."
 
 
 class Swell(TypedDict, total=False):
@@ -1622,7 +1771,7 @@ class VoyageRequest(TypedDict, total=False):
     log: VoyageLog | Mapping[str, Any] | Result | None
     'The seas, speeds and courses. Required.'
     conditions: VoyageCondition | Mapping[str, Any] | Result | Sequence[VoyageCondition | Mapping[str, Any] | Result] | None
-    'The loading conditions. The first RAO of the first sets the order of the details. Required.'
+    'The loading conditions. The first RAO sets the order of the details, or else `details` does. Required.'
     spectrum: Literal['bretschneider', 'jonswap', 'torsethaugen', 'ochi-hubble'] | None
     'The wave spectrum. Required.'
     peak_enhancement: float | None
@@ -1661,6 +1810,52 @@ class VoyageRequest(TypedDict, total=False):
     "The highest encounter frequency of Jiao and Moan's lower band, rad/s. Default: 2."
     include_damage_by_load: bool | None
     "Return each load's part of this log's damage, where every RAO has loads. Default: false."
+    include_trace: bool | None
+    'Return the intermediate values. Default: false.'
+    hull: Hull | Mapping[str, Any] | Result | None
+    'The ship, for the conditions that give a `loading`. Required with those.'
+    theory: Literal['strip', 'panel', 'closed-form'] | None
+    'How its wave loads are found. Default: strip theory with offsets, and the closed form without.'
+    flexible: bool | None
+    'Add the vibration of its girder, in strip theory. Default: false.'
+    load_frequencies_rad_s: ArrayLike | None
+    'The wave frequencies of its loads, rad/s. Default: those of `wave-loads`.'
+
+
+class HullPoints(TypedDict, total=False):
+    'Places on board. Each field has a value for each point, or one for all.'
+
+    names: str | Sequence[str] | None
+    'A name for each point. Default: its number, from 1.'
+    x_m: ArrayLike | None
+    'Forward, m. Required.'
+    y_m: ArrayLike | None
+    'To port, m. Required.'
+    z_m: ArrayLike | None
+    'Up from the baseline, m. Required.'
+
+
+class WaveLoadsRequest(TypedDict, total=False):
+    'The input of a calculation of wave loads.'
+
+    hull: Hull | Mapping[str, Any] | Result | None
+    'The ship. Required.'
+    loading: Loading | Mapping[str, Any] | Result | None
+    'Its masses and draught. Required.'
+    speed_knots: float | None
+    'Its speed, knots. Required.'
+    headings_deg: ArrayLike | None
+    'Wave headings, degrees: 0 is a following sea, 90 a sea from starboard. Default: 0 to 180 in steps of 15.'
+    frequencies_rad_s: ArrayLike | None
+    'Wave (not encounter) frequencies, rad/s. Default: 0.2 to 2 in steps of 0.05, and further for a ship under 150 m. For a flexible hull it goes on to 10, with small steps at each resonance.'
+    cuts_x_m: ArrayLike | None
+    'Where the loads are wanted, m. Default: 21 cuts between the perpendiculars or, without `length_m`, from end to end. In the closed form, one amidships.'
+    points: HullPoints | Mapping[str, Any] | Result | None
+    'Where accelerations are wanted. Default: nowhere.'
+    theory: Literal['strip', 'panel', 'closed-form'] | None
+    'Default: strip theory with offsets, and the closed form without.'
+    flexible: bool | None
+    'Add the first three vertical modes of the girder, in strip theory. Default: false.'
     include_trace: bool | None
     'Return the intermediate values. Default: false.'
 

@@ -9,6 +9,7 @@ from google.protobuf import message as _message
 from google.protobuf.internal import containers as _containers
 from hullfatigue.v1 import array_pb2 as _array_pb2
 from hullfatigue.v1 import detail_pb2 as _detail_pb2
+from hullfatigue.v1 import hull_pb2 as _hull_pb2
 from hullfatigue.v1 import rao_pb2 as _rao_pb2
 from hullfatigue.v1 import result_pb2 as _result_pb2
 from hullfatigue.v1 import ship_pb2 as _ship_pb2
@@ -40,6 +41,7 @@ class IsclassCondition(_message.Message):
     MEAN_STRESS_MPA_FIELD_NUMBER: _builtins.int
     DETAIL_NAMES_FIELD_NUMBER: _builtins.int
     ROUTE_FIELD_NUMBER: _builtins.int
+    LOADING_FIELD_NUMBER: _builtins.int
     name: _builtins.str
     """Only a label. Default: its kind, or its number from 1."""
     kind: _ship_pb2.ConditionKind.ValueType
@@ -50,7 +52,7 @@ class IsclassCondition(_message.Message):
     """The ship's speed, used as given, knots. Default: 75 % of the ship's `service_speed_knots`."""
     @_builtins.property
     def rao(self) -> _containers.RepeatedCompositeFieldContainer[_rao_pb2.Rao]:
-        """One RAO, or one a speed, for as-built scantlings. Required."""
+        """One RAO, or one a speed, for as-built scantlings. Required without `loading`."""
 
     @_builtins.property
     def mean_stress_mpa(self) -> _array_pb2.Array:
@@ -68,6 +70,10 @@ class IsclassCondition(_message.Message):
     def route(self) -> _containers.RepeatedCompositeFieldContainer[_waves_pb2.SeaArea]:
         """The sea areas in this condition. Default: the request's `scatter` or `route`."""
 
+    @_builtins.property
+    def loading(self) -> _hull_pb2.Loading:
+        """The masses and draught of the request's `hull`, in place of `rao`."""
+
     def __init__(
         self,
         *,
@@ -79,10 +85,11 @@ class IsclassCondition(_message.Message):
         mean_stress_mpa: _array_pb2.Array | None = ...,
         detail_names: _abc.Iterable[_builtins.str] | None = ...,
         route: _abc.Iterable[_waves_pb2.SeaArea] | None = ...,
+        loading: _hull_pb2.Loading | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_fraction", b"_fraction", "_speed_knots", b"_speed_knots", "fraction", b"fraction", "mean_stress_mpa", b"mean_stress_mpa", "speed_knots", b"speed_knots"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_fraction", b"_fraction", "_speed_knots", b"_speed_knots", "fraction", b"fraction", "loading", b"loading", "mean_stress_mpa", b"mean_stress_mpa", "speed_knots", b"speed_knots"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_fraction", b"_fraction", "_speed_knots", b"_speed_knots", "detail_names", b"detail_names", "fraction", b"fraction", "kind", b"kind", "mean_stress_mpa", b"mean_stress_mpa", "name", b"name", "rao", b"rao", "route", b"route", "speed_knots", b"speed_knots"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_fraction", b"_fraction", "_speed_knots", b"_speed_knots", "detail_names", b"detail_names", "fraction", b"fraction", "kind", b"kind", "loading", b"loading", "mean_stress_mpa", b"mean_stress_mpa", "name", b"name", "rao", b"rao", "route", b"route", "speed_knots", b"speed_knots"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__fraction: _TypeAlias = _typing.Literal["fraction"]  # noqa: Y015
     _WhichOneofArgType__fraction: _TypeAlias = _typing.Literal["_fraction", b"_fraction"]  # noqa: Y015
@@ -121,6 +128,10 @@ class IsclassRequest(_message.Message):
     INCLUDE_TRACE_FIELD_NUMBER: _builtins.int
     ROUTE_FIELD_NUMBER: _builtins.int
     INCLUDE_DAMAGE_BY_LOAD_FIELD_NUMBER: _builtins.int
+    HULL_FIELD_NUMBER: _builtins.int
+    THEORY_FIELD_NUMBER: _builtins.int
+    FLEXIBLE_FIELD_NUMBER: _builtins.int
+    LOAD_FREQUENCIES_RAD_S_FIELD_NUMBER: _builtins.int
     design_life_years: _builtins.float
     """The life that damage is summed over, years. The notation needs 20, 25, 30, 35 or 40. Required."""
     joint: _ship_pb2.Joint.ValueType
@@ -139,6 +150,10 @@ class IsclassRequest(_message.Message):
     """Return the intermediate values. Default: false."""
     include_damage_by_load: _builtins.bool
     """Return each load's part of the damage, where every RAO has loads. Default: false."""
+    theory: _hull_pb2.WaveTheory.ValueType
+    """How its wave loads are found. Default: strip theory with offsets, and the closed form without."""
+    flexible: _builtins.bool
+    """Add the vibration of its girder, in strip theory. Default: false."""
     @_builtins.property
     def ship(self) -> _ship_pb2.Ship:
         """Its `type` gives the fractions of time, and `service_speed_knots` the speed. Required unless every condition gives
@@ -151,7 +166,7 @@ class IsclassRequest(_message.Message):
 
     @_builtins.property
     def conditions(self) -> _containers.RepeatedCompositeFieldContainer[Global___IsclassCondition]:
-        """The loading conditions. The first RAO of the first sets the order of the details. Required."""
+        """The loading conditions. The first RAO sets the order of the details, or else `details` does. Required."""
 
     @_builtins.property
     def sn_curve(self) -> _sn_curve_pb2.SnCurve:
@@ -187,6 +202,14 @@ class IsclassRequest(_message.Message):
     def route(self) -> _containers.RepeatedCompositeFieldContainer[_waves_pb2.SeaArea]:
         """Sea areas with their shares, in place of `scatter`."""
 
+    @_builtins.property
+    def hull(self) -> _hull_pb2.Hull:
+        """The ship, for the conditions that give a `loading`. Required with those."""
+
+    @_builtins.property
+    def load_frequencies_rad_s(self) -> _array_pb2.Array:
+        """The wave frequencies of its loads, rad/s. Default: those of `wave-loads`."""
+
     def __init__(
         self,
         *,
@@ -210,10 +233,14 @@ class IsclassRequest(_message.Message):
         include_trace: _builtins.bool = ...,
         route: _abc.Iterable[_waves_pb2.SeaArea] | None = ...,
         include_damage_by_load: _builtins.bool = ...,
+        hull: _hull_pb2.Hull | None = ...,
+        theory: _hull_pb2.WaveTheory.ValueType = ...,
+        flexible: _builtins.bool = ...,
+        load_frequencies_rad_s: _array_pb2.Array | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_design_life_years", b"_design_life_years", "_frequency_refinement", b"_frequency_refinement", "design_life_years", b"design_life_years", "frequency_refinement", b"frequency_refinement", "heading_probabilities", b"heading_probabilities", "main_headings_deg", b"main_headings_deg", "scatter", b"scatter", "scf", b"scf", "ship", b"ship", "sn_curve", b"sn_curve", "thickness_mm", b"thickness_mm", "weld_normal_deg", b"weld_normal_deg"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_design_life_years", b"_design_life_years", "_frequency_refinement", b"_frequency_refinement", "design_life_years", b"design_life_years", "frequency_refinement", b"frequency_refinement", "heading_probabilities", b"heading_probabilities", "hull", b"hull", "load_frequencies_rad_s", b"load_frequencies_rad_s", "main_headings_deg", b"main_headings_deg", "scatter", b"scatter", "scf", b"scf", "ship", b"ship", "sn_curve", b"sn_curve", "thickness_mm", b"thickness_mm", "weld_normal_deg", b"weld_normal_deg"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_design_life_years", b"_design_life_years", "_frequency_refinement", b"_frequency_refinement", "conditions", b"conditions", "design_life_years", b"design_life_years", "details", b"details", "environment", b"environment", "frequency_refinement", b"frequency_refinement", "heading_probabilities", b"heading_probabilities", "include_breakdown", b"include_breakdown", "include_damage_by_load", b"include_damage_by_load", "include_trace", b"include_trace", "joint", b"joint", "main_headings_deg", b"main_headings_deg", "remove_spikes", b"remove_spikes", "route", b"route", "scatter", b"scatter", "scf", b"scf", "ship", b"ship", "sn_curve", b"sn_curve", "thickness_mm", b"thickness_mm", "use_nearest_speed", b"use_nearest_speed", "weld_normal_deg", b"weld_normal_deg"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_design_life_years", b"_design_life_years", "_frequency_refinement", b"_frequency_refinement", "conditions", b"conditions", "design_life_years", b"design_life_years", "details", b"details", "environment", b"environment", "flexible", b"flexible", "frequency_refinement", b"frequency_refinement", "heading_probabilities", b"heading_probabilities", "hull", b"hull", "include_breakdown", b"include_breakdown", "include_damage_by_load", b"include_damage_by_load", "include_trace", b"include_trace", "joint", b"joint", "load_frequencies_rad_s", b"load_frequencies_rad_s", "main_headings_deg", b"main_headings_deg", "remove_spikes", b"remove_spikes", "route", b"route", "scatter", b"scatter", "scf", b"scf", "ship", b"ship", "sn_curve", b"sn_curve", "theory", b"theory", "thickness_mm", b"thickness_mm", "use_nearest_speed", b"use_nearest_speed", "weld_normal_deg", b"weld_normal_deg"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__design_life_years: _TypeAlias = _typing.Literal["design_life_years"]  # noqa: Y015
     _WhichOneofArgType__design_life_years: _TypeAlias = _typing.Literal["_design_life_years", b"_design_life_years"]  # noqa: Y015
@@ -248,6 +275,7 @@ class IsclassResponse(_message.Message):
     DAMAGE_BY_AREA_FIELD_NUMBER: _builtins.int
     LOAD_NAMES_FIELD_NUMBER: _builtins.int
     DAMAGE_BY_LOAD_FIELD_NUMBER: _builtins.int
+    THEORY_FIELD_NUMBER: _builtins.int
     damage_limit: _builtins.float
     """The largest damage that passes (4.5.1)."""
     notation: _builtins.str
@@ -255,6 +283,8 @@ class IsclassResponse(_message.Message):
     with a notice, where the environment has no name, the design life is not one of 1.1.1, or the request departs
     from the guidelines.
     """
+    theory: _hull_pb2.WaveTheory.ValueType
+    """The theory of the wave loads, where a condition has a `loading`."""
     @_builtins.property
     def provenance(self) -> _result_pb2.Provenance:
         """What produced this response."""
@@ -330,10 +360,11 @@ class IsclassResponse(_message.Message):
         damage_by_area: _array_pb2.Array | None = ...,
         load_names: _abc.Iterable[_builtins.str] | None = ...,
         damage_by_load: _array_pb2.Array | None = ...,
+        theory: _hull_pb2.WaveTheory.ValueType = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_damage_limit", b"_damage_limit", "breakdown", b"breakdown", "damage", b"damage", "damage_by_area", b"damage_by_area", "damage_by_condition", b"damage_by_condition", "damage_by_load", b"damage_by_load", "damage_limit", b"damage_limit", "life_years", b"life_years", "passes", b"passes", "provenance", b"provenance"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_damage_limit", b"_damage_limit", "area_names", b"area_names", "breakdown", b"breakdown", "condition_names", b"condition_names", "damage", b"damage", "damage_by_area", b"damage_by_area", "damage_by_condition", b"damage_by_condition", "damage_by_load", b"damage_by_load", "damage_limit", b"damage_limit", "detail_names", b"detail_names", "life_years", b"life_years", "load_names", b"load_names", "notation", b"notation", "notices", b"notices", "passes", b"passes", "provenance", b"provenance", "trace", b"trace"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_damage_limit", b"_damage_limit", "area_names", b"area_names", "breakdown", b"breakdown", "condition_names", b"condition_names", "damage", b"damage", "damage_by_area", b"damage_by_area", "damage_by_condition", b"damage_by_condition", "damage_by_load", b"damage_by_load", "damage_limit", b"damage_limit", "detail_names", b"detail_names", "life_years", b"life_years", "load_names", b"load_names", "notation", b"notation", "notices", b"notices", "passes", b"passes", "provenance", b"provenance", "theory", b"theory", "trace", b"trace"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__damage_limit: _TypeAlias = _typing.Literal["damage_limit"]  # noqa: Y015
     _WhichOneofArgType__damage_limit: _TypeAlias = _typing.Literal["_damage_limit", b"_damage_limit"]  # noqa: Y015

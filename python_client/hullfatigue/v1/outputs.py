@@ -175,6 +175,27 @@ class AbsInsertPlateResponse(Result):
     'b_d, mm.'
 
 
+class Hydrostatics(Result):
+    'A ship at rest in one loading condition. A quantity that is left out is not checked, with a notice.'
+
+    displacement_t: float
+    'Displacement, t.'
+    trim_deg: float
+    'Trim, degrees.'
+    forward_draught_m: float
+    'Draught forward, m.'
+    aft_draught_m: float
+    'Draught aft, m.'
+    lcb_m: float
+    'Longitudinal centre of buoyancy, from any origin, m.'
+    metacentric_height_m: float
+    'Transverse metacentric height, m.'
+    longitudinal_metacentric_height_m: float
+    'Longitudinal metacentric height, m.'
+    still_water_moment_knm: float
+    "Still-water bending moment where the booklet's is largest, kN m."
+
+
 class AbsHydrostaticBalanceResponse(Result):
     'One row for each quantity that was checked.'
 
@@ -579,6 +600,8 @@ class HullGirderModeResponse(Result):
     'Bending moment at each station, hogging positive, kN m per m.'
     shear_force_kn_per_m: NDArray[Any]
     'Shear force at each station: the sum of the downward inertia forces aft of it, kN per m.'
+    added_mass_t_per_m: NDArray[Any]
+    'The added mass of each section, t/m, where it comes from the hull.'
 
 
 class SpectralResponse(Result):
@@ -624,6 +647,8 @@ class SpectralResponse(Result):
     'The name of each load, with the next field.'
     damage_by_load: NDArray[Any]
     "Each load's part of the damage, [detail, load], on request. It is negative where a load relieves the others."
+    theory: Literal['strip', 'panel', 'closed-form']
+    'The theory of the wave loads, where a condition has a `loading`.'
 
 
 class DamageBreakdown(Result):
@@ -736,6 +761,8 @@ class IsclassResponse(Result):
     'The name of each load, with the next field.'
     damage_by_load: NDArray[Any]
     "Each load's part of the damage, [detail, load], on request. It is negative where a load relieves the others."
+    theory: Literal['strip', 'panel', 'closed-form']
+    'The theory of the wave loads, where a condition has a `loading`.'
 
 
 class IsclassTankPressureResponse(Result):
@@ -890,6 +917,15 @@ class LargestEvents(Result):
     'The time of the highest stress, s.'
 
 
+class CallProgressResponse(Result):
+    "The progress of the call's present task. A call with several loadings has a task for each."
+
+    steps_done: int
+    'The steps that are done.'
+    steps: int
+    'The steps in all.'
+
+
 class RainflowResponse(Result):
     'Totals are for the whole history so far, with the residue counted as if it ended here. The list of cycles has only those that this call completed, in no order of time. Ranges and means are of the stress as it was given.'
 
@@ -1006,6 +1042,8 @@ class SpringingResponse(Result):
     'The name of each load, with the next field.'
     total_damage_by_load: NDArray[Any]
     "Each load's part of `total_damage`, [detail, load], on request. It is negative where a load relieves the others."
+    theory: Literal['strip', 'panel', 'closed-form']
+    'The theory of the wave loads, where a condition has a `loading`.'
 
 
 class SpringingSpectra(Result):
@@ -1158,6 +1196,8 @@ class VoyageResponse(Result):
     'The name of each load, with the next field.'
     damage_by_load: NDArray[Any]
     "Each load's part of this log's damage, [detail, load], on request. It is negative where a load relieves the others."
+    theory: Literal['strip', 'panel', 'closed-form']
+    'The theory of the wave loads, where a condition has a `loading`.'
 
 
 class DamageHistory(Result):
@@ -1186,6 +1226,101 @@ class WorstEvents(Result):
     "The ship's speed, knots."
     time_s: NDArray[Any]
     "The row's start on the scale of the log's `time_s`, s, if it has times."
+
+
+class WaveLoadsResponse(Result):
+    'Transfer functions are complex, per metre of wave amplitude. The response is the real part of H exp(i w_e t), and a crest passes the centre of gravity at t = 0. A load at a cut is that of all forces forward of it, inertia included. The details are the cuts. The closed form gives only the vertical moment, with the phase 0.'
+
+    provenance: Provenance
+    'What produced this response.'
+    notices: list[Notice]
+    'What was assumed, or looks wrong.'
+    trace: list[TraceEntry]
+    'The intermediate values, on request.'
+    detail_names: list[str]
+    'The name of each cut, such as "x72.5".'
+    theory: Literal['strip', 'panel', 'closed-form']
+    'The theory that was used.'
+    speed_knots: float
+    "The ship's speed, knots."
+    headings_deg: NDArray[Any]
+    'The wave headings, degrees.'
+    frequencies_rad_s: NDArray[Any]
+    'The wave frequencies, rad/s.'
+    cuts_x_m: NDArray[Any]
+    'The position of each cut, m.'
+    still_water_shear_kn: NDArray[Any]
+    'Shear force in still water, upward, kN.'
+    still_water_moment_knm: NDArray[Any]
+    'Bending moment in still water, hogging positive, kN m.'
+    largest_vertical_moment_knm_per_m: NDArray[Any]
+    'The largest amplitude of the vertical moment at any heading and frequency, kN m per m.'
+    vertical_moment_knm_per_m: NDArray[Any]
+    'Vertical bending moment, hogging positive, kN m per m, [cut, heading, frequency].'
+    horizontal_moment_knm_per_m: NDArray[Any]
+    'Horizontal bending moment, about +z, kN m per m, [cut, heading, frequency].'
+    torsion_knm_per_m: NDArray[Any]
+    'Torsion, about +x, kN m per m, [cut, heading, frequency].'
+    vertical_shear_kn_per_m: NDArray[Any]
+    'Vertical shear force, upward, kN per m, [cut, heading, frequency].'
+    horizontal_shear_kn_per_m: NDArray[Any]
+    'Horizontal shear force, to port, kN per m, [cut, heading, frequency].'
+    surge_m_per_m: NDArray[Any]
+    'Forward motion of the centre of gravity, m per m, [heading, frequency].'
+    sway_m_per_m: NDArray[Any]
+    'Its motion to port, m per m, [heading, frequency].'
+    heave_m_per_m: NDArray[Any]
+    'Its upward motion, m per m, [heading, frequency].'
+    roll_rad_per_m: NDArray[Any]
+    'Roll, starboard side down, rad per m, [heading, frequency].'
+    pitch_rad_per_m: NDArray[Any]
+    'Pitch, bow down, rad per m, [heading, frequency].'
+    yaw_rad_per_m: NDArray[Any]
+    'Yaw, bow to port, rad per m, [heading, frequency].'
+    point_names: list[str]
+    'The name of each point.'
+    acceleration_x_m_s2_per_m: NDArray[Any]
+    'Forward acceleration, with any vibration and without gravity, m/s^2 per m, [point, heading, frequency].'
+    acceleration_y_m_s2_per_m: NDArray[Any]
+    'The same to port, m/s^2 per m.'
+    acceleration_z_m_s2_per_m: NDArray[Any]
+    'The same upward, m/s^2 per m.'
+    hydrostatics: Hydrostatics
+    'The ship at rest, given offsets and masses. Trim is positive by the stern. The metacentric height has the free-surface correction. The still-water moment is the largest along the ship, hogging positive.'
+    still_water: StillWaterCurves
+    'Weight, buoyancy and their loads along the ship, given offsets and masses.'
+    roll_frequency_rad_s: float
+    'The natural frequency of roll, rad/s.'
+    dry_frequencies_rad_s: NDArray[Any]
+    'The natural frequencies of a flexible hull in air, rad/s, from the 2-node mode up.'
+    wet_frequencies_rad_s: NDArray[Any]
+    'The same in water, rad/s.'
+    mode_shapes: ModeShapes
+    'The shapes of its modes in air.'
+
+
+class StillWaterCurves(Result):
+    'A ship at rest, at some 300 places along its length.'
+
+    x_m: NDArray[Any]
+    'The places, m.'
+    weight_kn_per_m: NDArray[Any]
+    'Weight, kN/m.'
+    buoyancy_kn_per_m: NDArray[Any]
+    'Buoyancy, kN/m.'
+    shear_kn: NDArray[Any]
+    'Shear force, upward on the forebody, kN.'
+    moment_knm: NDArray[Any]
+    'Bending moment, hogging positive, kN m.'
+
+
+class ModeShapes(Result):
+    'Vertical modes, each scaled so that its largest deflection is 1 and the aft end rises.'
+
+    x_m: NDArray[Any]
+    'The places, m.'
+    deflections: NDArray[Any]
+    'Upward deflection, [mode, place].'
 
 
 class WeibullResponse(Result):

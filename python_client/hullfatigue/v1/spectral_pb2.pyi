@@ -10,6 +10,7 @@ from google.protobuf.internal import containers as _containers
 from hullfatigue.v1 import array_pb2 as _array_pb2
 from hullfatigue.v1 import detail_pb2 as _detail_pb2
 from hullfatigue.v1 import estimator_pb2 as _estimator_pb2
+from hullfatigue.v1 import hull_pb2 as _hull_pb2
 from hullfatigue.v1 import rao_pb2 as _rao_pb2
 from hullfatigue.v1 import result_pb2 as _result_pb2
 from hullfatigue.v1 import sn_curve_pb2 as _sn_curve_pb2
@@ -37,6 +38,7 @@ class SpectralCondition(_message.Message):
     SPEED_PROFILE_FIELD_NUMBER: _builtins.int
     RAO_FIELD_NUMBER: _builtins.int
     ROUTE_FIELD_NUMBER: _builtins.int
+    LOADING_FIELD_NUMBER: _builtins.int
     name: _builtins.str
     """Only a label. Default: its number, from 1."""
     fraction: _builtins.float
@@ -49,11 +51,15 @@ class SpectralCondition(_message.Message):
 
     @_builtins.property
     def rao(self) -> _containers.RepeatedCompositeFieldContainer[_rao_pb2.Rao]:
-        """One RAO, or one a speed. Required."""
+        """One RAO, or one a speed. Required without `loading`."""
 
     @_builtins.property
     def route(self) -> _containers.RepeatedCompositeFieldContainer[_waves_pb2.SeaArea]:
         """The sea areas in this condition. Default: the request's `scatter` or `route`."""
+
+    @_builtins.property
+    def loading(self) -> _hull_pb2.Loading:
+        """The masses and draught of the request's `hull`, in place of `rao`."""
 
     def __init__(
         self,
@@ -64,10 +70,11 @@ class SpectralCondition(_message.Message):
         speed_profile: _abc.Iterable[_rao_pb2.SpeedStep] | None = ...,
         rao: _abc.Iterable[_rao_pb2.Rao] | None = ...,
         route: _abc.Iterable[_waves_pb2.SeaArea] | None = ...,
+        loading: _hull_pb2.Loading | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_fraction", b"_fraction", "_speed_knots", b"_speed_knots", "fraction", b"fraction", "speed_knots", b"speed_knots"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_fraction", b"_fraction", "_speed_knots", b"_speed_knots", "fraction", b"fraction", "loading", b"loading", "speed_knots", b"speed_knots"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_fraction", b"_fraction", "_speed_knots", b"_speed_knots", "fraction", b"fraction", "name", b"name", "rao", b"rao", "route", b"route", "speed_knots", b"speed_knots", "speed_profile", b"speed_profile"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_fraction", b"_fraction", "_speed_knots", b"_speed_knots", "fraction", b"fraction", "loading", b"loading", "name", b"name", "rao", b"rao", "route", b"route", "speed_knots", b"speed_knots", "speed_profile", b"speed_profile"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__fraction: _TypeAlias = _typing.Literal["fraction"]  # noqa: Y015
     _WhichOneofArgType__fraction: _TypeAlias = _typing.Literal["_fraction", b"_fraction"]  # noqa: Y015
@@ -109,6 +116,10 @@ class SpectralRequest(_message.Message):
     WAVE_BAND_LIMIT_RAD_S_FIELD_NUMBER: _builtins.int
     ROUTE_FIELD_NUMBER: _builtins.int
     INCLUDE_DAMAGE_BY_LOAD_FIELD_NUMBER: _builtins.int
+    HULL_FIELD_NUMBER: _builtins.int
+    THEORY_FIELD_NUMBER: _builtins.int
+    FLEXIBLE_FIELD_NUMBER: _builtins.int
+    LOAD_FREQUENCIES_RAD_S_FIELD_NUMBER: _builtins.int
     design_life_years: _builtins.float
     """The life that damage is summed over, years. Required."""
     coating_life_years: _builtins.float
@@ -135,13 +146,17 @@ class SpectralRequest(_message.Message):
     """The highest encounter frequency of Jiao and Moan's lower band, rad/s. Default: 2."""
     include_damage_by_load: _builtins.bool
     """Return each load's part of the damage, where every RAO has loads. Default: false."""
+    theory: _hull_pb2.WaveTheory.ValueType
+    """How its wave loads are found. Default: strip theory with offsets, and the closed form without."""
+    flexible: _builtins.bool
+    """Add the vibration of its girder, in strip theory. Default: false."""
     @_builtins.property
     def scatter(self) -> _waves_pb2.Scatter:
         """The wave climate. Required, unless the request or every condition has a `route`."""
 
     @_builtins.property
     def conditions(self) -> _containers.RepeatedCompositeFieldContainer[Global___SpectralCondition]:
-        """The loading conditions. The first RAO of the first sets the order of the details. Required."""
+        """The loading conditions. The first RAO sets the order of the details, or else `details` does. Required."""
 
     @_builtins.property
     def sn_curve(self) -> _sn_curve_pb2.SnCurve:
@@ -175,6 +190,14 @@ class SpectralRequest(_message.Message):
     def route(self) -> _containers.RepeatedCompositeFieldContainer[_waves_pb2.SeaArea]:
         """Sea areas with their shares, in place of `scatter`."""
 
+    @_builtins.property
+    def hull(self) -> _hull_pb2.Hull:
+        """The ship, for the conditions that give a `loading`. Required with those."""
+
+    @_builtins.property
+    def load_frequencies_rad_s(self) -> _array_pb2.Array:
+        """The wave frequencies of its loads, rad/s. Default: those of `wave-loads`."""
+
     def __init__(
         self,
         *,
@@ -201,10 +224,14 @@ class SpectralRequest(_message.Message):
         wave_band_limit_rad_s: _builtins.float | None = ...,
         route: _abc.Iterable[_waves_pb2.SeaArea] | None = ...,
         include_damage_by_load: _builtins.bool = ...,
+        hull: _hull_pb2.Hull | None = ...,
+        theory: _hull_pb2.WaveTheory.ValueType = ...,
+        flexible: _builtins.bool = ...,
+        load_frequencies_rad_s: _array_pb2.Array | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_coating_life_years", b"_coating_life_years", "_damage_limit", b"_damage_limit", "_design_life_years", b"_design_life_years", "_exceedance", b"_exceedance", "_frequency_refinement", b"_frequency_refinement", "_wave_band_limit_rad_s", b"_wave_band_limit_rad_s", "coating_life_years", b"coating_life_years", "corrosive_sn_curve", b"corrosive_sn_curve", "damage_limit", b"damage_limit", "design_life_years", b"design_life_years", "exceedance", b"exceedance", "frequency_refinement", b"frequency_refinement", "heading_probabilities", b"heading_probabilities", "main_headings_deg", b"main_headings_deg", "scatter", b"scatter", "scf", b"scf", "sn_curve", b"sn_curve", "thickness_mm", b"thickness_mm", "wave_band_limit_rad_s", b"wave_band_limit_rad_s"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_coating_life_years", b"_coating_life_years", "_damage_limit", b"_damage_limit", "_design_life_years", b"_design_life_years", "_exceedance", b"_exceedance", "_frequency_refinement", b"_frequency_refinement", "_wave_band_limit_rad_s", b"_wave_band_limit_rad_s", "coating_life_years", b"coating_life_years", "corrosive_sn_curve", b"corrosive_sn_curve", "damage_limit", b"damage_limit", "design_life_years", b"design_life_years", "exceedance", b"exceedance", "frequency_refinement", b"frequency_refinement", "heading_probabilities", b"heading_probabilities", "hull", b"hull", "load_frequencies_rad_s", b"load_frequencies_rad_s", "main_headings_deg", b"main_headings_deg", "scatter", b"scatter", "scf", b"scf", "sn_curve", b"sn_curve", "thickness_mm", b"thickness_mm", "wave_band_limit_rad_s", b"wave_band_limit_rad_s"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_coating_life_years", b"_coating_life_years", "_damage_limit", b"_damage_limit", "_design_life_years", b"_design_life_years", "_exceedance", b"_exceedance", "_frequency_refinement", b"_frequency_refinement", "_wave_band_limit_rad_s", b"_wave_band_limit_rad_s", "coating_life_years", b"coating_life_years", "conditions", b"conditions", "corrosive_sn_curve", b"corrosive_sn_curve", "damage_limit", b"damage_limit", "design_life_years", b"design_life_years", "details", b"details", "estimator", b"estimator", "exceedance", b"exceedance", "frequency_refinement", b"frequency_refinement", "heading_probabilities", b"heading_probabilities", "include_breakdown", b"include_breakdown", "include_damage_by_load", b"include_damage_by_load", "include_permissible_stress_factor", b"include_permissible_stress_factor", "include_trace", b"include_trace", "main_headings_deg", b"main_headings_deg", "remove_spikes", b"remove_spikes", "route", b"route", "scatter", b"scatter", "scf", b"scf", "sn_curve", b"sn_curve", "thickness_mm", b"thickness_mm", "use_nearest_speed", b"use_nearest_speed", "wave_band_limit_rad_s", b"wave_band_limit_rad_s"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_coating_life_years", b"_coating_life_years", "_damage_limit", b"_damage_limit", "_design_life_years", b"_design_life_years", "_exceedance", b"_exceedance", "_frequency_refinement", b"_frequency_refinement", "_wave_band_limit_rad_s", b"_wave_band_limit_rad_s", "coating_life_years", b"coating_life_years", "conditions", b"conditions", "corrosive_sn_curve", b"corrosive_sn_curve", "damage_limit", b"damage_limit", "design_life_years", b"design_life_years", "details", b"details", "estimator", b"estimator", "exceedance", b"exceedance", "flexible", b"flexible", "frequency_refinement", b"frequency_refinement", "heading_probabilities", b"heading_probabilities", "hull", b"hull", "include_breakdown", b"include_breakdown", "include_damage_by_load", b"include_damage_by_load", "include_permissible_stress_factor", b"include_permissible_stress_factor", "include_trace", b"include_trace", "load_frequencies_rad_s", b"load_frequencies_rad_s", "main_headings_deg", b"main_headings_deg", "remove_spikes", b"remove_spikes", "route", b"route", "scatter", b"scatter", "scf", b"scf", "sn_curve", b"sn_curve", "theory", b"theory", "thickness_mm", b"thickness_mm", "use_nearest_speed", b"use_nearest_speed", "wave_band_limit_rad_s", b"wave_band_limit_rad_s"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__coating_life_years: _TypeAlias = _typing.Literal["coating_life_years"]  # noqa: Y015
     _WhichOneofArgType__coating_life_years: _TypeAlias = _typing.Literal["_coating_life_years", b"_coating_life_years"]  # noqa: Y015
@@ -259,8 +286,11 @@ class SpectralResponse(_message.Message):
     DAMAGE_BY_AREA_FIELD_NUMBER: _builtins.int
     LOAD_NAMES_FIELD_NUMBER: _builtins.int
     DAMAGE_BY_LOAD_FIELD_NUMBER: _builtins.int
+    THEORY_FIELD_NUMBER: _builtins.int
     damage_limit: _builtins.float
     """The largest damage that passes."""
+    theory: _hull_pb2.WaveTheory.ValueType
+    """The theory of the wave loads, where a condition has a `loading`."""
     @_builtins.property
     def provenance(self) -> _result_pb2.Provenance:
         """What produced this response."""
@@ -360,10 +390,11 @@ class SpectralResponse(_message.Message):
         damage_by_area: _array_pb2.Array | None = ...,
         load_names: _abc.Iterable[_builtins.str] | None = ...,
         damage_by_load: _array_pb2.Array | None = ...,
+        theory: _hull_pb2.WaveTheory.ValueType = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_damage_limit", b"_damage_limit", "breakdown", b"breakdown", "cycles", b"cycles", "damage", b"damage", "damage_by_area", b"damage_by_area", "damage_by_condition", b"damage_by_condition", "damage_by_load", b"damage_by_load", "damage_limit", b"damage_limit", "distribution", b"distribution", "life_years", b"life_years", "passes", b"passes", "permissible_stress_factor", b"permissible_stress_factor", "provenance", b"provenance", "stress_range_mpa", b"stress_range_mpa", "weibull_shape", b"weibull_shape"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_damage_limit", b"_damage_limit", "area_names", b"area_names", "breakdown", b"breakdown", "condition_names", b"condition_names", "cycles", b"cycles", "damage", b"damage", "damage_by_area", b"damage_by_area", "damage_by_condition", b"damage_by_condition", "damage_by_load", b"damage_by_load", "damage_limit", b"damage_limit", "detail_names", b"detail_names", "distribution", b"distribution", "life_years", b"life_years", "load_names", b"load_names", "notices", b"notices", "passes", b"passes", "permissible_stress_factor", b"permissible_stress_factor", "provenance", b"provenance", "stress_range_mpa", b"stress_range_mpa", "trace", b"trace", "weibull_shape", b"weibull_shape"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_damage_limit", b"_damage_limit", "area_names", b"area_names", "breakdown", b"breakdown", "condition_names", b"condition_names", "cycles", b"cycles", "damage", b"damage", "damage_by_area", b"damage_by_area", "damage_by_condition", b"damage_by_condition", "damage_by_load", b"damage_by_load", "damage_limit", b"damage_limit", "detail_names", b"detail_names", "distribution", b"distribution", "life_years", b"life_years", "load_names", b"load_names", "notices", b"notices", "passes", b"passes", "permissible_stress_factor", b"permissible_stress_factor", "provenance", b"provenance", "stress_range_mpa", b"stress_range_mpa", "theory", b"theory", "trace", b"trace", "weibull_shape", b"weibull_shape"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__damage_limit: _TypeAlias = _typing.Literal["damage_limit"]  # noqa: Y015
     _WhichOneofArgType__damage_limit: _TypeAlias = _typing.Literal["_damage_limit", b"_damage_limit"]  # noqa: Y015

@@ -9,6 +9,7 @@ from google.protobuf import message as _message
 from google.protobuf.internal import containers as _containers
 from hullfatigue.v1 import array_pb2 as _array_pb2
 from hullfatigue.v1 import detail_pb2 as _detail_pb2
+from hullfatigue.v1 import hull_pb2 as _hull_pb2
 from hullfatigue.v1 import rao_pb2 as _rao_pb2
 from hullfatigue.v1 import result_pb2 as _result_pb2
 from hullfatigue.v1 import ship_pb2 as _ship_pb2
@@ -38,6 +39,7 @@ class SpringingCondition(_message.Message):
     RIGID_RAO_FIELD_NUMBER: _builtins.int
     FLEXIBLE_RAO_FIELD_NUMBER: _builtins.int
     ROUTE_FIELD_NUMBER: _builtins.int
+    LOADING_FIELD_NUMBER: _builtins.int
     name: _builtins.str
     """Only a label. Default: its number, from 1."""
     fraction: _builtins.float
@@ -50,15 +52,19 @@ class SpringingCondition(_message.Message):
 
     @_builtins.property
     def rigid_rao(self) -> _containers.RepeatedCompositeFieldContainer[_rao_pb2.Rao]:
-        """The rigid hull's RAO, one a speed. Required."""
+        """The rigid hull's RAO, one a speed. Required without `loading`."""
 
     @_builtins.property
     def flexible_rao(self) -> _containers.RepeatedCompositeFieldContainer[_rao_pb2.Rao]:
-        """The RAO with the hull girder's vibration, one a speed. Required."""
+        """The RAO with the hull girder's vibration, one a speed. Required without `loading`."""
 
     @_builtins.property
     def route(self) -> _containers.RepeatedCompositeFieldContainer[_waves_pb2.SeaArea]:
         """The sea areas in this condition. Default: the request's `scatter` or `route`."""
+
+    @_builtins.property
+    def loading(self) -> _hull_pb2.Loading:
+        """The masses and draught of the request's `hull`, in place of both RAOs."""
 
     def __init__(
         self,
@@ -70,10 +76,11 @@ class SpringingCondition(_message.Message):
         rigid_rao: _abc.Iterable[_rao_pb2.Rao] | None = ...,
         flexible_rao: _abc.Iterable[_rao_pb2.Rao] | None = ...,
         route: _abc.Iterable[_waves_pb2.SeaArea] | None = ...,
+        loading: _hull_pb2.Loading | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_fraction", b"_fraction", "_speed_knots", b"_speed_knots", "fraction", b"fraction", "speed_knots", b"speed_knots"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_fraction", b"_fraction", "_speed_knots", b"_speed_knots", "fraction", b"fraction", "loading", b"loading", "speed_knots", b"speed_knots"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_fraction", b"_fraction", "_speed_knots", b"_speed_knots", "flexible_rao", b"flexible_rao", "fraction", b"fraction", "name", b"name", "rigid_rao", b"rigid_rao", "route", b"route", "speed_knots", b"speed_knots", "speed_profile", b"speed_profile"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_fraction", b"_fraction", "_speed_knots", b"_speed_knots", "flexible_rao", b"flexible_rao", "fraction", b"fraction", "loading", b"loading", "name", b"name", "rigid_rao", b"rigid_rao", "route", b"route", "speed_knots", b"speed_knots", "speed_profile", b"speed_profile"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__fraction: _TypeAlias = _typing.Literal["fraction"]  # noqa: Y015
     _WhichOneofArgType__fraction: _TypeAlias = _typing.Literal["_fraction", b"_fraction"]  # noqa: Y015
@@ -110,6 +117,9 @@ class SpringingRequest(_message.Message):
     INCLUDE_TRACE_FIELD_NUMBER: _builtins.int
     ROUTE_FIELD_NUMBER: _builtins.int
     INCLUDE_DAMAGE_BY_LOAD_FIELD_NUMBER: _builtins.int
+    HULL_FIELD_NUMBER: _builtins.int
+    THEORY_FIELD_NUMBER: _builtins.int
+    LOAD_FREQUENCIES_RAD_S_FIELD_NUMBER: _builtins.int
     design_life_years: _builtins.float
     """The life that damage is summed over, years. Default: 20."""
     wave_band_limit_rad_s: _builtins.float
@@ -126,6 +136,8 @@ class SpringingRequest(_message.Message):
     """Return the intermediate values. Default: false."""
     include_damage_by_load: _builtins.bool
     """Return each load's part of `total_damage`, where every flexible RAO has loads. Default: false."""
+    theory: _hull_pb2.WaveTheory.ValueType
+    """How its wave loads are found. Only strip theory gives springing. Default: strip theory."""
     @_builtins.property
     def ship(self) -> _ship_pb2.Ship:
         """Its `type` and `service_speed_knots` give the standard speed profile. Required unless every condition has speeds."""
@@ -136,7 +148,7 @@ class SpringingRequest(_message.Message):
 
     @_builtins.property
     def conditions(self) -> _containers.RepeatedCompositeFieldContainer[Global___SpringingCondition]:
-        """The loading conditions. The first rigid RAO of the first sets the order of the details. Required."""
+        """The loading conditions. The first rigid RAO sets the order of the details, or else `details` does. Required."""
 
     @_builtins.property
     def sn_curve(self) -> _sn_curve_pb2.SnCurve:
@@ -166,6 +178,14 @@ class SpringingRequest(_message.Message):
     def route(self) -> _containers.RepeatedCompositeFieldContainer[_waves_pb2.SeaArea]:
         """Sea areas with their shares, in place of `scatter`."""
 
+    @_builtins.property
+    def hull(self) -> _hull_pb2.Hull:
+        """The ship, for the conditions that give a `loading`. Required with those."""
+
+    @_builtins.property
+    def load_frequencies_rad_s(self) -> _array_pb2.Array:
+        """The wave frequencies of its loads, rad/s. Default: those of `wave-loads`."""
+
     def __init__(
         self,
         *,
@@ -187,10 +207,13 @@ class SpringingRequest(_message.Message):
         include_trace: _builtins.bool = ...,
         route: _abc.Iterable[_waves_pb2.SeaArea] | None = ...,
         include_damage_by_load: _builtins.bool = ...,
+        hull: _hull_pb2.Hull | None = ...,
+        theory: _hull_pb2.WaveTheory.ValueType = ...,
+        load_frequencies_rad_s: _array_pb2.Array | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_design_life_years", b"_design_life_years", "_frequency_refinement", b"_frequency_refinement", "_wave_band_limit_rad_s", b"_wave_band_limit_rad_s", "design_life_years", b"design_life_years", "frequency_refinement", b"frequency_refinement", "heading_probabilities", b"heading_probabilities", "main_headings_deg", b"main_headings_deg", "scatter", b"scatter", "scf", b"scf", "ship", b"ship", "sn_curve", b"sn_curve", "thickness_mm", b"thickness_mm", "wave_band_limit_rad_s", b"wave_band_limit_rad_s"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_design_life_years", b"_design_life_years", "_frequency_refinement", b"_frequency_refinement", "_wave_band_limit_rad_s", b"_wave_band_limit_rad_s", "design_life_years", b"design_life_years", "frequency_refinement", b"frequency_refinement", "heading_probabilities", b"heading_probabilities", "hull", b"hull", "load_frequencies_rad_s", b"load_frequencies_rad_s", "main_headings_deg", b"main_headings_deg", "scatter", b"scatter", "scf", b"scf", "ship", b"ship", "sn_curve", b"sn_curve", "thickness_mm", b"thickness_mm", "wave_band_limit_rad_s", b"wave_band_limit_rad_s"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_design_life_years", b"_design_life_years", "_frequency_refinement", b"_frequency_refinement", "_wave_band_limit_rad_s", b"_wave_band_limit_rad_s", "conditions", b"conditions", "design_life_years", b"design_life_years", "details", b"details", "frequency_refinement", b"frequency_refinement", "heading_probabilities", b"heading_probabilities", "include_damage_by_load", b"include_damage_by_load", "include_spectra", b"include_spectra", "include_trace", b"include_trace", "main_headings_deg", b"main_headings_deg", "remove_spikes", b"remove_spikes", "route", b"route", "scatter", b"scatter", "scf", b"scf", "ship", b"ship", "sn_curve", b"sn_curve", "thickness_mm", b"thickness_mm", "use_nearest_speed", b"use_nearest_speed", "wave_band_limit_rad_s", b"wave_band_limit_rad_s"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_design_life_years", b"_design_life_years", "_frequency_refinement", b"_frequency_refinement", "_wave_band_limit_rad_s", b"_wave_band_limit_rad_s", "conditions", b"conditions", "design_life_years", b"design_life_years", "details", b"details", "frequency_refinement", b"frequency_refinement", "heading_probabilities", b"heading_probabilities", "hull", b"hull", "include_damage_by_load", b"include_damage_by_load", "include_spectra", b"include_spectra", "include_trace", b"include_trace", "load_frequencies_rad_s", b"load_frequencies_rad_s", "main_headings_deg", b"main_headings_deg", "remove_spikes", b"remove_spikes", "route", b"route", "scatter", b"scatter", "scf", b"scf", "ship", b"ship", "sn_curve", b"sn_curve", "theory", b"theory", "thickness_mm", b"thickness_mm", "use_nearest_speed", b"use_nearest_speed", "wave_band_limit_rad_s", b"wave_band_limit_rad_s"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__design_life_years: _TypeAlias = _typing.Literal["design_life_years"]  # noqa: Y015
     _WhichOneofArgType__design_life_years: _TypeAlias = _typing.Literal["_design_life_years", b"_design_life_years"]  # noqa: Y015
@@ -233,8 +256,11 @@ class SpringingResponse(_message.Message):
     TOTAL_DAMAGE_BY_AREA_FIELD_NUMBER: _builtins.int
     LOAD_NAMES_FIELD_NUMBER: _builtins.int
     TOTAL_DAMAGE_BY_LOAD_FIELD_NUMBER: _builtins.int
+    THEORY_FIELD_NUMBER: _builtins.int
     wave_band_limit_rad_s: _builtins.float
     """The highest encounter frequency of the wave band, rad/s."""
+    theory: _hull_pb2.WaveTheory.ValueType
+    """The theory of the wave loads, where a condition has a `loading`."""
     @_builtins.property
     def provenance(self) -> _result_pb2.Provenance:
         """What produced this response."""
@@ -334,10 +360,11 @@ class SpringingResponse(_message.Message):
         total_damage_by_area: _array_pb2.Array | None = ...,
         load_names: _abc.Iterable[_builtins.str] | None = ...,
         total_damage_by_load: _array_pb2.Array | None = ...,
+        theory: _hull_pb2.WaveTheory.ValueType = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_wave_band_limit_rad_s", b"_wave_band_limit_rad_s", "jiao_moan_factor", b"jiao_moan_factor", "provenance", b"provenance", "spectra", b"spectra", "springing_factor", b"springing_factor", "springing_factor_by_condition", b"springing_factor_by_condition", "total_damage", b"total_damage", "total_damage_by_area", b"total_damage_by_area", "total_damage_by_condition", b"total_damage_by_condition", "total_damage_by_load", b"total_damage_by_load", "tovo_benasciutti_factor", b"tovo_benasciutti_factor", "wave_band_limit_rad_s", b"wave_band_limit_rad_s", "wave_damage", b"wave_damage", "wave_damage_by_area", b"wave_damage_by_area", "wave_damage_by_condition", b"wave_damage_by_condition"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_wave_band_limit_rad_s", b"_wave_band_limit_rad_s", "area_names", b"area_names", "condition_names", b"condition_names", "detail_names", b"detail_names", "jiao_moan_factor", b"jiao_moan_factor", "load_names", b"load_names", "notices", b"notices", "provenance", b"provenance", "spectra", b"spectra", "springing_factor", b"springing_factor", "springing_factor_by_condition", b"springing_factor_by_condition", "total_damage", b"total_damage", "total_damage_by_area", b"total_damage_by_area", "total_damage_by_condition", b"total_damage_by_condition", "total_damage_by_load", b"total_damage_by_load", "tovo_benasciutti_factor", b"tovo_benasciutti_factor", "trace", b"trace", "wave_band_limit_rad_s", b"wave_band_limit_rad_s", "wave_damage", b"wave_damage", "wave_damage_by_area", b"wave_damage_by_area", "wave_damage_by_condition", b"wave_damage_by_condition"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_wave_band_limit_rad_s", b"_wave_band_limit_rad_s", "area_names", b"area_names", "condition_names", b"condition_names", "detail_names", b"detail_names", "jiao_moan_factor", b"jiao_moan_factor", "load_names", b"load_names", "notices", b"notices", "provenance", b"provenance", "spectra", b"spectra", "springing_factor", b"springing_factor", "springing_factor_by_condition", b"springing_factor_by_condition", "theory", b"theory", "total_damage", b"total_damage", "total_damage_by_area", b"total_damage_by_area", "total_damage_by_condition", b"total_damage_by_condition", "total_damage_by_load", b"total_damage_by_load", "tovo_benasciutti_factor", b"tovo_benasciutti_factor", "trace", b"trace", "wave_band_limit_rad_s", b"wave_band_limit_rad_s", "wave_damage", b"wave_damage", "wave_damage_by_area", b"wave_damage_by_area", "wave_damage_by_condition", b"wave_damage_by_condition"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__wave_band_limit_rad_s: _TypeAlias = _typing.Literal["wave_band_limit_rad_s"]  # noqa: Y015
     _WhichOneofArgType__wave_band_limit_rad_s: _TypeAlias = _typing.Literal["_wave_band_limit_rad_s", b"_wave_band_limit_rad_s"]  # noqa: Y015

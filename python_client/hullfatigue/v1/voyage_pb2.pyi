@@ -10,6 +10,7 @@ from google.protobuf.internal import containers as _containers
 from hullfatigue.v1 import array_pb2 as _array_pb2
 from hullfatigue.v1 import detail_pb2 as _detail_pb2
 from hullfatigue.v1 import estimator_pb2 as _estimator_pb2
+from hullfatigue.v1 import hull_pb2 as _hull_pb2
 from hullfatigue.v1 import rao_pb2 as _rao_pb2
 from hullfatigue.v1 import result_pb2 as _result_pb2
 from hullfatigue.v1 import sn_curve_pb2 as _sn_curve_pb2
@@ -149,21 +150,27 @@ class VoyageCondition(_message.Message):
 
     NAME_FIELD_NUMBER: _builtins.int
     RAO_FIELD_NUMBER: _builtins.int
+    LOADING_FIELD_NUMBER: _builtins.int
     name: _builtins.str
     """Its name in the log. Default: its number, from 1."""
     @_builtins.property
     def rao(self) -> _containers.RepeatedCompositeFieldContainer[_rao_pb2.Rao]:
-        """One RAO a speed, each with its `speed_knots`. Required."""
+        """One RAO a speed, each with its `speed_knots`. Required without `loading`."""
+
+    @_builtins.property
+    def loading(self) -> _hull_pb2.Loading:
+        """The masses and draught of the request's `hull`, in place of `rao`."""
 
     def __init__(
         self,
         *,
         name: _builtins.str = ...,
         rao: _abc.Iterable[_rao_pb2.Rao] | None = ...,
+        loading: _hull_pb2.Loading | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["loading", b"loading"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["name", b"name", "rao", b"rao"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["loading", b"loading", "name", b"name", "rao", b"rao"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -345,6 +352,10 @@ class VoyageRequest(_message.Message):
     WAVE_BAND_LIMIT_RAD_S_FIELD_NUMBER: _builtins.int
     INCLUDE_DAMAGE_BY_LOAD_FIELD_NUMBER: _builtins.int
     INCLUDE_TRACE_FIELD_NUMBER: _builtins.int
+    HULL_FIELD_NUMBER: _builtins.int
+    THEORY_FIELD_NUMBER: _builtins.int
+    FLEXIBLE_FIELD_NUMBER: _builtins.int
+    LOAD_FREQUENCIES_RAD_S_FIELD_NUMBER: _builtins.int
     spectrum: _waves_pb2.Spectrum.ValueType
     """The wave spectrum. Required."""
     peak_enhancement: _builtins.float
@@ -373,13 +384,17 @@ class VoyageRequest(_message.Message):
     """Return each load's part of this log's damage, where every RAO has loads. Default: false."""
     include_trace: _builtins.bool
     """Return the intermediate values. Default: false."""
+    theory: _hull_pb2.WaveTheory.ValueType
+    """How its wave loads are found. Default: strip theory with offsets, and the closed form without."""
+    flexible: _builtins.bool
+    """Add the vibration of its girder, in strip theory. Default: false."""
     @_builtins.property
     def log(self) -> Global___VoyageLog:
         """The seas, speeds and courses. Required."""
 
     @_builtins.property
     def conditions(self) -> _containers.RepeatedCompositeFieldContainer[Global___VoyageCondition]:
-        """The loading conditions. The first RAO of the first sets the order of the details. Required."""
+        """The loading conditions. The first RAO sets the order of the details, or else `details` does. Required."""
 
     @_builtins.property
     def swell(self) -> Global___Swell:
@@ -409,6 +424,14 @@ class VoyageRequest(_message.Message):
     def state(self) -> Global___VoyageState:
         """The `state` of the last result, if this log continues it. Default: this is the first log."""
 
+    @_builtins.property
+    def hull(self) -> _hull_pb2.Hull:
+        """The ship, for the conditions that give a `loading`. Required with those."""
+
+    @_builtins.property
+    def load_frequencies_rad_s(self) -> _array_pb2.Array:
+        """The wave frequencies of its loads, rad/s. Default: those of `wave-loads`."""
+
     def __init__(
         self,
         *,
@@ -434,10 +457,14 @@ class VoyageRequest(_message.Message):
         wave_band_limit_rad_s: _builtins.float | None = ...,
         include_damage_by_load: _builtins.bool = ...,
         include_trace: _builtins.bool = ...,
+        hull: _hull_pb2.Hull | None = ...,
+        theory: _hull_pb2.WaveTheory.ValueType = ...,
+        flexible: _builtins.bool = ...,
+        load_frequencies_rad_s: _array_pb2.Array | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_damage_limit", b"_damage_limit", "_frequency_refinement", b"_frequency_refinement", "_history_step_h", b"_history_step_h", "_peak_enhancement", b"_peak_enhancement", "_spreading_exponent", b"_spreading_exponent", "_wave_band_limit_rad_s", b"_wave_band_limit_rad_s", "damage_limit", b"damage_limit", "frequency_refinement", b"frequency_refinement", "history_step_h", b"history_step_h", "log", b"log", "peak_enhancement", b"peak_enhancement", "prior_damage", b"prior_damage", "scf", b"scf", "sn_curve", b"sn_curve", "spreading_exponent", b"spreading_exponent", "state", b"state", "swell", b"swell", "thickness_mm", b"thickness_mm", "wave_band_limit_rad_s", b"wave_band_limit_rad_s"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_damage_limit", b"_damage_limit", "_frequency_refinement", b"_frequency_refinement", "_history_step_h", b"_history_step_h", "_peak_enhancement", b"_peak_enhancement", "_spreading_exponent", b"_spreading_exponent", "_wave_band_limit_rad_s", b"_wave_band_limit_rad_s", "damage_limit", b"damage_limit", "frequency_refinement", b"frequency_refinement", "history_step_h", b"history_step_h", "hull", b"hull", "load_frequencies_rad_s", b"load_frequencies_rad_s", "log", b"log", "peak_enhancement", b"peak_enhancement", "prior_damage", b"prior_damage", "scf", b"scf", "sn_curve", b"sn_curve", "spreading_exponent", b"spreading_exponent", "state", b"state", "swell", b"swell", "thickness_mm", b"thickness_mm", "wave_band_limit_rad_s", b"wave_band_limit_rad_s"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_damage_limit", b"_damage_limit", "_frequency_refinement", b"_frequency_refinement", "_history_step_h", b"_history_step_h", "_peak_enhancement", b"_peak_enhancement", "_spreading_exponent", b"_spreading_exponent", "_wave_band_limit_rad_s", b"_wave_band_limit_rad_s", "conditions", b"conditions", "damage_limit", b"damage_limit", "details", b"details", "estimator", b"estimator", "frequency_refinement", b"frequency_refinement", "history_step_h", b"history_step_h", "include_damage_by_load", b"include_damage_by_load", "include_trace", b"include_trace", "log", b"log", "long_crested", b"long_crested", "omit_history", b"omit_history", "peak_enhancement", b"peak_enhancement", "prior_damage", b"prior_damage", "remove_spikes", b"remove_spikes", "scf", b"scf", "sn_curve", b"sn_curve", "spectrum", b"spectrum", "spreading_exponent", b"spreading_exponent", "state", b"state", "swell", b"swell", "thickness_mm", b"thickness_mm", "wave_band_limit_rad_s", b"wave_band_limit_rad_s"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_damage_limit", b"_damage_limit", "_frequency_refinement", b"_frequency_refinement", "_history_step_h", b"_history_step_h", "_peak_enhancement", b"_peak_enhancement", "_spreading_exponent", b"_spreading_exponent", "_wave_band_limit_rad_s", b"_wave_band_limit_rad_s", "conditions", b"conditions", "damage_limit", b"damage_limit", "details", b"details", "estimator", b"estimator", "flexible", b"flexible", "frequency_refinement", b"frequency_refinement", "history_step_h", b"history_step_h", "hull", b"hull", "include_damage_by_load", b"include_damage_by_load", "include_trace", b"include_trace", "load_frequencies_rad_s", b"load_frequencies_rad_s", "log", b"log", "long_crested", b"long_crested", "omit_history", b"omit_history", "peak_enhancement", b"peak_enhancement", "prior_damage", b"prior_damage", "remove_spikes", b"remove_spikes", "scf", b"scf", "sn_curve", b"sn_curve", "spectrum", b"spectrum", "spreading_exponent", b"spreading_exponent", "state", b"state", "swell", b"swell", "theory", b"theory", "thickness_mm", b"thickness_mm", "wave_band_limit_rad_s", b"wave_band_limit_rad_s"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__damage_limit: _TypeAlias = _typing.Literal["damage_limit"]  # noqa: Y015
     _WhichOneofArgType__damage_limit: _TypeAlias = _typing.Literal["_damage_limit", b"_damage_limit"]  # noqa: Y015
@@ -491,6 +518,7 @@ class VoyageResponse(_message.Message):
     STATE_FIELD_NUMBER: _builtins.int
     LOAD_NAMES_FIELD_NUMBER: _builtins.int
     DAMAGE_BY_LOAD_FIELD_NUMBER: _builtins.int
+    THEORY_FIELD_NUMBER: _builtins.int
     damage_limit: _builtins.float
     """The damage at which the life ends."""
     coverage: _builtins.float
@@ -499,6 +527,8 @@ class VoyageResponse(_message.Message):
     """The time at sea and in port, without the gaps, h."""
     span_h: _builtins.float
     """The time from the start of the first log to the end of this one, h."""
+    theory: _hull_pb2.WaveTheory.ValueType
+    """The theory of the wave loads, where a condition has a `loading`."""
     @_builtins.property
     def provenance(self) -> _result_pb2.Provenance:
         """What produced this response."""
@@ -581,10 +611,11 @@ class VoyageResponse(_message.Message):
         state: Global___VoyageState | None = ...,
         load_names: _abc.Iterable[_builtins.str] | None = ...,
         damage_by_load: _array_pb2.Array | None = ...,
+        theory: _hull_pb2.WaveTheory.ValueType = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["_coverage", b"_coverage", "_damage_limit", b"_damage_limit", "_recorded_h", b"_recorded_h", "_span_h", b"_span_h", "coverage", b"coverage", "damage", b"damage", "damage_by_load", b"damage_by_load", "damage_limit", b"damage_limit", "damage_per_year", b"damage_per_year", "history", b"history", "life_years", b"life_years", "logged_damage", b"logged_damage", "passes", b"passes", "provenance", b"provenance", "recorded_h", b"recorded_h", "remaining_life_years", b"remaining_life_years", "span_h", b"span_h", "state", b"state", "worst_events", b"worst_events"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_coverage", b"_coverage", "_damage_limit", b"_damage_limit", "_recorded_h", b"_recorded_h", "_span_h", b"_span_h", "coverage", b"coverage", "damage", b"damage", "damage_by_load", b"damage_by_load", "damage_limit", b"damage_limit", "damage_per_year", b"damage_per_year", "detail_names", b"detail_names", "history", b"history", "life_years", b"life_years", "load_names", b"load_names", "logged_damage", b"logged_damage", "notices", b"notices", "passes", b"passes", "provenance", b"provenance", "recorded_h", b"recorded_h", "remaining_life_years", b"remaining_life_years", "span_h", b"span_h", "state", b"state", "trace", b"trace", "worst_events", b"worst_events"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_coverage", b"_coverage", "_damage_limit", b"_damage_limit", "_recorded_h", b"_recorded_h", "_span_h", b"_span_h", "coverage", b"coverage", "damage", b"damage", "damage_by_load", b"damage_by_load", "damage_limit", b"damage_limit", "damage_per_year", b"damage_per_year", "detail_names", b"detail_names", "history", b"history", "life_years", b"life_years", "load_names", b"load_names", "logged_damage", b"logged_damage", "notices", b"notices", "passes", b"passes", "provenance", b"provenance", "recorded_h", b"recorded_h", "remaining_life_years", b"remaining_life_years", "span_h", b"span_h", "state", b"state", "theory", b"theory", "trace", b"trace", "worst_events", b"worst_events"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__coverage: _TypeAlias = _typing.Literal["coverage"]  # noqa: Y015
     _WhichOneofArgType__coverage: _TypeAlias = _typing.Literal["_coverage", b"_coverage"]  # noqa: Y015

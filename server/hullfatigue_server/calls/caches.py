@@ -1,5 +1,7 @@
 """Caches of what is dear to build, bounded by memory. An entry counts against the limits of a call that uses it."""
 
+import threading
+from collections import OrderedDict
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from functools import lru_cache
@@ -11,6 +13,7 @@ Value = TypeVar("Value")
 
 # An entry keeps its arguments alive, such as a scatter diagram and a grid.
 _ARGUMENT_BYTES = 2**18
+_ENTRY_BYTES = 4096
 
 
 class Cost(NamedTuple):
@@ -57,3 +60,41 @@ class Cache(Generic[Value]):
             self.clear()
         self._bytes += entry.most_bytes
         return entry
+
+
+class RecentCache(Generic[Value]):
+    """For values that take so long to build that the call must see to its own limits. The least recent go first."""
+
+    def __init__(self, max_bytes: int) -> None:
+        self._max_bytes = max_bytes
+        self._bytes = 0
+        self._entries: OrderedDict[Hashable, tuple[Value, int]] = OrderedDict()
+        self._lock = threading.Lock()
+
+    def get(self, key: Hashable, build: Callable[[], Value], size_bytes: Callable[[Value], int]) -> Value:
+        """`size_bytes` must count the key too, if that is large."""
+        with self._lock:
+            if key in self._entries:
+                self._entries.move_to_end(key)
+                return self._entries[key][0]
+        value = build()
+        size = size_bytes(value) + _ENTRY_BYTES
+        with self._lock:
+            if size <= self._max_bytes and key not in self._entries:
+                self._entries[key] = value, size
+                self._bytes += size
+                while self._bytes > self._max_bytes:
+                    self._bytes -= self._entries.popitem(last=False)[1][1]
+        return value
+
+    def __contains__(self, key: Hashable) -> bool:
+        return key in self._entries
+
+    @property
+    def size_bytes(self) -> int:
+        return self._bytes
+
+    def clear(self) -> None:
+        with self._lock:
+            self._entries.clear()
+            self._bytes = 0

@@ -37,6 +37,8 @@ class Call:
 
     # A server waits here for a lane. It is told whether the call is a long one.
     before_bulk_work: Callable[[bool], None] | None = None
+    # Work that takes many seconds tells this its steps done, and its steps in all.
+    progress: Callable[[int, int], None] | None = None
 
     def __init__(
         self, execution: _core.Execution, limits: Limits, *, loans: arrays.Loans | None = None, raw_arrays: bool = True

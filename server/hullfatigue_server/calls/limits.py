@@ -38,6 +38,9 @@ GRID_LIMITS = {
     "max_wave_directions": 72,
     "max_loads": 10_000,
     "max_sn_segments": 16,
+    "max_stations": 2000,
+    "max_section_points": 200,
+    "max_mass_blocks": 10_000,
 }
 
 

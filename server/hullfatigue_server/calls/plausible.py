@@ -76,6 +76,13 @@ STRESS_PERIOD = Usual(0.2, 30, "s")
 STRESS_PERIOD_IN_FOLLOWING_SEAS = Usual(0.2, 200, "s")
 LIFE_PER_CYCLE = Usual(0.1, 200, "s")
 FATIGUE_STRENGTH = Usual(15, 300, "MPa")  # at two million cycles
+TRIM = Usual(-3, 3, "degrees")
+MASS_HEIGHT_OVER_BREADTH = Usual(0.08, 1)
+SECTION_MODULUS_OVER_LEAST = Usual(0.1, 8)  # the least of IACS UR S7, which holds amidships
+MASS_RADIUS_OVER_BREADTH = Usual(0.15, 0.7)  # in roll, of all the masses
+NEUTRAL_AXIS_OVER_BREADTH = Usual(0.06, 0.8)
+FREE_SURFACE_CORRECTION_OVER_BREADTH = Usual(0, 0.1)
+KEEL_OVER_DRAUGHT = Usual(-0.4, 0.1)  # a sonar dome reaches below the baseline
 
 
 def _each(usual: Usual, *names: str) -> dict[str, Usual]:
@@ -96,6 +103,13 @@ _FIELDS: dict[str, Usual | None] = {
     "coating_life_years": Usual(0, 50, "years"),
     "damage_limit": Usual(0.05, 2),
     "prior_damage": Usual(0, 5),
+    # The hull and its loading
+    **_each(Usual(0.2, 30, "m"), "Loading.aft_draught_m", "Loading.forward_draught_m"),
+    "water_density_t_per_m3": Usual(0.99, 1.05, "t/m^3"),
+    "Loading.damping_ratio": Usual(0.004, 0.06),
+    "roll_damping_ratio": Usual(0, 0.35),
+    **_each(_about_zero(550, "m"), "aft_x_m", "fore_x_m", "cuts_x_m", "aft_perpendicular_x_m"),
+    "Masses.z_m": Usual(-5, 90, "m"),
     # The sea
     "SeaState.hs_m": Usual(0.1, 25, "m"),
     **_each(Usual(2, 30, "s"), "SeaState.period_s", "SpringingScreeningRequest.periods_s"),

@@ -23,3 +23,8 @@ def wave_sagging_knm(length_m: float, breadth_m: float, block_coefficient: float
 def least_inertia_m4(length_m: float, breadth_m: float, block_coefficient: float) -> float:
     """Of the midship section in vertical bending (IACS UR S11.3.1.2)."""
     return 3e-8 * wave_coefficient(length_m) * length_m**3 * breadth_m * (block_coefficient + 0.7)
+
+
+def least_modulus_m3(length_m: float, breadth_m: float, block_coefficient: float) -> float:
+    """Of the same, in mild steel (IACS UR S7)."""
+    return 1e-6 * wave_coefficient(length_m) * length_m**2 * breadth_m * (block_coefficient + 0.7)

@@ -7,7 +7,7 @@ from typing import Any
 
 import grpc
 
-from hullfatigue.arrays import RAW_ARRAYS_METADATA, Loans
+from hullfatigue.arrays import CALL_ID_KEY, RAW_ARRAYS_METADATA, Loans
 from hullfatigue.v1 import array_pb2
 from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.fields import Fields
@@ -16,6 +16,7 @@ from hullfatigue_server.service import dispatch
 from hullfatigue_server.service.admission import ActiveCall
 from hullfatigue_server.service.interceptor import Interceptor
 from hullfatigue_server.service.parsing import Parser
+from hullfatigue_server.service.progress import Steps
 from hullfatigue_server.service.writing import serialized
 
 # A larger request is bulk work, or long work, whatever it asks for.
@@ -30,8 +31,11 @@ def method_handler(method: Any, interceptor: Interceptor) -> "grpc.RpcMethodHand
     columns = _columns(method.output_type.fields[0].message_type if wrapper else method.output_type)
 
     def read(data: bytes, active: ActiveCall) -> Fields:
-        raw_arrays = RAW_ARRAYS_METADATA in active.context.invocation_metadata()
-        call = Call(active.execution, limits, raw_arrays=raw_arrays)
+        metadata = active.context.invocation_metadata()
+        call = Call(active.execution, limits, raw_arrays=RAW_ARRAYS_METADATA in metadata)
+        for key, value in metadata:
+            if key == CALL_ID_KEY:
+                call.progress = Steps(str(value))
         call.before_bulk_work = partial(interceptor.admission.enter_lane, active)
         active.request_bytes, active.lent = len(data), call.lent
         if active.request_bytes > _BULK_BYTES:

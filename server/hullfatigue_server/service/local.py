@@ -2,7 +2,7 @@
 
 import os
 import threading
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from hullfatigue.arrays import Loans
@@ -29,8 +29,11 @@ class LocalService:
     def _fields(self, request: Any, loans: Loans) -> Fields:
         return dispatch.fields_of(request, Call(self._execution, _LIMITS, loans=loans))
 
-    def unary(self, method: Any, request: Any, loans: Loans) -> tuple[Any, Loans]:
+    def unary(
+        self, method: Any, request: Any, loans: Loans, progress: Callable[[int, int], None] | None = None
+    ) -> tuple[Any, Loans]:
         fields = self._fields(request, loans)
+        fields.call.progress = progress
         return dispatch.run(dispatch.handler_of(method), fields), fields.call.lent
 
     def stream(self, method: Any, requests: Iterable[tuple[Any, Loans]]) -> Iterator[tuple[Any, Loans]]:

@@ -39,7 +39,8 @@ def assess(request: Fields) -> SpectralResponse:
     options = read_options(request, read_main_headings(request), finds_vibration=not request.message.estimator)
     options = read_estimator(request, options)
     speeds, routes = list(map(read_speeds, conditions)), read_routes(request, conditions)
-    profile, details = read_profile(request, conditions, fractions, speeds, routes, options)
+    profile, raos = read_profile(request, conditions, fractions, speeds, routes, options)
+    details = raos.details
     life.check_time_at_sea(request, fractions)
     scf = details.numbers("scf", POSITIVE, 1.0)
     design = _read_design_life(details, design_life_years)
@@ -48,7 +49,7 @@ def assess(request: Fields) -> SpectralResponse:
     result = lifetime(call, profile, design, scf)
 
     note_thickness_near_limit(details, design.coated, result.damage, damage_limit)
-    details.describe(response)
+    raos.describe(response)
     life.put_verdict(call, response, result.damage, result.life_years, damage_limit)
     response.condition_names.extend(names)
     call.put(response.damage_by_condition, np.array(result.by_condition).T)

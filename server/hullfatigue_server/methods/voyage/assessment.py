@@ -7,7 +7,6 @@ import numpy as np
 from hullfatigue.v1.voyage_pb2 import VoyageResponse
 from hullfatigue_server.calls.allowed import POSITIVE, between
 from hullfatigue_server.calls.call import Call
-from hullfatigue_server.calls.details import DetailTable
 from hullfatigue_server.calls.errors import quoted
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.methods import life
@@ -18,14 +17,14 @@ from hullfatigue_server.methods.spectral.calculation.checks import check_rao_lev
 from hullfatigue_server.methods.spectral.calculation.estimators import TITLES
 from hullfatigue_server.methods.spectral.calculation.plan import PlanOptions
 from hullfatigue_server.methods.spectral.reading.components import read_principal_stress
+from hullfatigue_server.methods.spectral.reading.conditions import ConditionRaos
 from hullfatigue_server.methods.spectral.reading.exposures import require_distinct_speeds
 from hullfatigue_server.methods.spectral.reading.options import read_estimator, read_options
-from hullfatigue_server.methods.spectral.reading.raos import read_raos
 from hullfatigue_server.methods.spectral.writing import put_parts
 from hullfatigue_server.methods.voyage.damage import logged_damage, logged_damage_by_load
 from hullfatigue_server.methods.voyage.history import Chronicle
 from hullfatigue_server.methods.voyage.log import Log
-from hullfatigue_server.methods.voyage.raos import LoggedRao, logged_rao, speed_weights
+from hullfatigue_server.methods.voyage.raos import LoggedRao, logged_rao, speed_weights, speeds_around
 from hullfatigue_server.methods.voyage.reading import read_log
 from hullfatigue_server.methods.voyage.state import Earlier, put_open_row, put_state, read_earlier, read_earlier_step
 
@@ -40,7 +39,8 @@ def assess(request: Fields) -> VoyageResponse:
     options = read_estimator(request, read_options(request, None, finds_vibration=not request.message.estimator))
     conditions = request.children("conditions")
     log = read_log(request, _read_names(request, conditions), read_earlier_step(request))
-    raos, details = _read_raos(request, conditions, log, options)
+    source = ConditionRaos(request, conditions, _VALUES_PER_DETAIL)
+    raos, details = _used_raos(source, len(conditions), log, options), source.details
     scf, strength = details.numbers("scf", POSITIVE, 1.0), read_strength(details)
     earlier = read_earlier(request, details, log.timeline)
     chronicle = None if request.message.omit_history else Chronicle(call, log, details.count, step_h)
@@ -52,7 +52,7 @@ def assess(request: Fields) -> VoyageResponse:
     note_missing_thickness(details, strength, names_details=False)
     if raos:
         check_rao_level(call, [rao.exposure for rao in raos], scf)
-    details.describe(response)
+    source.describe(response)
     service.put(call, response, damage_limit)
     response.coverage, response.recorded_h = service.coverage, service.recorded_h
     start_s = earlier.time_s if log.timeline.start_time_s is None else log.timeline.start_time_s
@@ -84,16 +84,12 @@ def _read_names(request: Fields, conditions: list[Fields]) -> list[str]:
     return names
 
 
-def _read_raos(
-    request: Fields, conditions: list[Fields], log: Log, options: PlanOptions
-) -> tuple[list[LoggedRao], DetailTable]:
-    """The RAOs that some row takes, and the details."""
-    call, entries = request.call, [read_raos(conditions[0])]
-    first = entries[0][0].rao
-    entries += [read_raos(condition, first=first) for condition in conditions[1:]]
-    call.reserve(response_values=first.count * _VALUES_PER_DETAIL)
-    details, used = DetailTable(request, first.count, first.names), []
-    for index, own in enumerate(entries):
+def _used_raos(source: ConditionRaos, count: int, log: Log, options: PlanOptions) -> list[LoggedRao]:
+    """Those that some row takes, in any of the conditions."""
+    details, call, used = source.details, source.details.request.call, []
+    for index in range(count):
+        if not (own := source.entries(index, speeds_around(log, index))):
+            continue
         require_distinct_speeds(own)
         if own[0].rao.speed_knots is None:
             raise own[0].rao.invalid("speed_knots", "is required; give the speed that the RAO was calculated for")
@@ -101,7 +97,7 @@ def _read_raos(
             if weights.any():
                 rao = read_principal_stress(entry, details) if entry.rao.has_components else entry.rao
                 used.append(logged_rao(call, log, rao, weights, options))
-    return used, details
+    return used
 
 
 def _put_chronicle(call: Call, response: VoyageResponse, chronicle: Chronicle, log: Log, earlier: Earlier) -> None:

@@ -1,5 +1,6 @@
 """Which RAOs each row of a log takes, and the terms that the core sums for it."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -20,6 +21,7 @@ from hullfatigue_server.methods.wave_spectra import Joined
 
 _SAMPLES = 24  # sea states of each wave system, by which an RAO's grid is judged
 _OPERATIONS_PER_POINT = 1000
+_SPEED_STEP_KNOTS = 2.0
 
 # As the core takes them: basic weights, mixes, waves and rows.
 TermGroup = tuple[Floats, Floats, Floats, Indices]
@@ -55,6 +57,12 @@ class LoggedRao:
     def points_per_row(self) -> int:
         """Of a spectrum and a spreading."""
         return self.exposure.plan.frequencies_rad_s.size + self.exposure.rao.grid.circle.rows.size
+
+
+def speeds_around(log: Log, condition: int) -> Iterator[float]:
+    """At which a loading's RAOs are calculated. They do not depend on the other rows, so a log may come in parts."""
+    steps = log.speeds_knots[(log.conditions == condition) & (log.total_hs_m > 0)] / _SPEED_STEP_KNOTS
+    yield from (np.unique([np.floor(steps), np.ceil(steps)]) * _SPEED_STEP_KNOTS).tolist()
 
 
 def speed_weights(call: Call, log: Log, condition: int, raos: list[Rao]) -> list[Floats]:

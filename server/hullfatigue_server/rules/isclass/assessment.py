@@ -46,7 +46,8 @@ def assess(request: Fields) -> IsclassResponse:
     speeds = [read_speed(request, condition) for condition in conditions]
     options = read_options(request, read_main_headings(request), finds_vibration=True)
     fractions, routes = read_fractions(request, conditions), read_routes(request, conditions)
-    profile, details = read_profile(request, conditions, fractions, speeds, routes, options)
+    profile, raos = read_profile(request, conditions, fractions, speeds, routes, options)
+    details = raos.details
     scf = details.numbers("scf", POSITIVE, 1.0)
     design = DesignLife(design_life_years * _RULE_YEAR_S / YEAR_S, read_strength(details))
     # The exposures of a condition differ only in their seas.
@@ -78,11 +79,11 @@ def assess(request: Fields) -> IsclassResponse:
         put_breakdown(call, response.breakdown, breakdown(call, profile, design, factors))
     note_thickness_near_limit(details, design.coated, damage, _DAMAGE_LIMIT)
     check_ship(request)
-    check_scope(request, conditions, profile.exposures)
+    check_scope(request, conditions, profile.exposures, raos.theory)
     response.notation = notation(request, design_life_years, routes)
     if request.has("weld_normal_deg") and not any(exposure.rao.has_components for exposure in exposures):
         call.note("input-unused", "`weld_normal_deg` plays no part, since no RAO has stress components.")
-    details.describe(response)
+    raos.describe(response)
     if call.tracing:
         call.trace("K", "stress concentration factor", scf)
         call.trace("f_c", "corrosion correction factor", _CORROSION_FACTOR, clause="3.2.3")

@@ -29,9 +29,11 @@ _LARGEST_SHIFT_OF_TIME = 0.05  # between the headings
 _DEPARTURES = {"outside-range", "rao-grid-narrow", "rao-grid-coarse"}
 
 
-def check_scope(request: Fields, conditions: list[Fields], exposures: list[list[Exposure]]) -> None:
-    """`exposures` are those of each condition."""
+def check_scope(request: Fields, conditions: list[Fields], exposures: list[list[Exposure]], theory: str | None) -> None:
+    """`exposures` are those of each condition, and `theory` is that of any wave loads from the hull."""
     call = request.call
+    if theory not in (None, "panel"):
+        call.warn("outside-range", '2.3.1 asks for wave loads by a three-dimensional method. Set theory = "panel".')
     for exposure in itertools.chain(*exposures):
         if exposure.climate.spreading_exponent != _SPREADING_EXPONENT:
             message = (

@@ -23,8 +23,8 @@ def assess(request: Fields) -> SpringingResponse:
     call, response = request.call, SpringingResponse()
     design_life_s = request.number("design_life_years", POSITIVE, _DESIGN_LIFE_YEARS) * YEAR_S
     limit_rad_s = read_wave_band_limit(request)
-    conditions, details = read_conditions(request, limit_rad_s)
-    scf, strength = details.numbers("scf", POSITIVE, 1.0), read_strength(details)
+    conditions, raos = read_conditions(request, limit_rad_s)
+    scf, strength = raos.details.numbers("scf", POSITIVE, 1.0), read_strength(raos.details)
     call.trace("T", "design life", design_life_s, unit="s", clause="ABS 7/2.1")
     call.trace("omega_1", "limit of the wave band", limit_rad_s, unit="rad/s", clause="ABS 7/2.3")
     call.trace("SCF", "stress concentration factor", scf)
@@ -32,7 +32,7 @@ def assess(request: Fields) -> SpringingResponse:
 
     result = springing(call, conditions, strength, scf, design_life_s)
 
-    details.describe(response)
+    raos.describe(response)
     call.put(response.springing_factor, result.rule_factor)
     call.put(response.wave_damage, total(result.wave_damage))
     call.put(response.total_damage, total(result.total_damage))

@@ -8,23 +8,21 @@ from hullfatigue.v1.springing_pb2 import SpringingRequest
 from hullfatigue.v1.waves_pb2 import Scatter
 from hullfatigue_server.calls.allowed import FRACTION, SPEED_KNOTS
 from hullfatigue_server.calls.call import Call
-from hullfatigue_server.calls.details import DetailTable
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.methods import life
 from hullfatigue_server.methods.particulars import check_ship, given, usual_natural_frequency
 from hullfatigue_server.methods.spectral.calculation.estimators import with_moments
 from hullfatigue_server.methods.spectral.calculation.exposure import SpeedStep
 from hullfatigue_server.methods.spectral.calculation.headings import MainHeadings
-from hullfatigue_server.methods.spectral.calculation.rao import Rao
 from hullfatigue_server.methods.spectral.reading.components import resolve_components
+from hullfatigue_server.methods.spectral.reading.conditions import ConditionRaos
 from hullfatigue_server.methods.spectral.reading.exposures import read_exposures, read_speeds
 from hullfatigue_server.methods.spectral.reading.options import read_options
-from hullfatigue_server.methods.spectral.reading.raos import read_raos
 from hullfatigue_server.methods.spectral.reading.routes import Route, read_routes
 from hullfatigue_server.methods.spectral.reading.seas import read_main_headings
 from hullfatigue_server.rules.springing.damage import FLEXIBLE_ESTIMATORS, RIGID_ESTIMATORS
 from hullfatigue_server.rules.springing.factors import Condition
-from hullfatigue_server.rules.springing.hulls import compare_hulls
+from hullfatigue_server.rules.springing.hulls import check_band, compare_hulls
 
 BOW_SEAS = MainHeadings.equally_likely(150.0, 165.0, 180.0)  # 2/4
 _MOSTLY_ASTERN = 0.1  # the mean cosine of the heading
@@ -42,8 +40,8 @@ def standard_speed_profile(ship_type: str, design_speed_knots: float) -> list[Sp
     return [SpeedStep(up_to_hs_m, share * design_speed_knots) for up_to_hs_m, share in steps]
 
 
-def read_conditions(request: Fields, wave_band_limit_rad_s: float) -> tuple[list[Condition], DetailTable]:
-    """The conditions, and the details that their RAOs define."""
+def read_conditions(request: Fields, wave_band_limit_rad_s: float) -> tuple[list[Condition], ConditionRaos]:
+    """The conditions, and their RAOs, which define the details."""
     call, entries = request.call, request.children("conditions")
     fractions = [entry.number("fraction", FRACTION) for entry in entries]
     life.check_fractions(fractions, request.path_of("conditions"))
@@ -53,30 +51,26 @@ def read_conditions(request: Fields, wave_band_limit_rad_s: float) -> tuple[list
     natural = usual_natural_frequency(given(request.child("ship", required=False), "length_m"))
     options = read_options(request, read_main_headings(request) or BOW_SEAS)
     nearest = request.message.use_nearest_speed
-    first, details, conditions = None, None, []
-    for entry, name, fraction, route in zip(entries, life.condition_names(entries), fractions, routes, strict=True):
+    source, conditions = ConditionRaos(request, entries, 5 + 3 * len(entries), ("rigid_rao", "flexible_rao")), []
+    for index, (name, fraction, route) in enumerate(zip(life.condition_names(entries), fractions, routes, strict=True)):
+        entry = entries[index]
         steps = read_speeds(entry, default=()) or _read_standard_profile(request, entry)
         hulls = []
         for field, estimators in (("rigid_rao", RIGID_ESTIMATORS), ("flexible_rao", FLEXIBLE_ESTIMATORS)):
-            raos = read_raos(entry, field, first, with_qtf=True)
-            first = first or raos[0].rao
+            raos = source.entries(index, (step.speed_knots for step in steps), field)
             own_options = with_moments(options, estimators, wave_band_limit_rad_s)
             hulls.append(read_exposures(entry, raos, steps, route, own_options, nearest=nearest))
-            details = details or _read_details(request, first)
-            resolve_components(hulls[-1], raos, details)
+            resolve_components(hulls[-1], raos, source.details)
             if len({each.fields.has("second_order") for each in raos}) > 1:
                 message = "There is a second-order part at some speeds and none at others."
                 call.warn("qtf-incomplete", message, place=entry.path_of(field))
         conditions.append(Condition(name, fraction, *hulls))
         _check_headings(call, route, options.main_headings or BOW_SEAS)
-        compare_hulls(call, hulls[0], hulls[1], natural)
-    assert details is not None
-    return conditions, details
-
-
-def _read_details(request: Fields, first: Rao) -> DetailTable:
-    request.call.reserve(response_values=first.count * (5 + 3 * len(request.message.conditions)))
-    return DetailTable(request, first.count, first.names)
+        if not entry.has("loading"):
+            compare_hulls(call, hulls[0], hulls[1], natural)
+        elif request.has("load_frequencies_rad_s"):
+            check_band(call, hulls[0], hulls[1])
+    return conditions, source
 
 
 def _check_headings(call: Call, route: Route, default: MainHeadings) -> None:

@@ -38,19 +38,30 @@ def compare_hulls(call: Call, rigids: list[Exposure], flexibles: list[Exposure],
     first: Resonance | None = None
     for rigid, flexible in _distinct(rigids, flexibles):
         _compare_moduli(call, rigid.rao, flexible.rao)
-        should_ring = flexible.rao.qtf is None and _reaches_springing(call, rigid, flexible)
-        head = _resonance(call, rigid, flexible, _HEAD)
-        if should_ring and not head.found.any():
-            message = (
-                "The flexible RAO has no whole resonance peak in bow seas. Check that its frequencies go past the "
-                "peak, and that 180 degrees is a head sea."
-            )
-            call.warn_of_every_detail("no-resonance", message, place=flexible.rao.place)
+        head = _head_sea_resonance(call, rigid, flexible)
         if rigid.speed_knots == flexible.speed_knots:
             _compare_in_long_waves(call, rigid, flexible, head)
         _check_heading_convention(call, rigid, flexible, head)
         first = first or head
         _check_frequencies(call, flexible.rao, [head, _resonance(call, rigid, flexible, _OBLIQUE), first], natural)
+
+
+def check_band(call: Call, rigids: list[Exposure], flexibles: list[Exposure]) -> None:
+    """For RAOs that are known to be of one ship, at frequencies that the caller chose."""
+    for rigid, flexible in _distinct(rigids, flexibles):
+        _head_sea_resonance(call, rigid, flexible)
+
+
+def _head_sea_resonance(call: Call, rigid: Exposure, flexible: Exposure) -> Resonance:
+    should_ring = flexible.rao.qtf is None and _reaches_springing(call, rigid, flexible)
+    head = _resonance(call, rigid, flexible, _HEAD)
+    if should_ring and not head.found.any():
+        message = (
+            "The flexible RAO has no whole resonance peak in bow seas. Check that its frequencies go past the "
+            "peak, and that 180 degrees is a head sea."
+        )
+        call.warn_of_every_detail("no-resonance", message, place=flexible.rao.place)
+    return head
 
 
 def _distinct(rigids: list[Exposure], flexibles: list[Exposure]) -> list[tuple[Exposure, Exposure]]:

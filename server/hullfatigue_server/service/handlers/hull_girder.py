@@ -1,3 +1,3 @@
-from hullfatigue_server.methods import hull_girder
+from hullfatigue_server.methods.hull import girder_mode
 
-HANDLERS = {"HullGirderMode": hull_girder.find_mode}
+HANDLERS = {"HullGirderMode": girder_mode.find_mode}

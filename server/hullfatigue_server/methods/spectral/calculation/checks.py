@@ -40,7 +40,8 @@ def report_findings(call: Call, exposure: Exposure, findings: Indices | None) ->
     if (faults == _core.Fault.INVALID).any():
         raise rao.refuse_amplitudes()
     for fault, (code, message) in _FAULT_WARNINGS.items():
-        call.warn(code, message, details[faults == fault], place=rao.place)
+        if fault not in rao.excused:
+            call.warn(code, message, details[faults == fault], place=rao.place)
     if rao.has_components:
         kinds = (_core.Fault.COMPONENTS_IGNORED, _core.Fault.ACROSS_FREE_EDGE, _core.Fault.ALONG_WELD)
         report_discarded(call, rao.place, *(details[faults == fault] for fault in kinds))

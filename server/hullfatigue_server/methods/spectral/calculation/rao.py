@@ -14,7 +14,7 @@ from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.errors import BadFieldError
 from hullfatigue_server.calls.types import Floats, Indices
 from hullfatigue_server.methods.spectral.calculation.headings import Circle, full_turns_apart
-from hullfatigue_server.methods.spectral.calculation.loads import LoadSum
+from hullfatigue_server.methods.spectral.calculation.loads import LoadSum, SectionalSum
 
 COMPONENTS = ("sx_mpa_per_m", "sy_mpa_per_m", "txy_mpa_per_m")
 COMPONENTS_PER_LOAD = ("sx_per_load_mpa", "sy_per_load_mpa", "txy_per_load_mpa")
@@ -76,6 +76,8 @@ class Rao:
     speed_knots: float | None = None
     water_depth_m: float | None = None
     qtf: Qtf | None = None
+    excused: tuple[_core.Fault, ...] = ()  # findings of the screen that are no fault in this RAO
+    summed: SectionalSum | None = None  # what the amplitudes of a hull come from, if that is still needed
 
     @property
     def count(self) -> int:

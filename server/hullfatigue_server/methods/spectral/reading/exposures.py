@@ -12,6 +12,7 @@ from hullfatigue_server.methods.spectral.calculation.exposure import Exposure, S
 from hullfatigue_server.methods.spectral.calculation.lifetime import OperationalProfile
 from hullfatigue_server.methods.spectral.calculation.plan import PlanOptions
 from hullfatigue_server.methods.spectral.reading.components import resolve_components
+from hullfatigue_server.methods.spectral.reading.conditions import ConditionRaos
 from hullfatigue_server.methods.spectral.reading.qtfs import read_qtf
 from hullfatigue_server.methods.spectral.reading.raos import RaoEntry, read_raos
 from hullfatigue_server.methods.spectral.reading.routes import Area, Route
@@ -28,24 +29,18 @@ def read_profile(
     speeds: list[Sequence[SpeedStep]],
     routes: list[Route],
     options: PlanOptions,
-) -> tuple[OperationalProfile, DetailTable]:
-    """The exposures of each condition along its route, and the details that their RAOs define."""
+) -> tuple[OperationalProfile, ConditionRaos]:
+    """The exposures of each condition along its route, and their RAOs, which define the details."""
     nearest = request.message.use_nearest_speed
     life.check_fractions(fractions, request.path_of("conditions"))
-    entries = [read_raos(conditions[0])]
-    first = entries[0][0].rao
-    for condition in conditions[1:]:
-        entries.append(read_raos(condition, first=first))
-    exposures = [
-        read_exposures(condition, entries[index], speeds[index], routes[index], options, nearest=nearest)
-        for index, condition in enumerate(conditions)
-    ]
-    count = first.count
-    request.call.reserve(response_values=count * (4 + len(conditions)))
-    details = DetailTable(request, count, first.names)
-    for index, own_entries in enumerate(entries):
-        resolve_components(exposures[index], own_entries, details)
-    return OperationalProfile(fractions, exposures, first), details
+    raos = ConditionRaos(request, conditions, values_per_detail=4 + len(conditions))
+    exposures = []
+    for index, (condition, steps, route) in enumerate(zip(conditions, speeds, routes, strict=True)):
+        entries = raos.entries(index, (step.speed_knots for step in steps))
+        exposures.append(read_exposures(condition, entries, steps, route, options, nearest=nearest))
+        resolve_components(exposures[-1], entries, raos.details)
+    assert raos.first is not None
+    return OperationalProfile(fractions, exposures, raos.first), raos
 
 
 def read_sea_exposure(request: Fields, options: PlanOptions) -> tuple[Exposure, DetailTable]:

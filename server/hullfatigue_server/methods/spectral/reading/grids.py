@@ -10,6 +10,7 @@ from hullfatigue_server.calls.allowed import between
 from hullfatigue_server.calls.errors import BadFieldError
 from hullfatigue_server.calls.fields import Fields, detached
 from hullfatigue_server.calls.limits import require_within
+from hullfatigue_server.calls.types import Floats
 from hullfatigue_server.methods.spectral.calculation.rao import Grid
 from hullfatigue_server.methods.spectral.reading.seas import HEADING_DEG
 
@@ -49,6 +50,13 @@ def read_grid(rao: Fields) -> Grid:
         return _parse_grid(message.frequencies_rad_s.SerializeToString(), message.headings_deg.SerializeToString())
     except BadFieldError as error:
         raise error.within(rao.path) from None
+
+
+def grid_of(frequencies_rad_s: Floats, headings_deg: Floats) -> Grid:
+    """The same object for the same values, by which its plans are found again."""
+    return _parse_grid(
+        *(array_pb2.Array(raw=each.tobytes()).SerializeToString() for each in (frequencies_rad_s, headings_deg))
+    )
 
 
 @lru_cache(maxsize=64)

@@ -1,0 +1,1 @@
+"""A hull and its masses, in still water and in waves."""

@@ -1,0 +1,1 @@
+"""Geometry, hydrostatics, modes and the theories of wave loads. Units are kN, t, m and s."""

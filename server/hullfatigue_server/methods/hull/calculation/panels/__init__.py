@@ -1,0 +1,1 @@
+"""Three-dimensional panel theory, with the Green function of Capytaine."""

@@ -1,0 +1,1 @@
+"""From the messages of a hull and a loading to a ship afloat."""

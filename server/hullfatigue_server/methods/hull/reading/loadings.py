@@ -1,0 +1,189 @@
+"""Reads a loading, floats the hull in it, and checks the ship at rest."""
+
+import math
+
+import numpy as np
+
+from hullfatigue_server.calls import plausible
+from hullfatigue_server.calls.allowed import NON_NEGATIVE, Allowed
+from hullfatigue_server.calls.fields import Fields
+from hullfatigue_server.calls.limits import require_within
+from hullfatigue_server.methods.hull.calculation.cells import Blocks, CellMasses, Cells
+from hullfatigue_server.methods.hull.calculation.hydrostatics import Afloat, floating_waterline
+from hullfatigue_server.methods.hull.calculation.offsets import Offsets
+from hullfatigue_server.methods.hull.calculation.wet_hull import Waterline, WetHull
+from hullfatigue_server.methods.hull.reading.balance import CHECKS, ROUNDING
+from hullfatigue_server.methods.hull.reading.hulls import POSITION_M, SIZE_M, Hull, read_columns
+
+_RADIUS_M = Allowed(0, 200, "from 0 to 200, in m")
+_MASS_T = Allowed(0, 1e7, "from 0 to 1e7, in t")
+_END_DRAUGHTS = ("aft_draught_m", "forward_draught_m")
+_WALL_SHARE = 0.05  # of the hull's height, by which offsets that end at the design waterline may be continued
+# Of the hull's length.
+_USUAL_OVERHANG, _LARGEST_OVERHANG, _LEAST_COVERED = 0.06, 0.5, 0.6
+_BYTES_PER_SHARE = 24
+
+
+def read_given_waterline(hull: Hull, loading: Fields) -> Waterline | None:
+    middle_m = hull.aft_x_m + hull.length_m / 2
+    if not any(map(loading.has, _END_DRAUGHTS)):
+        return Waterline(loading.number("draught_m", SIZE_M), middle_m) if loading.has("draught_m") else None
+    if loading.has("draught_m"):
+        raise loading.invalid("draught_m", "give this or aft_draught_m and forward_draught_m, not both")
+    aft_m, forward_m = (loading.number(name, SIZE_M) for name in _END_DRAUGHTS)
+    return Waterline((aft_m + forward_m) / 2, middle_m, (forward_m - aft_m) / hull.length_m)
+
+
+def read_wet_hull(hull: Hull, loading: Fields) -> WetHull:
+    """For what needs a draught, and no masses."""
+    if loading.has("masses") or (waterline := read_given_waterline(hull, loading)) is None:
+        return read_afloat(hull, loading).wet
+    return _checked_wet_hull(hull, loading, waterline, "draught_m" if loading.has("draught_m") else "")
+
+
+def read_afloat(hull: Hull, loading: Fields) -> Afloat:
+    offsets, waterline = hull.required_offsets("a loading with masses"), read_given_waterline(hull, loading)
+    cells, masses = _read_masses(loading, offsets)
+    if is_given := waterline is not None:
+        wet = _checked_wet_hull(hull, loading, waterline, "draught_m" if loading.has("draught_m") else "")
+    else:
+        waterline, has_settled = floating_waterline(loading.call, offsets, cells, masses.mass_t, hull.density_t_per_m3)
+        wet = _checked_wet_hull(hull, loading, waterline, "masses")
+        if not has_settled:
+            problem = f"the ship does not float with {masses.mass_t.sum():.6g} t, at any draught and trim"
+            raise loading.invalid("masses", f"{problem}; check their unit, and that their x is that of the offsets")
+    free_surface_tm = loading.number("free_surface_moment_tm", NON_NEGATIVE, 0.0)
+    ship = Afloat(wet, cells, masses, hull.density_t_per_m3, free_surface_tm)
+    _require_stable(loading, ship)
+    for quantity, value, usual in (
+        ("The height of the centre of gravity", ship.vcg_m, plausible.MASS_HEIGHT_OVER_BREADTH),
+        ("The masses' radius of gyration in roll", ship.roll_radius_m, plausible.MASS_RADIUS_OVER_BREADTH),
+        ("The free-surface correction", free_surface_tm / ship.mass_t, plausible.FREE_SURFACE_CORRECTION_OVER_BREADTH),
+    ):
+        loading.compare(f"{quantity} over the breadth", value / ship.breadth_m, usual)
+    _check_balance(hull, loading, ship, has_draught=is_given)
+    return ship
+
+
+def hydrostatics_of(hull: Hull, ship: Afloat) -> dict[str, float]:
+    """By the fields of Hydrostatics."""
+    waterline = ship.wet.waterline
+    return {
+        "displacement_t": ship.displacement_t,
+        "trim_deg": _trim_deg(waterline),
+        "forward_draught_m": float(waterline.at(hull.fore_x_m)),
+        "aft_draught_m": float(waterline.at(hull.aft_x_m)),
+        "lcb_m": ship.lcb_m,
+        "metacentric_height_m": ship.metacentric_height_m,
+        "longitudinal_metacentric_height_m": ship.longitudinal_metacentric_height_m,
+        "still_water_moment_knm": ship.largest_moment_knm,
+    }
+
+
+def _trim_deg(waterline: Waterline) -> float:
+    return 0 - math.degrees(math.atan(waterline.slope))
+
+
+def _read_masses(loading: Fields, offsets: Offsets) -> tuple[Cells, CellMasses]:
+    if not loading.has("masses"):
+        raise loading.invalid("masses", 'is required; with only a draught, choose theory = "closed-form"')
+    masses = loading.child("masses")
+    allowed = {"aft_x_m": POSITION_M, "fore_x_m": POSITION_M, "mass_t": _MASS_T, "z_m": POSITION_M}
+    allowed |= {"roll_radius_m": _RADIUS_M} | (
+        {"vertical_radius_m": _RADIUS_M} if masses.has("vertical_radius_m") else {}
+    )
+    columns = read_columns(masses, allowed, may_be_one=Blocks._fields[3:])
+    blocks = Blocks._make([*columns, 0 * columns[0]][: len(Blocks._fields)])
+    require_within("max_mass_blocks", blocks.mass_t.size)
+    first_m, last_m = offsets.stations_x_m[[0, -1]]
+    overhangs = np.maximum(first_m - blocks.aft_x_m, blocks.fore_x_m - last_m) / offsets.length_m
+    for name, is_wrong, problem in (
+        ("fore_x_m", blocks.fore_x_m < blocks.aft_x_m, "is less than aft_x_m; x runs forward"),
+        (
+            "aft_x_m",
+            overhangs > _LARGEST_OVERHANG,
+            f"puts a block far outside the offsets, which run from {first_m:g} to {last_m:g} m",
+        ),
+    ):
+        if is_wrong.any():
+            raise masses.invalid(f"{name}[{is_wrong.argmax()}]", problem)
+    if not blocks.mass_t.any():
+        raise masses.invalid("mass_t", "is 0 everywhere; give the ship a mass")
+    if (
+        overhangs.max() > _USUAL_OVERHANG
+        or blocks.fore_x_m.max() - blocks.aft_x_m.min() < _LEAST_COVERED * offsets.length_m
+    ):
+        message = "The masses do not span the hull from end to end. Check that both have the same origin and unit of x."
+        masses.call.warn("inputs-disagree", message, place=masses.path)
+    if blocks.mass_t @ (blocks.roll_radius_m**2 - blocks.vertical_radius_m**2) < 0:
+        message = "`vertical_radius_m` is mostly above `roll_radius_m`, of which it is a part. Are they swapped?"
+        masses.call.warn("inputs-disagree", message, place=masses.path)
+    shares = blocks.mass_t.size * 2 * max(offsets.stations_x_m.size, 300)
+    masses.call.reserve(operations=50 * shares, working_bytes=_BYTES_PER_SHARE * shares)
+    return Cells.with_masses(offsets, blocks)
+
+
+def _checked_wet_hull(hull: Hull, loading: Fields, waterline: Waterline, cause: str) -> WetHull:
+    """`cause` is the field that the waterline comes from."""
+    offsets = hull.required_offsets("a draught")
+    wet = WetHull.of(offsets, waterline)
+    draughts_m = waterline.at(offsets.stations_x_m)
+    lowest = int((draughts_m - offsets.tops_m).argmax())
+    if (flooded_m := draughts_m[lowest] - offsets.tops_m[lowest]) > _WALL_SHARE * offsets.height_m:
+        problem = f"the ship does not float: {offsets.station_name(lowest)} ends at z = {offsets.tops_m[lowest]:.4g} m"
+        advice = "check the units and the origin of x; end each section above the water, or close a bulb at y = 0"
+        raise loading.invalid(cause, f"{problem}, and the waterline there is at {draughts_m[lowest]:.4g} m; {advice}")
+    areas_m2, breadths_m = wet.at_stations[:2]
+    if np.count_nonzero(breadths_m > 1e-6) < 2 or not areas_m2.max() > 0:
+        problem = f"the ship does not float: it has no waterplane at a draught of {waterline.draught_m:.4g} m"
+        raise loading.invalid(cause, f"{problem}; check the units, and that z is measured up from the baseline")
+    if flooded_m > 1e-6:
+        message = "The offsets end a little below the waterline, and were continued straight up."
+        loading.call.note(
+            "default-assumed", message, place=f"{loading.path} ({flooded_m:.2g} m at {offsets.station_name(lowest)})"
+        )
+    if not wet.is_smooth:
+        message = "The sections change too abruptly for a spline, and were joined by straight lines."
+        loading.call.note("default-assumed", message, place=hull.fields.path_of("offsets"))
+    breadth_m, draught_m = breadths_m.max(), waterline.draught_m
+    hull.fields.compare(
+        "The length over the waterline's breadth", offsets.length_m / breadth_m, plausible.LENGTH_OVER_BREADTH
+    )
+    hull.fields.compare(
+        "The height of the lowest offset over the draught", offsets.keel_m / draught_m, plausible.KEEL_OVER_DRAUGHT
+    )
+    loading.compare("The breadth over the draught", breadth_m / draught_m, plausible.BREADTH_OVER_DRAUGHT)
+    loading.compare("The trim", _trim_deg(waterline), plausible.TRIM)
+    return wet
+
+
+def _require_stable(loading: Fields, ship: Afloat) -> None:
+    if not (ship.metacentric_height_m > 0 and ship.roll_stiffnesses_knm.sum() > 0):
+        figures = f"GM is {ship.metacentric_height_m:.3g} m, with the centre of gravity at z = {ship.vcg_m:.4g} m"
+        if abs(ship.mass_t / ship.displacement_t - 1) > CHECKS["displacement_t"].share_of_booklet:
+            figures += f", and {ship.mass_t:.6g} t on a displacement of {ship.displacement_t:.6g} t"
+        raise loading.invalid(
+            "masses", f"the ship is unstable: {figures}; check z_m, the draught and the free surfaces"
+        )
+
+
+def _check_balance(hull: Hull, loading: Fields, ship: Afloat, *, has_draught: bool) -> None:
+    """ABS 5/2.2. The masses must give what a given draught does, and the ship what its booklet does."""
+    pairs = []
+    if has_draught:
+        pairs += [
+            ("displacement_t", ship.displacement_t, "the masses", ship.mass_t),
+            ("lcb_m", ship.lcb_m, "the masses", ship.lcg_m),
+        ]
+    if loading.has("booklet"):
+        booklet, own = loading.child("booklet"), hydrostatics_of(hull, ship)
+        pairs += [
+            (name, own[name], "the booklet", booklet.number(name, CHECKS[name].allowed))
+            for name in filter(booklet.has, CHECKS)
+        ]
+    for name, value, source, wanted in pairs:
+        if abs(value - wanted) > (tolerance := CHECKS[name].tolerance(wanted, hull.length_m)) * ROUNDING:
+            advice = " Without a draught, the ship is floated to balance." if source == "the masses" else ""
+            message = f"`{name}` of the hull is off that of {source} by more than ABS 5/2.2 allows.{advice}"
+            place = f"{loading.path} ({value:.6g} against {wanted:.6g} ± {tolerance:.2g})"
+            loading.call.warn("hydrostatic-imbalance", message, place=place)

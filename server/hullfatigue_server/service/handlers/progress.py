@@ -1,0 +1,3 @@
+from hullfatigue_server.service import progress
+
+HANDLERS = {"CallProgress": progress.report}

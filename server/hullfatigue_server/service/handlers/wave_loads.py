@@ -1,0 +1,3 @@
+from hullfatigue_server.methods.hull import wave_loads
+
+HANDLERS = {"WaveLoads": wave_loads.calculate}
