@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from hullfatigue.files.source import FileWarning
     from hullfatigue.report.csv_file import write_csv
     from hullfatigue.report.html_page import write_report
+    from hullfatigue.report.load_rao import as_load_rao, write_load_rao
     from hullfatigue.results import Result
 
 __all__ = [
@@ -38,6 +39,7 @@ __all__ = [
     "Result",
     "ServerError",
     "__version__",
+    "as_load_rao",
     "read_case",
     "read_details",
     "read_girder",
@@ -49,6 +51,7 @@ __all__ = [
     "read_series",
     "read_series_pieces",
     "write_csv",
+    "write_load_rao",
     "write_report",
 ]
 
@@ -73,6 +76,8 @@ _MODULES = {
     "FileWarning": "files.source",
     "LoggerFiles": "files.series.logger_files",
     "write_csv": "report.csv_file",
+    "as_load_rao": "report.load_rao",
+    "write_load_rao": "report.load_rao",
     "write_report": "report.html_page",
 }
 

@@ -124,6 +124,9 @@ def summary(rows: DetailRows) -> dict[str, str]:
     """The figures that belong to no detail."""
     values = ((key, value) for key, value in rows.others.items() if key not in _NOT_IN_A_SUMMARY)
     texts = {key: figure(value) for key, value in values if not isinstance(value, dict | bytes)}
+    for key, value in rows.others.items():
+        if isinstance(value, dict) and all(isinstance(item, float) for item in value.values()):
+            texts |= {f"{key}.{name}": figure(item) for name, item in value.items()}
     texts |= {key: moment(rows.others[key]) for key in texts if key in ("start_time_s", "end_time_s")}
     return {key: text for key, text in texts.items() if text}
 

@@ -15,6 +15,7 @@ EXIT_WARNING = 4
 @json_option
 @click.option("--csv", "csv_file", type=OUTPUT_FILE, help="Write every detail to this CSV file.")
 @report_option
+@click.option("--load-rao", "rao_file", type=OUTPUT_FILE, help="Save wave loads as load RAOs, to .csv or .npz.")
 @click.option("--top", type=click.IntRange(1), default=25, show_default=True, help="Rows of the table, worst first.")
 @click.option("--check", is_flag=True, help="Exit with status 1 if a detail fails.")
 @click.option("--strict", is_flag=True, help="Exit with status 4 if there is a warning. That comes before --check.")
@@ -25,6 +26,7 @@ def run(
     as_json: bool,
     csv_file: Path | None,
     report_file: Path | None,
+    rao_file: Path | None,
     top: int,
     check: bool,
     strict: bool,
@@ -38,15 +40,18 @@ def run(
     from hullfatigue.files.case import read_case
     from hullfatigue.report.csv_file import write_csv
     from hullfatigue.report.json_text import result_json
+    from hullfatigue.report.load_rao import write_load_rao
     from hullfatigue.report.output import check_outputs
     from hullfatigue.report.terminal import print_result
 
     case = read_case(case_file)
-    check_outputs([csv_file, report_file], inputs=[file.path for file in case.files])
+    check_outputs([csv_file, report_file, rao_file], inputs=[file.path for file in case.files])
     with open_engine(server, scheduler) as client, case.locating():
         with progress_bar() as progress:
             result = client.call(case.method, case.request, progress=progress)
         result.add_notices(case.notices)
+        if rao_file:
+            write_load_rao(rao_file, result)
         if csv_file:
             write_csv(csv_file, result)
         if report_file:

@@ -14,7 +14,7 @@ import numpy as np
 from hullfatigue._contract.descriptors import ARRAY, Descriptor, detail_axes, find_rpc, is_per_detail
 from hullfatigue.errors import InvalidInputError
 from hullfatigue.files.columns import Columns, read_columns
-from hullfatigue.files.details import entries_in
+from hullfatigue.files.details import entries_in, without_hull
 from hullfatigue.files.document import read_document
 from hullfatigue.files.hull.reader import girder_in, masses_in, offsets_in, points_in
 from hullfatigue.files.log import log_in
@@ -101,11 +101,12 @@ class _Reading:
         self._unnamed: list[str] = []  # fields that are typed in, one value a detail
         self._numbered: dict[tuple[str, int], str] = {}  # the first label found at a field's column number
         self._detail_tables: list[Source] = []
-        self._splits_at_gaps = False
+        self._splits_at_gaps = self._has_hull = False
         self._added: list[str] = []  # details that are typed in beside a table, and are not in it
 
     def read(self, document: dict[str, Any], descriptor: Descriptor) -> None:
         self._splits_at_gaps = document.get("split_at_gaps") is True
+        self._has_hull = "hull" in document
         request = self.case.request = self._message(document, descriptor, "")
         was_named = bool(names_in(request) or listed_names(request) or first_rao(request, descriptor))
         tables = [table for _, _, table in self._by_detail]
@@ -225,7 +226,11 @@ class _Reading:
         for value in sorted(values, key=lambda value: not _is_reference(value)):
             source = self._source(value, path) if _is_reference(value) else None
             self._detail_tables += [source] if source and path == "details" else []
-            for entry, place in entries_in(source, descriptor) if source else [(value, "")]:
+            for entry, place in (
+                entries_in(source, descriptor if self._has_hull else without_hull(descriptor))
+                if source
+                else [(value, "")]
+            ):
                 name = entry.get("name") if isinstance(entry, dict) else None
                 name = name if isinstance(name, str) and name not in typed_names else None
                 index = positions.setdefault(name, len(entries)) if name else len(entries)

@@ -4,13 +4,14 @@ import difflib
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from types import SimpleNamespace
 from typing import Any
 
 from hullfatigue._contract.descriptors import ARRAY, Descriptor, enum_numbers, find_rpc
 from hullfatigue.errors import InvalidInputError
 from hullfatigue.files import text, units
 from hullfatigue.files.rao.load_units import relabelled, stress_per_load
-from hullfatigue.files.source import FilePath, Notice, Source, as_list
+from hullfatigue.files.source import FilePath, Notice, Source, as_list, tell
 from hullfatigue.files.tables import layout
 from hullfatigue.files.tables.labels import Label, is_detail_name, with_id_as_name, words
 from hullfatigue.files.tables.rows import Row, finite_number_in
@@ -20,6 +21,7 @@ OPTIONS = (*layout.OPTIONS, "ignore_columns")
 
 _OTHER_WORDS = {"curve": "sncurve", "stressconcentrationfactor": "scf", "platethickness": "thickness"}
 _USUALLY_FOR_ALL = ("scf", "thickness_mm")
+_ON_A_HULL = ("x_m", "section_modulus_m3", "stress_per_load")
 FLAGS = dict.fromkeys(("true", "yes", "y", "1", "x", "wahr", "vrai"), True)
 FLAGS |= dict.fromkeys(("false", "no", "n", "0", "falsch", "faux"), False)
 _INDEX = re.compile(r"\[(\d+)\]")
@@ -45,7 +47,26 @@ def read_details(
     field = find_rpc(method).request_type.DESCRIPTOR.fields_by_name.get("details")
     if field is None:
         raise InvalidInputError("method", f"{method!r} takes no details; name one that does")
-    return [entry for entry, _ in entries_in(Source(path, keys, notices), field.message_type)]
+    told: list[Notice] = []
+    try:
+        entries = entries_in(Source(path, keys, told), field.message_type)
+    except InvalidInputError as error:
+        try:
+            entries = entries_in(Source(path, keys, told := []), without_hull(field.message_type))
+        except InvalidInputError:
+            raise error from None
+        Source(path, {}, told).note("input-unused", f"no position or section was read, since {error.problem}.")
+    for notice in told:
+        tell(notice, notices)
+    return [entry for entry, _ in entries]
+
+
+def without_hull(descriptor: Descriptor) -> Descriptor:
+    """Without a hull, a column such as `x` or `section modulus` is no field, whatever it holds."""
+    if descriptor.name != "Detail":
+        return descriptor
+    fields = [field for field in descriptor.fields if field.name not in _ON_A_HULL]
+    return SimpleNamespace(name=descriptor.name, fields=fields, fields_by_name={field.name: field for field in fields})
 
 
 def entries_in(source: Source, descriptor: Descriptor) -> list[tuple[dict[str, Any], str]]:

@@ -1,7 +1,7 @@
 """A result of any method as one self-contained HTML file."""
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -11,7 +11,9 @@ import jinja2
 from hullfatigue._display import events, words
 from hullfatigue._display.detail_rows import DetailRows
 from hullfatigue.files.case import Case
+from hullfatigue.report.drawing import Plot
 from hullfatigue.report.explanation import Engine, Explanation, explain, resumed
+from hullfatigue.report.hull_plots import hull_plots
 from hullfatigue.report.output import replacing
 from hullfatigue.report.plots import detail_plots, overall_plots
 from hullfatigue.results import Result
@@ -26,18 +28,45 @@ def write_report(path: str | os.PathLike[str], case: Case, result: Result, clien
     """Write the report of a case and its result. The client is asked for the reasons behind the worst details."""
     rows = result.rows()
     worst = rows.worst_first()[:MOST_EXPLAINED].tolist() or [0]
-    write_page(path, case, rows, explain(client, case.method, resumed(case.request, result), worst))
+    explanations = explain(client, case.method, resumed(case.request, result), worst)
+    write_page(path, case, rows, explanations, hull_plots(client, case.method, case.request, result))
 
 
-def write_page(path: str | os.PathLike[str], case: Case, rows: DetailRows, explanations: list[Explanation]) -> None:
+def write_drawings(path: str | os.PathLike[str], name: str, plots: list[Plot], contents: Mapping[str, str]) -> None:
+    """A page that shows how an input file was understood."""
+    _write(path, "drawings.html", name=name, plots=plots, contents=contents.items())
+
+
+def _write(path: str | os.PathLike[str], template: str, **values: Any) -> None:
+    loader = jinja2.FileSystemLoader(Path(__file__).parent)
+    environment = jinja2.Environment(loader=loader, autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
+    environment.filters["printable"] = lambda value: words.printable(str(value))
+    page = environment.get_template(template).render(**values)
+    with replacing(path) as file:
+        file.write(page)
+
+
+def write_page(
+    path: str | os.PathLike[str],
+    case: Case,
+    rows: DetailRows,
+    explanations: list[Explanation],
+    of_hull: Sequence[Plot] = (),
+) -> None:
     """`explanations` are of the worst details, in that order."""
     shown = rows.worst_first()[:_MOST_ROWS].tolist()
     columns = {key: column for key, column in rows.figures.items() if column.ndim == 1}
     passes = rows.figures.get("passes")
-    sections = zip(shown or [None], explanations, strict=False)
-    environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
-    environment.filters["printable"] = lambda value: words.printable(str(value))
-    page = environment.from_string(Path(__file__).with_name("page.html").read_text(encoding="utf-8")).render(
+    sections = [_section(rows, *pair) for pair in zip(shown or [None], explanations, strict=False)]
+    if (
+        len(sections) > 1
+        and rows.ranking is None
+        and all(each | {"name": None} == sections[0] | {"name": None} for each in sections)
+    ):
+        sections = [sections[0] | {"name": None}]
+    _write(
+        path,
+        "page.html",
         provenance=rows.others["provenance"],
         case=case,
         verdict=words.verdict(rows),
@@ -56,11 +85,10 @@ def write_page(path: str | os.PathLike[str], case: Case, rows: DetailRows, expla
         outages=events.outages(rows, _MOST_ROWS),
         most_files=_MOST_INPUTS,
         plots=overall_plots(rows),
-        sections=[_section(rows, index, explanation) for index, explanation in sections],
+        hull_plots=of_hull,
+        sections=sections,
         inputs=_limited(_inputs(case.request), _MOST_INPUTS),
     )
-    with replacing(path) as file:
-        file.write(page)
 
 
 def _notices(rows: DetailRows, severity: str) -> list[tuple[words.Notice, str]]:
@@ -69,7 +97,9 @@ def _notices(rows: DetailRows, severity: str) -> list[tuple[words.Notice, str]]:
 
 
 def _section(rows: DetailRows, index: int | None, explanation: Explanation) -> dict[str, Any]:
-    figures = {key: words.figure(column[index]) for key, column in rows.figures.items() if column.ndim > 1}
+    # Transfer functions are plotted.
+    listed = (item for item in rows.figures.items() if item[1].ndim > 1 and not item[0].endswith("_per_m"))
+    figures = {key: words.figure(column[index]) for key, column in listed}
     trace = words.trace_rows(explanation.rows.others.get("trace", ()), explanation.index)
     return {
         "name": None if index is None else rows.names[index],

@@ -1,11 +1,11 @@
 """Writes a file whole or not at all."""
 
+import io
 import os
 import secrets
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TextIO
 
 from hullfatigue.errors import InvalidInputError
 
@@ -27,7 +27,7 @@ def check_outputs(outputs: Iterable[Path | None], inputs: Iterable[Path]) -> Non
 
 
 @contextmanager
-def replacing(path: str | os.PathLike[str], encoding: str = "utf-8") -> Iterator[TextIO]:
+def replacing(path: str | os.PathLike[str], encoding: str = "utf-8") -> Iterator[io.TextIOWrapper]:
     """Yields a new file beside the path, which takes its place once it is complete."""
     target = Path(path).resolve()
     if target.exists() and not target.is_file():

@@ -1,32 +1,17 @@
 """The plots of a report. Each looks for its own fields, so a method gets those that suit its request and result."""
 
-import base64
-import io
-from collections.abc import Callable, Iterator
-from typing import Any, NamedTuple
+from collections.abc import Iterator
+from typing import Any
 
-import matplotlib as mpl
 import numpy as np
 from matplotlib.colors import LogNorm
-from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator
 
 from hullfatigue._display.detail_rows import DetailRows
-from hullfatigue._display.words import figure, printable
+from hullfatigue._display.words import figure
+from hullfatigue.report.drawing import BLUE, RED, Drawings, Plot, label_text, new_axes, rendered
 from hullfatigue.report.explanation import Explanation
 
-_STYLE: dict[Any, Any] = {
-    "font.size": 9,
-    "legend.frameon": False,
-    "axes.spines.top": False,
-    "axes.spines.right": False,
-    "axes.axisbelow": True,
-    "grid.color": "#e3e6ea",
-    "svg.fonttype": "none",
-    "svg.hashsalt": "hullfatigue",
-    "font.sans-serif": ["Arial", "DejaVu Sans"],
-}
-_BLUE, _RED = "#1f5f99", "#b3261e"
 _MOST_RAOS, _MOST_LINES, _MOST_BARS, _MATRIX_BINS = 4, 5, 12, 24
 _RESPONSES = {"amplitudes_mpa_per_m": "stress, MPa/m", "moments_knm_per_m": "moment, kN m/m"} | {
     f"{name}_mpa_per_m": f"|{name}|, MPa/m" for name in ("sx", "sy", "txy")
@@ -36,54 +21,25 @@ _PER_LOAD = {"stress_per_load_mpa": "amplitudes_mpa_per_m"} | {
     f"{name}_per_load_mpa": f"{name}_mpa_per_m" for name in ("sx", "sy", "txy")
 }
 
-# A caption, and the axes that were drawn.
-Drawings = Iterator[tuple[str, Any]]
-
-
-class Plot(NamedTuple):
-    caption: str
-    source: str  # a data URL
-
-
-def _axes(x_label: str, y_label: str, *, grid: bool = True, **options: Any) -> Any:
-    axes = Figure(figsize=(4.6, 3.0), layout="constrained").add_subplot(xlabel=x_label, ylabel=y_label, **options)
-    axes.grid(grid)
-    return axes
-
-
-def _label(name: str) -> str:
-    """A caller's text, which matplotlib must take neither for mathematics nor, by a leading _, for hidden."""
-    return " " + printable(name)[:32].replace("$", r"\$")
-
-
-def _rendered(draw: Callable[[], Drawings]) -> list[Plot]:
-    plots = []
-    with mpl.rc_context(_STYLE):
-        for caption, axes in draw():
-            svg = io.BytesIO()
-            axes.figure.savefig(svg, format="svg", metadata={"Date": None, "Creator": None})
-            plots.append(Plot(caption, f"data:image/svg+xml;base64,{base64.b64encode(svg.getvalue()).decode()}"))
-    return plots
-
 
 def overall_plots(rows: DetailRows) -> list[Plot]:
-    return _rendered(lambda: (drawing for plot in (_distribution, _mode, _indicator) for drawing in plot(rows)))
+    return rendered(lambda: (drawing for plot in (_distribution, _mode, _indicator) for drawing in plot(rows)))
 
 
 def detail_plots(detail: Explanation) -> list[Plot]:
     plots = [_by_sea_state, _by_heading, _exceedance, _spectra, _response_spectrum, _matrix, _counted_ranges]
     plots += [_history, _by_day, _shares, _raos]
-    return _rendered(lambda: (drawing for plot in plots for drawing in plot(detail)))
+    return rendered(lambda: (drawing for plot in plots for drawing in plot(detail)))
 
 
 def _distribution(rows: DetailRows) -> Drawings:
     values = rows.figures[rows.ranking] if rows.ranking else np.zeros(0)
     if values.size > _MOST_BARS and (values > 0).any():
-        axes = _axes(str(rows.ranking).replace("_", " "), "details", xscale="log")
+        axes = new_axes(str(rows.ranking).replace("_", " "), "details", xscale="log")
         lowest = max(values[values > 0].min(), values.max() * 1e-8) / 1.01
-        axes.hist(values.clip(lowest), np.geomspace(lowest, values.max() * 1.01, 41), color=_BLUE)
+        axes.hist(values.clip(lowest), np.geomspace(lowest, values.max() * 1.01, 41), color=BLUE)
         if limit := rows.others.get("damage_limit"):
-            axes.axvline(limit, color=_RED, label="limit")
+            axes.axvline(limit, color=RED, label="limit")
             axes.legend()
         yield f"All {values.size:,} details. The first bar holds any that are lower still.", axes
 
@@ -91,14 +47,14 @@ def _distribution(rows: DetailRows) -> Drawings:
 def _mode(rows: DetailRows) -> Drawings:
     for key, label in (("deflection", "deflection"), ("bending_moment_knm_per_m", "bending moment, kN m/m")):
         if key in rows.others and "x_m" in rows.others:
-            axes = _axes("from the aft end, m", label)
-            axes.plot(rows.others["x_m"], rows.others[key], color=_BLUE)
+            axes = new_axes("from the aft end, m", label)
+            axes.plot(rows.others["x_m"], rows.others[key], color=BLUE)
             yield f"Two-node mode: {label.partition(',')[0]}", axes
 
 
 def _indicator(rows: DetailRows) -> Drawings:
     if "indicator" in rows.others:
-        axes = _axes("wave period, s", "indicator")
+        axes = new_axes("wave period, s", "indicator")
         for speed, line in zip(rows.others["speeds_knots"][:10], rows.others["indicator"], strict=False):
             axes.plot(rows.others["periods_s"], line, marker=".", label=f"{figure(speed)} knots")
         axes.axhline(1, color="black", linestyle="--")
@@ -110,7 +66,7 @@ def _by_sea_state(detail: Explanation) -> Drawings:
     if (breakdown := detail.rows.others.get("breakdown")) and (damage := breakdown["by_sea_state"][detail.index]).any():
         heights, periods = np.argsort(breakdown["hs_m"]), np.argsort(breakdown["periods_s"])
         percent = np.ma.masked_equal(100 * damage[heights][:, periods] / damage.sum(), 0)
-        axes = _axes("wave period, s", "Hs, m", grid=False)
+        axes = new_axes("wave period, s", "Hs, m", grid=False)
         edges = _edges(breakdown["periods_s"][periods]), _edges(breakdown["hs_m"][heights])
         axes.figure.colorbar(
             axes.pcolormesh(*edges, percent, cmap="Blues", vmin=0, rasterized=True), label="% of damage"
@@ -128,8 +84,8 @@ def _edges(centres: Any) -> Any:
 def _by_heading(detail: Explanation) -> Drawings:
     if (breakdown := detail.rows.others.get("breakdown")) and (damage := breakdown["by_heading"][detail.index]).any():
         headings = breakdown["headings_deg"]
-        axes = _axes("main heading, degrees (180 is a head sea)", "% of damage", xticks=range(0, 361, 45))
-        axes.bar(headings, 100 * damage / damage.sum(), 0.8 * np.diff(headings).min(initial=30), color=_BLUE)
+        axes = new_axes("main heading, degrees (180 is a head sea)", "% of damage", xticks=range(0, 361, 45))
+        axes.bar(headings, 100 * damage / damage.sum(), 0.8 * np.diff(headings).min(initial=30), color=BLUE)
         yield "Damage by heading", axes
 
 
@@ -137,10 +93,14 @@ def _exceedance(detail: Explanation) -> Drawings:
     curves = [(label, np.logspace(4, 9, 6), mpa) for label, mpa in detail.traced("S(N)") if mpa.ndim == 1]
     lines = [line for line in _long_term_ranges(detail) if line[2].any()]
     if curves and lines:
-        axes = _axes("cycles", "stress range, MPa", xscale="log", yscale="log")
+        axes = new_axes("cycles", "stress range, MPa", xscale="log", yscale="log")
         for (label, cycles, ranges_mpa), style in zip(curves, ("-", "--"), strict=False):
             axes.plot(
-                cycles, ranges_mpa, style, color="black", label=f"S-N curve{_label(label) if len(curves) > 1 else ''}"
+                cycles,
+                ranges_mpa,
+                style,
+                color="black",
+                label=f"S-N curve{label_text(label) if len(curves) > 1 else ''}",
             )
         for label, cycles, ranges_mpa in lines[:_MOST_BARS]:
             axes.plot(cycles, ranges_mpa, label=label)
@@ -158,15 +118,19 @@ def _long_term_ranges(detail: Explanation) -> Iterator[tuple[str, Any, Any]]:
         yield "design life", cycles, distribution["ranges_mpa"][detail.index]
     for condition, ranges_mpa in detail.traced("S(n)"):
         if ranges_mpa.ndim == 1:
-            yield _label(condition or "design life"), np.logspace(0, 8, 9)[ranges_mpa > 0], ranges_mpa[ranges_mpa > 0]
+            yield (
+                label_text(condition or "design life"),
+                np.logspace(0, 8, 9)[ranges_mpa > 0],
+                ranges_mpa[ranges_mpa > 0],
+            )
 
 
 def _spectra(detail: Explanation) -> Drawings:
     if (spectra := detail.rows.others.get("spectra")) and (peak := spectra["flexible_mpa2_s"][detail.index].max()) > 0:
-        axes = _axes(
+        axes = new_axes(
             "encounter frequency, rad/s", "stress spectrum, MPa² s", yscale="log", ylim=(peak * 1e-5, peak * 2)
         )
-        for name, colour in (("flexible", _RED), ("rigid", _BLUE)):
+        for name, colour in (("flexible", RED), ("rigid", BLUE)):
             axes.plot(spectra["frequencies_rad_s"], spectra[f"{name}_mpa2_s"][detail.index], color=colour, label=name)
         axes.legend()
         hs, period, speed = (figure(spectra[key][detail.index]) for key in ("hs_m", "period_s", "speed_knots"))
@@ -175,8 +139,8 @@ def _spectra(detail: Explanation) -> Drawings:
 
 def _response_spectrum(detail: Explanation) -> Drawings:
     if (spectrum := detail.rows.figures.get("response_spectrum_mpa2_s")) is not None:
-        axes = _axes("wave frequency, rad/s", "stress spectrum, MPa² s")
-        axes.plot(detail.rows.others["frequencies_rad_s"], spectrum[detail.index], color=_BLUE)
+        axes = new_axes("wave frequency, rad/s", "stress spectrum, MPa² s")
+        axes.plot(detail.rows.others["frequencies_rad_s"], spectrum[detail.index], color=BLUE)
         yield "Response spectrum", axes
 
 
@@ -192,7 +156,7 @@ def _matrix(detail: Explanation) -> Drawings:
     else:
         return
     if counts.any():
-        axes = _axes("mean, MPa", "range, MPa", grid=False)
+        axes = new_axes("mean, MPa", "range, MPa", grid=False)
         scale = LogNorm(0.2, max(counts.max(), 10))
         mesh = axes.pcolormesh(
             edges[1], edges[0], np.ma.masked_equal(counts, 0), norm=scale, cmap="Blues", rasterized=True
@@ -204,8 +168,8 @@ def _matrix(detail: Explanation) -> Drawings:
 def _counted_ranges(detail: Explanation) -> Drawings:
     if (histogram := detail.rows.figures.get("histogram")) is not None and histogram[detail.index].any():
         exceeding = np.cumsum(histogram[detail.index][::-1])[::-1]
-        axes = _axes("cycles", "stress range, MPa", xscale="log")
-        axes.step(exceeding[exceeding > 0], detail.rows.others["range_edges_mpa"][:-1][exceeding > 0], color=_BLUE)
+        axes = new_axes("cycles", "stress range, MPa", xscale="log")
+        axes.step(exceeding[exceeding > 0], detail.rows.others["range_edges_mpa"][:-1][exceeding > 0], color=BLUE)
         yield "Counted cycles that reach each range", axes
 
 
@@ -217,19 +181,19 @@ def _by_day(detail: Explanation) -> Drawings:
             (own, "counted damage", "Damage by day"),
             (recorded_h, "h", "Recorded time by day"),
         ):
-            axes = _axes(f"days from the start of {days[0]}", label, xlim=(0, len(days)))
-            axes.stairs(values, np.arange(len(days) + 1), fill=True, color=_BLUE)
+            axes = new_axes(f"days from the start of {days[0]}", label, xlim=(0, len(days)))
+            axes.stairs(values, np.arange(len(days) + 1), fill=True, color=BLUE)
             yield caption, axes
 
 
 def _history(detail: Explanation) -> Drawings:
     if history := detail.rows.others.get("history"):
         days, damage = history["elapsed_h"] / 24, history["logged_damage"][detail.index]
-        axes = _axes("days since the start of the first log", "counted damage")
-        axes.plot(days, damage, color=_BLUE)
+        axes = new_axes("days since the start of the first log", "counted damage")
+        axes.plot(days, damage, color=BLUE)
         if events := detail.rows.others.get("worst_events"):
             worst_days = events["elapsed_h"][detail.index] / 24
-            axes.plot(worst_days, np.interp(worst_days, days, damage), "o", color=_RED, label="worst events")
+            axes.plot(worst_days, np.interp(worst_days, days, damage), "o", color=RED, label="worst events")
             axes.legend()
         yield "Damage along the log", axes
 
@@ -239,8 +203,8 @@ def _shares(detail: Explanation) -> Drawings:
         if "damage_by_" in key and key != "damage_by_day" and column[detail.index].size > 1:
             values, labels = column[detail.index].ravel(), detail.rows.labels(key)
             shown = np.sort(np.argsort(-values)[:_MOST_BARS])
-            axes = _axes(key.partition("_by_")[0].replace("_", " "), "")
-            axes.barh(range(shown.size), values[shown], color=_BLUE, tick_label=[_label(labels[i]) for i in shown])
+            axes = new_axes(key.partition("_by_")[0].replace("_", " "), "")
+            axes.barh(range(shown.size), values[shown], color=BLUE, tick_label=[label_text(labels[i]) for i in shown])
             axes.invert_yaxis()
             yield key.replace("_", " ").capitalize() + (", the largest" if shown.size < values.size else ""), axes
 
@@ -271,7 +235,7 @@ def _raos(detail: Explanation) -> Drawings:
         nearest = (
             np.abs((headings - wanted + 180) % 360 - 180).argmin() for wanted in np.linspace(0, 180, _MOST_LINES)
         )
-        axes = _axes("wave frequency, rad/s", _RESPONSES[key])
+        axes = new_axes("wave frequency, rad/s", _RESPONSES[key])
         for row in dict.fromkeys([*nearest, amplitudes.max(axis=1).argmax()]):
             axes.plot(rao["frequencies_rad_s"][order], amplitudes[row, order], label=f"{headings[row]:g}°")
         axes.legend()
