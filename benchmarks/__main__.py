@@ -6,6 +6,7 @@ import sys
 for name in (
     "spectral",
     "loads",
+    "wave_loads",
     "voyage",
     "monitoring",
     "latency",
