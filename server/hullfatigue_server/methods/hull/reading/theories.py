@@ -79,6 +79,8 @@ class HullRequest:
         unused = ("panel_count",) * (theory != "panel") + ("breadth_m", "block_coefficient") * (theory != "closed-form")
         for name in filter(hull.fields.has, unused):
             request.call.note("input-unused", f"`{name}` of the hull plays no part in the {TITLES[theory]}.")
+        if hull.fields.message.transom and theory != "strip":
+            request.call.note("input-unused", f"`transom` of the hull plays no part in the {TITLES[theory]}.")
         return cls(request, hull, theory)
 
     @property
