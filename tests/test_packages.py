@@ -2,9 +2,11 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
 import tomllib
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -25,6 +27,17 @@ def test_the_oldest_versions_are_the_lower_bounds():
     bounds = {*project(ROOT)["dependencies"], *extras["dask"], *extras["formats"]}
     pins = (ROOT / "tests" / "oldest-versions.txt").read_text().splitlines()[1:]
     assert sorted(pins) == sorted(bound.replace(">=", "==") for bound in bounds)
+
+
+def test_no_two_headers_of_the_core_define_one_type():
+    # The linker would take one for the other without a word.
+    headers = (path.read_text() for path in (ROOT / "cpp_core").glob("*/*.hpp"))
+    names = Counter(
+        name
+        for text in headers
+        for name in re.findall(r"^(?:struct|class|enum(?: class)?) (\w+)[^;\n]*\{", text, re.MULTILINE)
+    )
+    assert (len(names) > 50, [name for name, count in names.items() if count > 1]) == (True, [])
 
 
 @pytest.mark.slow

@@ -11,11 +11,17 @@ struct Knot {
     double x, inverse_step, lower, inverse_pivot, upper;
 };
 
+// A run of three knots or more.
+struct CubicPiece {
+    std::size_t first, last;
+    double first_ratio, last_ratio;  // of an end's step to its neighbour
+};
+
 struct Knots {
     const Knot* knots;
     std::size_t count;
-    bool is_cubic;
-    double first_ratio, last_ratio;  // of an end's step to its neighbour
+    const CubicPiece* pieces;
+    std::size_t piece_count;
 };
 
 // The weights of the values and curvatures at the two knots around a place.
@@ -26,17 +32,19 @@ struct SplinePlace {
 
 class Spline {
   public:
-    // At least two rising knots. If it is not cubic, it joins them by straight lines.
+    // At least two rising knots. One that is given twice, away from the ends, is a knuckle. If the spline is not cubic,
+    // it joins them by straight lines.
     Spline(const std::vector<double>& x, bool is_cubic);
 
-    Knots knots() const { return {knots_.data(), knots_.size(), is_cubic_, first_ratio_, last_ratio_}; }
+    Knots knots() const { return {knots_.data(), knots_.size(), pieces_.data(), pieces_.size()}; }
     // Beyond its ends the spline keeps its value.
     SplinePlace place(double x) const;
 
   private:
+    void add_piece(std::size_t first, std::size_t last);
+
     std::vector<Knot> knots_;
-    bool is_cubic_;
-    double first_ratio_ = 0, last_ratio_ = 0;
+    std::vector<CubicPiece> pieces_;
 };
 
 // Unnamed, since kernels use these on vectors.
@@ -44,20 +52,23 @@ namespace {
 
 template <class Value>
 void find_curvatures(const Knots& spline, const Value* values, Value* curvatures, std::size_t stride = 1) {
-    const std::size_t last = spline.count - 1;
     const auto at = [&](std::size_t knot) -> Value& { return curvatures[knot * stride]; };
-    for (std::size_t knot = 0; knot <= last; ++knot) at(knot) = Value{};
-    if (!spline.is_cubic) return;
-    Value slope = (values[stride] - values[0]) * spline.knots[0].inverse_step;
-    for (std::size_t index = 1; index < last; ++index) {
-        const Knot& knot = spline.knots[index];
-        const Value next_slope = (values[(index + 1) * stride] - values[index * stride]) * knot.inverse_step;
-        at(index) = (6 * (next_slope - slope) - knot.lower * at(index - 1)) * knot.inverse_pivot;
-        slope = next_slope;
+    const auto slope_after = [&](std::size_t knot) {
+        return (values[(knot + 1) * stride] - values[knot * stride]) * spline.knots[knot].inverse_step;
+    };
+    for (std::size_t knot = 0; knot < spline.count; ++knot) at(knot) = Value{};
+    for (const CubicPiece* piece = spline.pieces; piece < spline.pieces + spline.piece_count; ++piece) {
+        const std::size_t first = piece->first, last = piece->last;
+        for (std::size_t index = first + 1; index < last; ++index) {
+            const Knot& knot = spline.knots[index];
+            at(index) =
+                (6 * (slope_after(index) - slope_after(index - 1)) - knot.lower * at(index - 1)) * knot.inverse_pivot;
+        }
+        for (std::size_t index = last - 2; index > first; --index)
+            at(index) -= spline.knots[index].upper * at(index + 1);
+        at(first) = at(first + 1) + piece->first_ratio * (at(first + 1) - at(first + 2));
+        at(last) = at(last - 1) + piece->last_ratio * (at(last - 1) - at(last - 2));
     }
-    for (std::size_t index = last - 2; index > 0; --index) at(index) -= spline.knots[index].upper * at(index + 1);
-    at(0) = at(1) + spline.first_ratio * (at(1) - at(2));
-    at(last) = at(last - 1) + spline.last_ratio * (at(last - 1) - at(last - 2));
 }
 
 template <class Value>

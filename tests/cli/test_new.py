@@ -17,8 +17,9 @@ def test_a_new_case_runs(cli, tmp_path, method):
 
 
 def test_every_method_has_one(cli):
-    # Saved states are bytes, which nobody types, and the catalog has its own command.
+    # Saved states are bytes, which nobody types, the catalog has its own command, and progress is for clients.
     methods = {name.replace("_", "-") for name, rpc in rpcs().items() if not rpc.streams} - {
+        "call-progress",
         "catalog",
         "merge-rainflow",
     }

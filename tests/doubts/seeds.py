@@ -8,6 +8,7 @@ from hullfatigue._contract.descriptors import find_rpc
 from hullfatigue._requests.keywords import to_payload
 from hullfatigue.results import Result
 from tests.malformed.seeds import examples as example_requests
+from tests.methods.hull import ships
 from tests.methods.spectral.inputs import (
     CURVE,
     FREQUENCIES,
@@ -170,6 +171,39 @@ def _others(examples):
     yield "isclass-ore-loads", examples["isclass-ore-loads"] | {"repose_angle_deg": 35, "centroid_y_m": 1}
 
 
+def _hulls(_):
+    """On a barge, whose two stations are quick to solve."""
+    girder = {"x_m": [0, 100], "bending_stiffness_knm2": [1.5e9, 1.4e9], "shear_stiffness_kn": [8e6, 7e6]}
+    hull = {"length_m": 100, "aft_perpendicular_x_m": 1, "water_density_t_per_m3": 1.025, "girder": girder}
+    loading = {"damping_ratio": 0.02, "roll_damping_ratio": 0.1, "free_surface_moment_tm": 500}
+    barge = ships.barge(hull, loading | {"aft_draught_m": 5, "forward_draught_m": 5}, {"vertical_radius_m": 2})
+    per_load = {f"{name}_mpa_per_knm": 3e-4 for name in ("vertical_moment", "horizontal_moment", "torsion")}
+    per_load |= {f"{name}_shear_mpa_per_kn": 2e-3 for name in ("vertical", "horizontal")}
+    details = [{"x_m": 50, "section_modulus_m3": 1.6}, {"x_m": 30, "stress_per_load": per_load}]
+    common = {
+        "hull": barge["hull"],
+        "details": details,
+        "load_frequencies_rad_s": np.arange(0.2, 3.2, 0.05),
+        "sn_curve": CURVE,
+    }
+    sea = {"design_life_years": 25, "scatter": "iacs-rec34-rev1"}
+    condition = {"fraction": 0.85, "speed_knots": 4, "loading": barge["loading"]}
+    yield "spectral", common | sea | {"conditions": condition}
+    concept = {"length_m": 250, "breadth_m": 40, "block_coefficient": 0.8}
+    afloat = condition | {"loading": {"draught_m": 14}}
+    yield (
+        "spectral",
+        sea | {"hull": concept, "conditions": afloat, "details": {"section_modulus_m3": 30}, "sn_curve": CURVE},
+    )
+    log = voyage.make_log(speed_knots=np.full(12, 4.0))
+    yield "voyage", voyage.make_request(log, conditions=[{"loading": barge["loading"]}], **common)
+    waves = {"speed_knots": 8, "headings_deg": [135, 180], "frequencies_rad_s": [0.5, 0.7, 0.9], "cuts_x_m": 50}
+    yield "wave-loads", barge | waves | {"flexible": True, "points": {"x_m": 90, "y_m": 4, "z_m": 9}}
+    beam = {"lengths_m": 100, "mass_t_per_m": 82, "bending_stiffness_knm2": 1.5e9, "shear_stiffness_kn": 8e6}
+    beam |= {"rotary_inertia_tm2_per_m": 300, "aft_x_m": 1}
+    yield "hull-girder-mode", beam | {"hull": {"offsets": barge["hull"]["offsets"]}, "loading": {"draught_m": 5}}
+
+
 def _as_taken(method, request):
     return Result(*to_payload(find_rpc(method), request)).to_dict()
 
@@ -178,8 +212,8 @@ def _as_taken(method, request):
 def seeds():
     examples = {method: _as_taken(method, request) for method, request in example_requests()}
     examples["simulate"] |= {"duration_s": 20_000}
-    found = {method: (method, request) for method, request in examples.items()}
-    for group in (_spectral, _routes_and_voyages, _monitoring, _abs, _csr, _dnv, _others):
+    found = {method: (method, request) for method, request in examples.items() if "hull" not in request}
+    for group in (_spectral, _routes_and_voyages, _monitoring, _abs, _csr, _dnv, _others, _hulls):
         for method, request in group(examples):
             number = sum(own == method for own, _ in found.values())
             found[f"{method}-{number}"] = method, _as_taken(method, request)

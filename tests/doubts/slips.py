@@ -51,6 +51,7 @@ def danger(method, result):
         "springing": lambda: figures["springing_factor"],
         "springing-screening": lambda: fields["indicator"].max() ** 3,
         "hull-girder-mode": lambda: fields["natural_frequency_rad_s"] ** -3,
+        "wave-loads": lambda: figures["largest_vertical_moment_knm_per_m"] ** 3,
         "permissible-range": lambda: figures["stress_range_mpa"] ** -3,
         "abs-insert-plate": lambda: figures["length_mm"],
         "abs-hydrostatic-balance": lambda: max(np.abs(figures["difference"] / figures["tolerance"])),

@@ -120,6 +120,9 @@ MAY_BE_LEFT_OUT = {
 
 # It scales the equivalent range alone, and its request needs stored states.
 NOT_SWEPT = {"hullfatigue.v1.MergeRainflowRequest.equivalent_cycles"}
+# These need panel theory, or hundreds of frequencies. The same code reads the frequencies for `spectral`.
+NOT_SWEPT |= {"hullfatigue.v1.Hull.panel_count"}
+NOT_SWEPT |= {f"hullfatigue.v1.{name}Request.load_frequencies_rad_s" for name in ("Isclass", "Springing")}
 
 
 def test_the_seeds_give_every_numeric_field_of_the_contract():

@@ -9,6 +9,7 @@ import hullfatigue
 from hullfatigue._contract.descriptors import find_rpc, rpcs
 from hullfatigue._requests.keywords import fill
 from hullfatigue.files.case import read_case
+from tests.methods.hull import ships
 from tests.methods.spectral.inputs import (
     CURVE,
     FREQUENCIES,
@@ -26,13 +27,23 @@ EXAMPLES = Path(__file__).parents[2] / "examples"
 
 
 def examples():
-    """Each as its method and request. Logger files are given as the arrays of their first minutes."""
+    """Each as its method and request. Logger files are the arrays of their first minutes. A hull gets few waves."""
     found = [(case.method, case.request) for case in map(read_case, sorted(EXAMPLES.glob("*.toml")))]
     for _, request in found:
         if isinstance(files := request.get("stress_mpa"), hullfatigue.LoggerFiles):
             start = next(files.pieces([])).part(0, 1000)
             request |= {"stress_mpa": start.stress_mpa, "time_s": start.time_s}
+        if "offsets" in request.get("hull", {}):
+            _lighten(request)
     return found
+
+
+def _lighten(request):
+    if "loading" in request:
+        request |= {"headings_deg": [30, 135], "frequencies_rad_s": [0.4, 0.7, 1.4]}
+    else:
+        request["conditions"] = [request["conditions"][0] | {"fraction": 0.85, "speed_knots": 20}]
+        request |= {"load_frequencies_rad_s": np.linspace(0.2, 2, 25)} if "ship" in request else {}
 
 
 def _spectral():
@@ -61,6 +72,7 @@ def _others():
         earlier = client.voyage(**voyage.make_request()).state
     record = {"name": "storm", "probability": 0.5, "duration_s": 16, "stress_mpa": history}
     yield "catalog", {}
+    yield "call_progress", {"call_id": "none of this server's"}
     yield "rainflow", {"stress_mpa": history, **counting}
     yield "rainflow", {"stress_mpa": history, "state": states[2]}
     yield "monitoring", {"stress_mpa": history, "start_time_s": 200, "time_step_s": 2, "state": monitored}
@@ -71,6 +83,10 @@ def _others():
     yield "short_term", {"sea_state": springing.SEA, "main_heading_deg": 165, "rao": quadratic}
     yield "springing", springing.make_request(springing.make_condition(flexible_rao=quadratic))
     yield "voyage", voyage.make_request(state=earlier, swell={"long_crested": True})
+    barge = ships.barge(loading={"draught_m": 5})
+    on_hull = {"hull": barge["hull"], "details": [{"name": "deck", "x_m": 50, "section_modulus_m3": 2}]}
+    log = voyage.make_log(speed_knots=np.full(12, 9.0))
+    yield "voyage", voyage.make_request(log, conditions=[{"loading": barge["loading"]}], **on_hull)
     yield from (("spectral", request) for request in _spectral())
 
 

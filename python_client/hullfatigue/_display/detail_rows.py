@@ -39,6 +39,12 @@ class DetailRows:
         figures, others = ({k: v for k, v in fields.items() if k not in keys} for fields in (self.figures, self.others))
         return DetailRows(figures, others)
 
+    def without_raos(self) -> "DetailRows":
+        """They have thousands of values for each detail."""
+        return self.without(
+            *(key for key, column in self.figures.items() if column.ndim > 2 and key.endswith("_per_m"))
+        )
+
     def worst_first(self) -> AnyArray:
         """Detail indices. Without a ranking they keep their order."""
         return np.argsort(-self.figures[self.ranking], kind="stable") if self.ranking else np.arange(len(self.names))
@@ -54,7 +60,7 @@ class DetailRows:
     def flat_figures(self) -> dict[str, AnyArray]:
         """One column for each value that a detail has, named like `damage_by_condition[ballast]`."""
         flat: dict[str, AnyArray] = {}
-        for key, column in self.figures.items():
+        for key, column in self.without_raos().figures.items():
             keys = [key] if column.ndim == 1 else [f"{key}[{label}]" for label in self.labels(key)]
             flat.update(zip(keys, column.reshape(len(column), -1).T, strict=True))
         return flat

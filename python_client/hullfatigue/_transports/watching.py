@@ -3,7 +3,7 @@
 import secrets
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 
 import grpc
 
@@ -27,12 +27,13 @@ def watching(replica: Replica, metadata: Metadata, progress: Steps | None) -> It
     request = rpc.request_type(call_id=call_id).SerializeToString()
 
     def watch() -> None:
-        # An old or busy server may refuse, and a closed channel raises ValueError. The call itself goes on.
-        with suppress(grpc.RpcError, ValueError):
-            while not ended.wait(_PAUSE_S):
+        while not ended.wait(_PAUSE_S):
+            try:
                 response = replica[rpc](request, _TIMEOUT_S, metadata)
-                if response.steps and not ended.is_set():
-                    progress(response.steps_done, response.steps)
+            except (grpc.RpcError, ValueError):  # of an old or busy server, and of a closed channel
+                continue
+            if response.steps and not ended.is_set():
+                progress(response.steps_done, response.steps)
 
     threading.Thread(target=watch, daemon=True).start()
     try:

@@ -128,7 +128,9 @@ def _match(label: Label, descriptor: Descriptor) -> tuple[tuple[str | int, ...],
             return ("name",), descriptor.fields_by_name["name"], True
     if label.name == "x" and not label.unit:
         return None  # many tables have such a coordinate, and only a hull needs it
-    for spelt in (label.text, _per_load(label).stem):
+    stem = _per_load(label).stem
+    # A stress per load needs no prefix.
+    for spelt in (label.text, stem, *[f"stress_per_load.{stem}"] * bool(stress_per_load(_per_load(label).unit))):
         key = _squashed(spelt)
         if found := next(_paths(_OTHER_WORDS.get(key, key), descriptor), None):
             return found

@@ -97,9 +97,9 @@ def _notices(rows: DetailRows, severity: str) -> list[tuple[words.Notice, str]]:
 
 
 def _section(rows: DetailRows, index: int | None, explanation: Explanation) -> dict[str, Any]:
-    # Transfer functions are plotted.
-    listed = (item for item in rows.figures.items() if item[1].ndim > 1 and not item[0].endswith("_per_m"))
-    figures = {key: words.figure(column[index]) for key, column in listed}
+    figures = {
+        key: words.figure(column[index]) for key, column in rows.without_raos().figures.items() if column.ndim > 1
+    }
     trace = words.trace_rows(explanation.rows.others.get("trace", ()), explanation.index)
     return {
         "name": None if index is None else rows.names[index],

@@ -68,7 +68,7 @@ class Hull(_message.Message):
     water_density_t_per_m3: _builtins.float
     """Density of the water, t/m^3. Default: 1.025."""
     transom: _builtins.bool
-    """At speed, the flow leaves a wet transom cleanly. Default: false."""
+    """At speed, the flow leaves a wet transom cleanly. Only strip theory has this. Default: false."""
     length_m: _builtins.float
     """Length between the perpendiculars, m. Required without offsets. Default: from the first station to the last."""
     aft_perpendicular_x_m: _builtins.float
@@ -78,7 +78,7 @@ class Hull(_message.Message):
     block_coefficient: _builtins.float
     """Block coefficient, for the closed form. Required without offsets. Default: that of the offsets at the draught."""
     panel_count: _builtins.int
-    """About how many panels cover both sides of the wet hull, in panel theory. From 100 to 6000. Default: 1000."""
+    """About how many panels cover both sides of the wet hull, in panel theory. From 100 to 3000. Default: 1000."""
     @_builtins.property
     def offsets(self) -> Global___Offsets:
         """The shape. Required, except by the closed form."""

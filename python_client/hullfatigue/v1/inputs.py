@@ -627,7 +627,7 @@ class Hull(TypedDict, total=False):
     water_density_t_per_m3: float | None
     'Density of the water, t/m^3. Default: 1.025.'
     transom: bool | None
-    'At speed, the flow leaves a wet transom cleanly. Default: false.'
+    'At speed, the flow leaves a wet transom cleanly. Only strip theory has this. Default: false.'
     length_m: float | None
     'Length between the perpendiculars, m. Required without offsets. Default: from the first station to the last.'
     aft_perpendicular_x_m: float | None
@@ -637,7 +637,7 @@ class Hull(TypedDict, total=False):
     block_coefficient: float | None
     'Block coefficient, for the closed form. Required without offsets. Default: that of the offsets at the draught.'
     panel_count: int | None
-    'About how many panels cover both sides of the wet hull, in panel theory. From 100 to 6000. Default: 1000.'
+    'About how many panels cover both sides of the wet hull, in panel theory. From 100 to 3000. Default: 1000.'
 
 
 class Offsets(TypedDict, total=False):

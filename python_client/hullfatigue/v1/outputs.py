@@ -1297,6 +1297,8 @@ class WaveLoadsResponse(Result):
     'The same in water, rad/s.'
     mode_shapes: ModeShapes
     'The shapes of its modes in air.'
+    lcg_m: float
+    'The x of the centre of gravity, m, given offsets and masses.'
 
 
 class StillWaterCurves(Result):

@@ -73,10 +73,8 @@ class RecentCache(Generic[Value]):
 
     def get(self, key: Hashable, build: Callable[[], Value], size_bytes: Callable[[Value], int]) -> Value:
         """`size_bytes` must count the key too, if that is large."""
-        with self._lock:
-            if key in self._entries:
-                self._entries.move_to_end(key)
-                return self._entries[key][0]
+        if (found := self.find(key)) is not None:
+            return found
         value = build()
         size = size_bytes(value) + _ENTRY_BYTES
         with self._lock:
@@ -87,8 +85,12 @@ class RecentCache(Generic[Value]):
                     self._bytes -= self._entries.popitem(last=False)[1][1]
         return value
 
-    def __contains__(self, key: Hashable) -> bool:
-        return key in self._entries
+    def find(self, key: Hashable) -> Value | None:
+        with self._lock:
+            if key not in self._entries:
+                return None
+            self._entries.move_to_end(key)
+            return self._entries[key][0]
 
     @property
     def size_bytes(self) -> int:

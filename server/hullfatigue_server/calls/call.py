@@ -56,18 +56,22 @@ class Call:
         self._response_values = 0.0
         self._working_bytes = 0.0
 
-    def reserve(self, *, operations: float = 0, response_values: float = 0, working_bytes: float = 0) -> None:
+    def reserve(
+        self, *, operations: float = 0, response_values: float = 0, working_bytes: float = 0, remedy: str = ""
+    ) -> None:
         """Count work, results or tables against the limits, before doing the work or taking the memory."""
         self._operations += operations
         self._response_values += response_values
         self._working_bytes += working_bytes
         if self._operations > self.limits.max_operations:
-            raise LimitError("max_operations", self.limits.max_operations, self._operations, "send it in parts")
+            raise LimitError(
+                "max_operations", self.limits.max_operations, self._operations, remedy or "send it in parts"
+            )
         if self._response_values > self.limits.max_response_values:
-            remedy = "send it in parts, or ask for less"
+            remedy = remedy or "send it in parts, or ask for less"
             raise LimitError("max_response_values", self.limits.max_response_values, self._response_values, remedy)
         if self._working_bytes > self.limits.max_working_bytes:
-            remedy = "send it in parts, with fewer entries, or fewer distinct grids, speeds and S-N curves"
+            remedy = remedy or "send it in parts, with fewer entries, or fewer distinct grids, speeds and S-N curves"
             raise LimitError("max_working_bytes", self.limits.max_working_bytes, self._working_bytes, remedy)
         if self._operations > BULK_OPERATIONS or self._response_values > BULK_RESPONSE_VALUES:
             self.execution.raise_if_cancelled()

@@ -77,12 +77,14 @@ STRESS_PERIOD_IN_FOLLOWING_SEAS = Usual(0.2, 200, "s")
 LIFE_PER_CYCLE = Usual(0.1, 200, "s")
 FATIGUE_STRENGTH = Usual(15, 300, "MPa")  # at two million cycles
 TRIM = Usual(-3, 3, "degrees")
+TRIM_OVER_DRAUGHT = Usual(-0.2, 1.8)
+BREADTH_OVER_ANY_DRAUGHT = Usual(1.5, 22)  # that of the light ship too
 MASS_HEIGHT_OVER_BREADTH = Usual(0.08, 1)
 SECTION_MODULUS_OVER_LEAST = Usual(0.1, 8)  # the least of IACS UR S7, which holds amidships
 MASS_RADIUS_OVER_BREADTH = Usual(0.15, 0.7)  # in roll, of all the masses
-NEUTRAL_AXIS_OVER_BREADTH = Usual(0.06, 0.8)
+NEUTRAL_AXIS_OVER_BREADTH = Usual(0.06, 0.55)
 FREE_SURFACE_CORRECTION_OVER_BREADTH = Usual(0, 0.1)
-KEEL_OVER_DRAUGHT = Usual(-0.4, 0.1)  # a sonar dome reaches below the baseline
+KEEL_OVER_DRAUGHT = Usual(-0.7, 0.1)  # a sonar dome reaches below the baseline
 
 
 def _each(usual: Usual, *names: str) -> dict[str, Usual]:

@@ -158,6 +158,29 @@ def test_saved_loads_give_the_same_damage(client, tmp_path, name):
     assert "symmetry-doubtful" not in dict(notices(found))
 
 
+def test_a_detail_gets_the_same_bits_among_many(client):
+    many = [{"x_m": x_m, "section_modulus_m3": 30} for x_m in np.linspace(20, 240, 1500)]
+    whole = client.spectral(conditions=LOADED, **SEA | ON_HULL | {"details": many})
+    for index in (0, 1200):
+        assert (
+            client.spectral(conditions=LOADED, **SEA | ON_HULL | {"details": many[index]}).damage == whole.damage[index]
+        )
+    assert warnings(whole) == []
+    assert "81300 t" in next(notice.message for notice in whole.notices if notice.code == "floating-position")
+
+
+def test_doubtful_details_get_a_warning(client):
+    details = [DETAILS[0], {"x_m": 0, "section_modulus_m3": 30}, {"x_m": 100, "section_modulus_m3": 1000}]
+    assert warnings(client.spectral(conditions=LOADED, **SEA | ON_HULL | {"details": details})) == [
+        ("implausible", [2]),
+        ("outside-range", [1]),
+    ]
+    details = [DETAILS[0], {"x_m": 65, "stress_per_load": {"torsion_mpa_per_knm": 3e-4}}]
+    assert warnings(client.springing(conditions=LOADED, sn_curve="abs-2017:E", **ON_HULL | {"details": details})) == [
+        ("raos-identical", [1])
+    ]
+
+
 def test_a_hull_that_no_condition_uses_gets_a_note(client):
     result = client.spectral(conditions=AT_SEA | {"rao": make_rao()}, hull=container_hull(), flexible=True, **SEA)
     assert [n.message for n in result.notices if n.code == "input-unused"] == [

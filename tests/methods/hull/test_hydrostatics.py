@@ -1,7 +1,19 @@
 import numpy as np
 import pytest
 
-from tests.methods.hull.ships import RHO, G, barge, block, container, offsets_of, prism, wigley
+from tests.methods.hull.ships import (
+    RHO,
+    G,
+    barge,
+    block,
+    container,
+    container_hull,
+    container_loading,
+    error,
+    offsets_of,
+    prism,
+    wigley,
+)
 from tests.results import assert_refused, notices, warnings
 
 ONE_WAVE = {"headings_deg": 180, "frequencies_rad_s": 0.5}
@@ -138,6 +150,98 @@ def test_offsets_that_end_at_the_waterline_are_continued(client):
     assert (warnings(result), ("default-assumed", []) in notices(result)) == ([], True)
 
 
+def raked(x_m):
+    """The barge with its bottom rising by 6 m over 12 m at each end."""
+    keels_m = np.maximum(np.abs(np.asarray(x_m) - 50) - 38, 0) / 2
+    return {"offsets": offsets_of({x: [(0, z), (8, z), (8, 9)] for x, z in zip(x_m, keels_m, strict=True)})}
+
+
+@pytest.mark.parametrize(
+    "x_m", [[0, 12, 88, 100], *(np.linspace(0, 100, count) for count in (26, 41, 51, 401))], ids=len
+)
+@pytest.mark.parametrize("draught_m", [4, 4.74, 4.76, 5])
+def test_the_waterline_ends_where_a_rake_leaves_the_water(client, x_m, draught_m):
+    volume_m3, length_m = 16 * (76 + 2 * draught_m) * draught_m, 76 + 4 * draught_m
+    result = at_rest(client, barge(raked(x_m), masses={"mass_t": RHO * volume_m3}))
+    kb_m = 16 * (38 + 4 / 3 * draught_m) * draught_m**2 / volume_m3
+    assert result.hydrostatics.aft_draught_m == pytest.approx(draught_m, rel=1e-3)
+    assert result.hydrostatics.longitudinal_metacentric_height_m == pytest.approx(
+        kb_m + 16 * length_m**3 / 12 / volume_m3 - 4.5, rel=3e-3
+    )
+    assert result.still_water.buoyancy_kn_per_m.min() >= 0
+
+
+def test_a_dry_overhang_changes_nothing_about_a_transom(client):
+    overhang = offsets_of({-3: [(0, 7), (8, 7), (8, 9)], -0.01: [(0, 7), (8, 7), (8, 9)], 0: BOX, 100: BOX})
+    plain, with_overhang = (
+        client.wave_loads(
+            **barge({"transom": True} | hull, speed_knots=10, cuts_x_m=50, **ONE_WAVE)
+        ).vertical_moment_knm_per_m
+        for hull in ({}, {"offsets": overhang})
+    )
+    assert error(with_overhang, plain) < 0.01
+
+
+def test_rounding_is_no_crossing(client):
+    heights_m = np.arange(21) * 0.1
+    points = [(0, 0), *zip(1.2 + 1.17 * heights_m, heights_m, strict=True), (8, 0.1 + 0.2 + 2), (8, 2.3), (8, 9)]
+    assert at_rest(
+        client, barge({"offsets": prism(points)}, masses={"mass_t": 6000})
+    ).hydrostatics.trim_deg == pytest.approx(0, abs=1e-6)
+
+
+def changed_offsets(change):
+    offsets = {key: values.copy() for key, values in container_hull()["offsets"].items()}
+    change(offsets, (offsets["x_m"] == 120) & (offsets["z_m"] == 12.5))
+    return container(hull=container_hull(offsets=offsets))
+
+
+def shifted_masses(shift_m):
+    masses = container_loading()["masses"]
+    return container(loading={"masses": masses | {key: masses[key] + shift_m for key in ("aft_x_m", "fore_x_m")}})
+
+
+def ledge(x_m):
+    """A skeg, with a flat counter above it that dips into the water forward of 20 m."""
+    z_m = 6 - x_m / 20
+    return [(0, 0), (1, 0), (1, max(z_m, 2)), (8, max(z_m, 2)), (8, 9)]
+
+
+@pytest.mark.parametrize(
+    ("request_", "code", "words"),
+    [
+        (changed_offsets(lambda offsets, at: np.putmask(offsets["y_m"], at, 8.1)), "implausible", "x = 120 m"),
+        (
+            changed_offsets(lambda offsets, _: np.putmask(offsets["x_m"], offsets["x_m"] == 120, 12)),
+            "implausible",
+            "does not fit",
+        ),
+        (
+            changed_offsets(lambda offsets, _: np.subtract(260, offsets["x_m"], offsets["x_m"])),
+            "implausible",
+            "x must run forward",
+        ),
+        (shifted_masses(12), "inputs-disagree", "same origin"),
+        (shifted_masses(8), "implausible", "trim"),
+        (container(hull=container_hull(aft_perpendicular_x_m=-15)), "inputs-disagree", "perpendiculars"),
+        (container(hull=container_hull(neutral_axis_m=9.5 / 0.3048)), "implausible", "neutral_axis_m"),
+        (container(speed_knots=42), "outside-range", "Froude"),
+        (
+            barge(
+                {"offsets": offsets_of({x: ledge(x) for x in np.linspace(0, 100, 19)})},
+                {"draught_m": 5},
+                {"mass_t": 3200, "z_m": 3},
+            ),
+            "stations-few",
+            "x = 16.6667 to 22.2222 m",
+        ),
+    ],
+)
+def test_what_looks_like_a_slip_gets_a_warning(client, request_, code, words):
+    found = [(n.code, words in n.message) for n in at_rest(client, request_).notices if n.severity == "warning"]
+    assert (code, True) in found
+
+
 def with_station(points):
     return {"offsets": offsets_of({0: BOX, 37.5: points, 100: BOX})}
 
@@ -159,6 +263,11 @@ def with_station(points):
         (barge(with_station([(0, 0), (8, 4), (8, 0), (3, 6), (8, 9)])), "hull.offsets", "x = 37.5 m crosses itself"),
         (barge(with_station([(0, 0), (8, 0), (8, 6), (8, 3), (8, 9)])), "hull.offsets", "x = 37.5 m crosses itself"),
         (barge(with_station([(0, 0), (-8, 0), (8, 9)])), "hull.offsets.y_m", "x = 37.5 m"),
+        (
+            changed_offsets(lambda offsets, at: np.putmask(offsets["x_m"], at, 120.001)),
+            "hull.offsets.x_m",
+            "x = 120.001 m",
+        ),
         (barge({"offsets": offsets_of({0: BOX})}), "hull.offsets", "two stations"),
         (barge({"offsets": prism(BOX) | {"y_m": [0, 8]}}), "hull.offsets.y_m", "has 2 values"),
         (barge({"offsets": prism(BOX, 100_000)}), "hull.offsets.x_m[3]", "in m"),

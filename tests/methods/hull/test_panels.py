@@ -12,7 +12,7 @@ import pytest
 import hullfatigue
 from hullfatigue_server.methods.hull.calculation.panels.theory import RING_POTENTIALS
 from tests.methods.hull import ships
-from tests.methods.hull.ships import LOADS, RHO, G, error, wigley
+from tests.methods.hull.ships import LOADS, MOTIONS, RHO, G, error, wigley
 from tests.results import assert_refused, warnings
 from tests.servers import eventually
 
@@ -32,14 +32,19 @@ def test_without_the_extra_it_says_what_to_install(either):
 
 
 @needs_capytaine
-@pytest.mark.parametrize(("speed_knots", "transom"), [(0, False), (15, False)])
-def test_on_a_slender_hull_panels_agree_with_strips(client, speed_knots, transom):
-    request = wigley(breadth_m=5, draught_m=2.5, speed_knots=speed_knots, **WAVES)
-    strips, panels = client.wave_loads(**request), client.wave_loads(**with_panels(request, 600))
-    assert (strips.theory, panels.theory) == ("strip", "panel")
-    for name in ("heave_m_per_m", "pitch_rad_per_m", "roll_rad_per_m", *LOADS):
-        print(name, error(getattr(panels, name), getattr(strips, name)))
-        assert error(getattr(panels, name), getattr(strips, name)) < 0.5, name
+@pytest.mark.parametrize("speed_knots", [0, 15])
+def test_panels_approach_strips_as_a_hull_gets_slender(client, speed_knots):
+    def differences(breadth_m):
+        request = wigley(breadth_m=breadth_m, draught_m=breadth_m / 2, speed_knots=speed_knots, **WAVES)
+        strips, panels = client.wave_loads(**request), client.wave_loads(**with_panels(request, 600))
+        assert (strips.theory, panels.theory) == ("strip", "panel")
+        return {name: error(getattr(panels, name), getattr(strips, name)) for name in (*MOTIONS[2:5:2], *LOADS)}
+
+    # The flow along the hull, which strips leave out, shrinks only a little faster than the root of the breadth.
+    ship, slender = differences(20), differences(2.5)
+    assert max(slender["heave_m_per_m"], slender["pitch_rad_per_m"]) < 0.05
+    for name in LOADS:
+        assert slender[name] < min(0.6 * ship[name], 0.2), name
 
 
 @needs_capytaine
@@ -137,6 +142,25 @@ def test_a_waiting_client_gets_progress_from_a_server(remote):
     remote.call("wave-loads", with_panels(new_hull(3), 800) | WAVES, progress=lambda *step: steps.append(step))
     assert steps == sorted(steps)
     assert 0 <= steps[0][0] <= steps[0][1] > 5
+
+
+@needs_capytaine
+def test_a_full_cache_counts_what_it_must_solve_again(client, monkeypatch):
+    request, steps = with_panels(new_hull(4), 100) | WAVES, []
+    RING_POTENTIALS.clear()
+    first = client.wave_loads(**request)
+    monkeypatch.setattr(RING_POTENTIALS, "_max_bytes", RING_POTENTIALS.size_bytes // 2)
+    RING_POTENTIALS.clear()
+    for _ in range(2):
+        again = client.call("wave-loads", request, progress=lambda *step: steps.append(step))
+    assert 0.4 < steps[-1][1] / steps[0][1] < 0.7
+    np.testing.assert_allclose(again.vertical_moment_knm_per_m, first.vertical_moment_knm_per_m, rtol=1e-6)
+
+
+@needs_capytaine
+def test_a_server_says_to_use_fewer_panels(remote):
+    with pytest.raises(hullfatigue.LimitExceededError, match="panel_count"):
+        remote.wave_loads(**with_panels(wigley(), 3000))
 
 
 @needs_capytaine

@@ -8,7 +8,7 @@ from tests.methods.hull import ships
 from tests.methods.hull.ships import LOADS, MOTIONS, RHO, G, barge, container, cylinder, error, wigley
 from tests.results import notices, warnings
 
-# A heaving half cylinder: wave number times radius, and added mass and damping over those of the water that it displaces.
+# A heaving half cylinder: wave number times radius, and added mass and damping over those of its displacement.
 SEMICIRCLE = [(0.5, 0.645, 0.812), (1, 0.605, 0.396), (1.82, 0.706, 0.147)]
 WAVES = {"headings_deg": np.arange(0, 181, 30), "frequencies_rad_s": np.linspace(0.25, 1.6, 19)}
 
@@ -131,7 +131,7 @@ def test_a_point_accelerates_as_the_rigid_ship_moves_it(either):
     points = {"names": ["bridge wing", "bow"], "x_m": [50, 250], "y_m": [18, 0], "z_m": 40}
     result = either.wave_loads(**container(points=points, include_trace=True, **WAVES))
     traced = {entry.symbol: entry.values for entry in result.trace}
-    arms_m = np.array([[50, 18, 40], [250, 0, 40]]) - [traced["x_G"], 0, traced["KG"]]
+    arms_m = np.array([[50, 18, 40], [250, 0, 40]]) - [result.lcg_m, 0, traced["KG"]]
     shifts, turns = np.split(np.stack([getattr(result, name) for name in MOTIONS], axis=-1), 2, axis=-1)
     frequencies = WAVES["frequencies_rad_s"]
     encounter = frequencies - np.outer(np.cos(np.radians(WAVES["headings_deg"])), frequencies**2) / G * 18 * 1852 / 3600

@@ -42,13 +42,17 @@ def test_the_resonance_has_the_given_damping_and_that_of_its_waves(client, dampi
     request = beam_afloat(damping_ratio, headings_deg=89.7, cuts_x_m=50)
     wet = client.wave_loads(**request).wet_frequencies_rad_s[0]
     offsets = np.linspace(-0.03, 0.03, 41)
-    moments = client.wave_loads(**request, frequencies_rad_s=wet * (1 + offsets)).vertical_moment_knm_per_m.ravel()
+    results = (
+        client.wave_loads(**request | {"flexible": each}, frequencies_rad_s=wet * (1 + offsets))
+        for each in (True, False)
+    )
+    moments = np.divide(*(result.vertical_moment_knm_per_m.ravel() for result in results))
     # The pole of a rational fit.
-    pole = np.linalg.lstsq(np.column_stack([moments, *(offsets**power for power in range(4))]), moments * offsets)[0][0]
+    pole = np.linalg.lstsq(np.column_stack([moments, *(offsets**power for power in range(3))]), moments * offsets)[0][0]
     stiffness = EULER_ROOTS[0] ** 4 * EI / 100**4
     of_waves = RHO * G**2 * (4 / (wet**2 / G * 8)) ** 2 / wet**3 / (2 * wet * (MASS + added_mass(wet)))
     assert pole.imag == pytest.approx(damping_ratio * stiffness / (stiffness + RHO * G * 16) + of_waves, rel=0.03)
-    assert abs(pole.real) < 1e-3
+    assert pole.real == pytest.approx(-(pole.imag**2) / 2, abs=1e-3)
 
 
 def test_a_very_stiff_hull_is_rigid(client):
@@ -75,6 +79,17 @@ def test_the_default_frequencies_resolve_each_resonance(client, damping_ratio):
         found.largest_vertical_moment_knm_per_m, dense.largest_vertical_moment_knm_per_m, rtol=0.03
     )
     assert (found.frequencies_rad_s.size < 2000, warnings(found)) == (True, [])
+
+
+def test_a_lightly_damped_roll_gets_more_frequencies_too(client):
+    request = container(loading=ships.container_loading("ballast", roll_damping_ratio=0.02), headings_deg=[60, 90, 135])
+    found, dense = (
+        client.wave_loads(**request),
+        client.wave_loads(**request, frequencies_rad_s=np.linspace(0.2, 2, 2000)),
+    )
+    np.testing.assert_allclose(
+        *(np.trapezoid(abs(each.roll_rad_per_m) ** 2, each.frequencies_rad_s) for each in (found, dense)), rtol=0.01
+    )
 
 
 def test_damping_is_required_and_not_in_per_cent(client):

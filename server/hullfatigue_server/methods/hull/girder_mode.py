@@ -96,7 +96,8 @@ def _in_water(request: Fields, dry: Beam, parts: Indices) -> tuple[Beam, Floats]
     """The beam with the strips' added mass at its own frequency, and the mean of that in each section."""
     call, hull = request.call, read_hull(request)
     offsets = hull.required_offsets("the added mass")
-    wet, cells = read_wet_hull(hull, request.child("loading")), Cells.over(offsets)
+    wet = read_wet_hull(hull, request.child("loading"))
+    cells = Cells.over(wet.stations_x_m)
     edges_m = request.number("aft_x_m", POSITION_M, offsets.stations_x_m[0]) + dry.positions().at_stations
     if np.abs(edges_m[[0, -1]] - offsets.stations_x_m[[0, -1]]).max() > _LARGEST_MISMATCH * offsets.length_m:
         call.warn("inputs-disagree", "The beam does not end where the hull does. Check `lengths_m` and `aft_x_m`.")

@@ -110,6 +110,7 @@ def _put_still_water(call: Call, response: WaveLoadsResponse, hull: Hull, ship: 
         if not math.isfinite(value):
             raise OverflowError
         setattr(response.hydrostatics, name, value)
+    response.lcg_m = ship.lcg_m
     shears_kn, moments_knm = ship.girder_loads(cuts_x_m)
     call.put(response.still_water_shear_kn, shears_kn)
     call.put(response.still_water_moment_knm, moments_knm)
@@ -122,7 +123,6 @@ def _put_still_water(call: Call, response: WaveLoadsResponse, hull: Hull, ship: 
     call.put(curves.moment_knm, moments_knm)
     if call.tracing:
         call.trace("M", "mass", ship.mass_t, unit="t", clause="ABS 5/2.1")
-        call.trace("x_G", "centre of gravity, forward", ship.lcg_m, unit="m", clause="ABS 5/2.1")
         call.trace("KG", "centre of gravity, above the baseline", ship.vcg_m, unit="m", clause="ABS 5/2.1")
         call.trace("k_xx", "radius of gyration in roll", ship.roll_radius_m, unit="m", clause="ABS 5/2.1")
         correction_m = ship.free_surface_moment_tm / ship.displacement_t

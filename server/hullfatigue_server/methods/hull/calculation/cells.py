@@ -8,7 +8,6 @@ from typing import NamedTuple
 import numpy as np
 
 from hullfatigue_server.calls.types import Flags, Floats
-from hullfatigue_server.methods.hull.calculation.offsets import Offsets
 
 _CELLS = 300
 
@@ -22,6 +21,10 @@ class Blocks(NamedTuple):
     z_m: Floats
     roll_radius_m: Floats
     vertical_radius_m: Floats
+
+    @property
+    def lcg_m(self) -> float:
+        return float((self.mass_t * (self.aft_x_m + self.fore_x_m)).sum() / 2 / self.mass_t.sum())
 
 
 class CellMasses(NamedTuple):
@@ -41,15 +44,15 @@ class CellMasses(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Cells:
-    """They span hull and masses. At each end of the hull is one of no length, which holds the step to nothing."""
+    """They span the wet hull and the masses. At each end of the hull, one of no length holds the step to nothing."""
 
     edges_m: Floats
     on_hull: Flags  # of each edge
 
     @classmethod
-    def over(cls, offsets: Offsets, aft_x_m: float = math.inf, fore_x_m: float = -math.inf) -> "Cells":
-        first_m, last_m = offsets.stations_x_m[[0, -1]]
-        inside_m = np.linspace(first_m, last_m, max(_CELLS, offsets.stations_x_m.size) + 1)
+    def over(cls, stations_x_m: Floats, aft_x_m: float = math.inf, fore_x_m: float = -math.inf) -> "Cells":
+        first_m, last_m = stations_x_m[[0, -1]]
+        inside_m = np.linspace(first_m, last_m, max(_CELLS, stations_x_m.size) + 1)
 
         def beyond(start_m: float, end_m: float) -> Floats:
             return np.linspace(start_m, end_m, math.ceil((end_m - start_m) / (inside_m[1] - first_m)) + 1)
@@ -58,12 +61,12 @@ class Cells:
         return cls(np.concatenate(parts), np.repeat([False, True, False], list(map(len, parts))))
 
     @classmethod
-    def with_masses(cls, offsets: Offsets, blocks: Blocks) -> tuple["Cells", CellMasses]:
+    def with_masses(cls, stations_x_m: Floats, blocks: Blocks) -> tuple["Cells", CellMasses]:
         # A block that is shorter than a cell is stretched to one, so that its centre stays where it is.
-        least_m = offsets.length_m / max(_CELLS, offsets.stations_x_m.size)
+        least_m = np.ptp(stations_x_m) / max(_CELLS, stations_x_m.size)
         added_m = np.maximum(least_m - (blocks.fore_x_m - blocks.aft_x_m), 0) / 2
         aft_m, fore_m = blocks.aft_x_m - added_m, blocks.fore_x_m + added_m
-        cells = cls.over(offsets, aft_m.min(), fore_m.max())
+        cells = cls.over(stations_x_m, aft_m.min(), fore_m.max())
         shares = np.diff(np.clip((cells.edges_m - aft_m[:, None]) / (fore_m - aft_m)[:, None], 0, 1))
         vertical_m2 = blocks.vertical_radius_m**2
         levers = [np.ones_like(aft_m), blocks.z_m, blocks.z_m**2 + vertical_m2, blocks.roll_radius_m**2 - vertical_m2]

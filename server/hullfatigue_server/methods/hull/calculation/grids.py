@@ -68,9 +68,11 @@ def _up_to(highest_rad_s: float) -> Floats:
     return np.append(_FREQUENCIES_RAD_S, np.geomspace(_FREQUENCIES_RAD_S[-1], highest_rad_s, steps + 1)[1:])
 
 
-def flexible_frequencies(resonances: Sequence[Resonance], speed_knots: float, headings_deg: Floats) -> Floats:
+FLEXIBLE_FREQUENCIES_RAD_S = _up_to(_HIGHEST_WITH_VIBRATION_RAD_S)
+
+
+def refined(coarse_rad_s: Floats, resonances: Sequence[Resonance], speed_knots: float, headings_deg: Floats) -> Floats:
     """Each step of a coarse grid is divided as finely as a resonance in or near it needs, at any of the headings."""
-    coarse_rad_s = _up_to(_HIGHEST_WITH_VIBRATION_RAD_S)
     steps_rad_s = np.diff(coarse_rad_s)
     samples_rad_s = coarse_rad_s[:-1] + steps_rad_s * np.linspace(0, 1, _SAMPLES_PER_STEP + 1)[:, None]
     parts = np.ones(steps_rad_s.size)

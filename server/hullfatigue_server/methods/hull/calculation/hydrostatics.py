@@ -8,12 +8,14 @@ import numpy as np
 from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.types import Floats
 from hullfatigue_server.methods.constants import GRAVITY_M_S2
-from hullfatigue_server.methods.hull.calculation.cells import CellMasses, Cells
+from hullfatigue_server.methods.hull.calculation.cells import Blocks, CellMasses, Cells
 from hullfatigue_server.methods.hull.calculation.offsets import Offsets
-from hullfatigue_server.methods.hull.calculation.wet_hull import Properties, Waterline, WetHull
+from hullfatigue_server.methods.hull.calculation.waterline import Waterline
+from hullfatigue_server.methods.hull.calculation.wet_hull import Properties, WetHull
 
 _MOST_STEPS = 60
-_LONGEST_STEP, _SETTLED = 0.15, 1e-10  # of the hull's height
+# Of the hull's height. Where a station is about to leave the water, the steps may end by going to and fro.
+_LONGEST_STEP, _SETTLED, _NEARLY_SETTLED = 0.15, 1e-9, 2e-3
 _OPERATIONS_PER_SEGMENT = 1000
 
 
@@ -93,8 +95,8 @@ class Afloat:
     @cached_property
     def buoyancy_kn(self) -> Floats:
         """Of each cell. What a given draught leaves out of balance is made up by a layer at the waterline."""
-        arms_m = self.cells.centres_m - self.lcg_m
-        sinkage_m, slope = _to_balance(self.displaced.breadth_m, self.masses.mass_t - self.displaced.area_m2, arms_m)
+        arms_m, excess_t = self.cells.centres_m - self.lcg_m, self.masses.mass_t - self.displaced.area_m2
+        sinkage_m, slope = _to_balance(self.displaced.breadth_m, arms_m, excess_t.sum(), (excess_t * arms_m).sum())
         return GRAVITY_M_S2 * (self.displaced.area_m2 + self.displaced.breadth_m * (sinkage_m + slope * arms_m))
 
     def girder_loads(self, x_m: Floats) -> tuple[Floats, Floats]:
@@ -117,39 +119,38 @@ def _centre_m(cells: Cells, weights: Floats) -> float:
     return float((weights * cells.centres_m).sum() / weights.sum())
 
 
-def _to_balance(waterplane_t_per_m: Floats, excess_t: Floats, arms_m: Floats) -> tuple[float, float]:
-    """The sinkage where the arm is 0, and the change of slope, at which a wall-sided ship carries the excess."""
+def _to_balance(waterplane_t_per_m: Floats, arms_m: Floats, force_t: float, torque_tm: float) -> tuple[float, float]:
+    """The sinkage where the arm is 0, and the change of slope, at which a wall-sided ship carries that much more."""
     area, moment, inertia = (float((waterplane_t_per_m * arms_m**power).sum()) for power in range(3))
-    force, torque = float(excess_t.sum()), float((excess_t * arms_m).sum())
-    determinant = np.float64(area * inertia - moment**2)
-    return float((force * inertia - torque * moment) / determinant), float(
-        (torque * area - force * moment) / determinant
+    sinkage_m, slope = np.array([force_t * inertia - torque_tm * moment, torque_tm * area - force_t * moment]) / (
+        area * inertia - moment**2
     )
+    return float(sinkage_m), float(slope)
 
 
-def floating_waterline(
-    call: Call, offsets: Offsets, cells: Cells, mass_t: Floats, density_t_per_m3: float
-) -> tuple[Waterline, bool]:
+def floating_waterline(call: Call, offsets: Offsets, blocks: Blocks, density_t_per_m3: float) -> tuple[Waterline, bool]:
     """By Newton's method, with whether it settled."""
     call.reserve(operations=2 * _MOST_STEPS * _OPERATIONS_PER_SEGMENT * offsets.stations.size)
-    middle_m, half_m = float(offsets.stations_x_m[[0, -1]].mean()), offsets.length_m / 2
-    start_m = (offsets.keel_m + min(np.median(offsets.tops_m), offsets.keel_m + offsets.height_m)) / 2
-    line = Waterline(float(start_m), middle_m)
+    mass_t, lcg_m, middle_m = blocks.mass_t.sum(), blocks.lcg_m, float(offsets.stations_x_m[[0, -1]].mean())
+    line = Waterline(
+        float(offsets.keel_m + min(np.median(offsets.tops_m), offsets.keel_m + offsets.height_m)) / 2, middle_m
+    )
     for is_cubic in (True, False):
         for _ in range(_MOST_STEPS):
             call.execution.raise_if_cancelled()
             wet = WetHull.of(offsets, line)
+            cells = Cells.over(wet.stations_x_m)
             areas_t, breadths_t = density_t_per_m3 * cells.totals(
                 np.array(wet.at(cells.edges_m, is_cubic=is_cubic)[:2])
             )
-            sinkage_m, slope = _to_balance(breadths_t, mass_t - areas_t, cells.centres_m - middle_m)
-            step = (abs(sinkage_m) + abs(slope) * half_m) / offsets.height_m
-            if not step > _SETTLED:
+            arms_m = cells.centres_m - middle_m
+            torque_tm = mass_t * (lcg_m - middle_m) - (areas_t * arms_m).sum()
+            sinkage_m, slope = _to_balance(breadths_t, arms_m, mass_t - areas_t.sum(), torque_tm)
+            step = (abs(sinkage_m) + abs(slope) * offsets.length_m / 2) / offsets.height_m
+            if not _SETTLED < step < np.inf:
                 break
             share = min(1, _LONGEST_STEP / step)
-            if not share:
-                break
             line = Waterline(line.draught_m + share * sinkage_m, middle_m, line.slope + share * slope)
         if wet.is_smooth:
             break
-    return line, step <= _SETTLED
+    return line, step <= _NEARLY_SETTLED

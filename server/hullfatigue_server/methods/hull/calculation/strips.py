@@ -16,6 +16,7 @@ from hullfatigue_server.methods.hull.calculation.hydrostatics import Afloat
 from hullfatigue_server.methods.hull.calculation.responses import Response
 from hullfatigue_server.methods.hull.calculation.vibration import DryModes
 
+USUAL_ROLL_DAMPING = 0.1  # ABS 5/2.3; the rule's frequencies resolve a roll with this much
 _LEAST_ROLL_DAMPING = 0.02  # for the grid; the waves that the ship makes damp it too
 _BYTES_PER_WAVE = 400
 
@@ -67,11 +68,14 @@ class Strips:
     flexibility: Flexibility | None = None
 
     def default_frequencies(self, speed_knots: float, headings_deg: Floats) -> Floats:
-        if self.flexibility is None:
-            return grids.rigid_frequencies(self.ship.wet.offsets.length_m)
-        modes = (Resonance(each, self.flexibility.damping_ratio) for each in self.flexibility.wet_frequencies_rad_s)
         roll = self.roll._replace(damping_ratio=max(self.roll.damping_ratio, _LEAST_ROLL_DAMPING))
-        return grids.flexible_frequencies([*modes, roll], speed_knots, headings_deg)
+        if self.flexibility:
+            modes = (Resonance(each, self.flexibility.damping_ratio) for each in self.flexibility.wet_frequencies_rad_s)
+            return grids.refined(grids.FLEXIBLE_FREQUENCIES_RAD_S, [*modes, roll], speed_knots, headings_deg)
+        coarse_rad_s = grids.rigid_frequencies(self.ship.wet.offsets.length_m)
+        if roll.damping_ratio >= USUAL_ROLL_DAMPING:
+            return coarse_rad_s
+        return grids.refined(coarse_rad_s, [roll], speed_knots, headings_deg)
 
     def respond(
         self, call: Call, speed_knots: float, headings_deg: Floats, frequencies_rad_s: Floats, cuts_x_m: Floats
@@ -127,7 +131,7 @@ class Strips:
         ship = self.ship
         neutral_axes_m = self.neutral_axis_m - ship.wet.waterline.at(ship.cells.edges_m)
         edges = _Edges(ship.cells.edges_m - ship.lcg_m, neutral_axes_m, ship.cells.on_hull)
-        stations = _core.Spline((ship.wet.offsets.stations_x_m - ship.lcg_m).tolist(), ship.wet.is_smooth)
+        stations = _core.Spline((ship.wet.stations_x_m - ship.lcg_m).tolist(), ship.wet.is_smooth)
         cells = self._cells(neutral_axes_m)
         return _core.Strips(self.table, stations, edges, cells, self._shapes, ship.density_t_per_m3, GRAVITY_M_S2)
 

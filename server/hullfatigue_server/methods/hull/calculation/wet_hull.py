@@ -12,24 +12,15 @@ from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.types import Floats, Indices
 from hullfatigue_server.methods.constants import GRAVITY_M_S2
 from hullfatigue_server.methods.hull.calculation.offsets import Offsets
+from hullfatigue_server.methods.hull.calculation.waterline import SHORTEST_M, Waterline, wet_sections
 
 _LEAST_PANELS = 22  # of a half section
-_SHORTEST_M = 1e-9
 _LARGEST_OVERSHOOT = 0.04  # of the largest area
 # Of a section with n panels: operations are about n^2 (this + the next times n).
 _OPERATIONS_PER_PAIR, _OPERATIONS_PER_TRIPLE = 20_000, 500
 _BYTES_PER_PANEL, _SCRATCH_BYTES_PER_PAIR = 4500, 700
 
 SECTION_TABLES: RecentCache[_core.SectionTable] = RecentCache(max_bytes=2**27)
-
-
-class Waterline(NamedTuple):
-    draught_m: float  # at x_m
-    x_m: float
-    slope: float = 0.0  # positive by the head
-
-    def at(self, x_m: Floats | float) -> Floats:
-        return np.asarray(self.draught_m + self.slope * (x_m - self.x_m))
 
 
 class Properties(NamedTuple):
@@ -43,27 +34,19 @@ class Properties(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class WetHull:
-    """With trim, each section is cut at its own draught."""
-
     offsets: Offsets
     waterline: Waterline
+    stations_x_m: Floats  # a knuckle is there twice
     segments_m: Floats  # with z from the waterline
-    stations: Indices
+    stations: Indices  # of each segment
 
     @classmethod
     def of(cls, offsets: Offsets, waterline: Waterline) -> "WetHull":
-        y0, z0, y1, z1 = offsets.segments_m.T
-        draughts_m = waterline.at(offsets.stations_x_m)[offsets.stations]
-        z0, z1 = z0 - draughts_m, z1 - draughts_m
-        crossings_m = y0 + (y1 - y0) * z0 / np.where(z0 == z1, 1, z0 - z1)
-        y0, y1 = np.where(z0 > 0, crossings_m, y0), np.where(z1 > 0, crossings_m, y1)
-        is_wet = np.minimum(z0, z1) < -_SHORTEST_M
-        segments_m = np.column_stack([y0, np.where(z0 < -_SHORTEST_M, z0, 0), y1, np.where(z1 < -_SHORTEST_M, z1, 0)])
-        return cls(offsets, waterline, segments_m[is_wet], offsets.stations[is_wet])
+        return cls(offsets, waterline, *wet_sections(offsets, waterline))
 
     @property
     def station_count(self) -> int:
-        return self.offsets.stations_x_m.size
+        return self.stations_x_m.size
 
     @cached_property
     def at_stations(self) -> Properties:
@@ -80,7 +63,7 @@ class WetHull:
     @cached_property
     def is_smooth(self) -> bool:
         """Whether a cubic spline can follow the areas. At a step or a knuckle between far stations it overshoots."""
-        x_m, areas_m2 = self.offsets.stations_x_m, self.at_stations.area_m2
+        x_m, areas_m2 = self.stations_x_m, self.at_stations.area_m2
         (between_m2,) = _core.Spline(x_m.tolist(), True).at(areas_m2[None], (x_m[1:] + x_m[:-1]) / 2)
         beyond_m2 = np.abs(between_m2 - (areas_m2[1:] + areas_m2[:-1]) / 2) - np.abs(np.diff(areas_m2)) / 2
         return bool(beyond_m2.max() <= _LARGEST_OVERSHOOT * areas_m2.max())
@@ -88,7 +71,7 @@ class WetHull:
     def along(self, values: Floats, x_m: Floats, *, is_cubic: bool | None = None) -> Floats:
         """From [row, station] to [row, place]."""
         is_cubic = self.is_smooth if is_cubic is None else is_cubic
-        return _core.Spline(self.offsets.stations_x_m.tolist(), is_cubic).at(values, x_m)
+        return _core.Spline(self.stations_x_m.tolist(), is_cubic).at(values, x_m)
 
     def at(self, x_m: Floats, *, is_cubic: bool | None = None) -> Properties:
         return Properties(*self.along(np.array(self.at_stations), x_m, is_cubic=is_cubic))
@@ -102,7 +85,7 @@ class WetHull:
         crossings_m, stations = np.append(crossings_m, 0.0 * from_centre), np.append(stations, from_centre)
         order = np.lexsort((crossings_m, stations))
         inner_m, outer_m = crossings_m[order].reshape(-1, 2).T
-        is_open, zeros = outer_m - inner_m > _SHORTEST_M, np.zeros(inner_m.size)
+        is_open, zeros = outer_m - inner_m > SHORTEST_M, np.zeros(inner_m.size)
         return np.column_stack([outer_m, zeros, inner_m, zeros])[is_open], stations[order][::2][is_open]
 
     def panels(self) -> tuple[Floats, Indices]:

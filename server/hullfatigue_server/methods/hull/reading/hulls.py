@@ -19,7 +19,7 @@ SIZE_M = Allowed(0.01, 2000, "from 0.01 to 2000, in m")
 _SEA_WATER_T_PER_M3 = 1.025
 _DENSITY_T_PER_M3 = between(0.5, 2)
 _OPERATIONS_PER_POINT = 200_000
-_LARGEST_OVERHANG = 0.12  # of the hull beyond a perpendicular, or short of it, over the length
+_USUAL_OVERHANG = (-0.025, 0.1)  # of the offsets beyond a perpendicular, over the length
 
 OFFSETS: RecentCache[Offsets] = RecentCache(max_bytes=2**24)
 
@@ -53,10 +53,8 @@ def read_hull(request: Fields) -> Hull:
     if not hull.has("length_m"):
         raise hull.invalid("", "needs offsets, or else length_m, breadth_m and block_coefficient")
     aft_x_m, length_m = hull.number("aft_perpendicular_x_m", POSITION_M, 0.0), hull.number("length_m", SIZE_M)
-    if (
-        offsets
-        and np.abs(offsets.stations_x_m[[0, -1]] - [aft_x_m, aft_x_m + length_m]).max() > _LARGEST_OVERHANG * length_m
-    ):
+    overhangs = (offsets.stations_x_m[[0, -1]] - [aft_x_m, aft_x_m + length_m]) * [-1, 1] / length_m if offsets else 0
+    if np.any(np.clip(overhangs, *_USUAL_OVERHANG) != overhangs):
         message = "The offsets do not end near the perpendiculars. Check `length_m` and `aft_perpendicular_x_m`."
         request.call.warn("inputs-disagree", message, place=hull.path)
     return Hull(hull, offsets, aft_x_m, length_m, density)
@@ -79,7 +77,7 @@ def _read_offsets(offsets: Fields) -> Offsets:
     def build() -> Offsets:
         offsets.call.reserve(operations=_OPERATIONS_PER_POINT * points_m.shape[1])
         try:
-            return offsets_from_points(*points_m)
+            return offsets_from_points(points_m[0], points_m[1], points_m[2], offsets.call.execution.raise_if_cancelled)
         except BadFieldError as error:
             raise error.within(offsets.path) from None
 

@@ -8,19 +8,23 @@ from hullfatigue_server.calls import plausible
 from hullfatigue_server.calls.allowed import NON_NEGATIVE, Allowed
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.limits import require_within
-from hullfatigue_server.methods.hull.calculation.cells import Blocks, CellMasses, Cells
+from hullfatigue_server.methods.hull.calculation.cells import Blocks, Cells
 from hullfatigue_server.methods.hull.calculation.hydrostatics import Afloat, floating_waterline
 from hullfatigue_server.methods.hull.calculation.offsets import Offsets
-from hullfatigue_server.methods.hull.calculation.wet_hull import Waterline, WetHull
+from hullfatigue_server.methods.hull.calculation.waterline import Waterline
+from hullfatigue_server.methods.hull.calculation.wet_hull import WetHull
 from hullfatigue_server.methods.hull.reading.balance import CHECKS, ROUNDING
 from hullfatigue_server.methods.hull.reading.hulls import POSITION_M, SIZE_M, Hull, read_columns
+from hullfatigue_server.methods.hull.reading.shape_checks import check_shape
 
 _RADIUS_M = Allowed(0, 200, "from 0 to 200, in m")
 _MASS_T = Allowed(0, 1e7, "from 0 to 1e7, in t")
 _END_DRAUGHTS = ("aft_draught_m", "forward_draught_m")
 _WALL_SHARE = 0.05  # of the hull's height, by which offsets that end at the design waterline may be continued
 # Of the hull's length.
-_USUAL_OVERHANG, _LARGEST_OVERHANG, _LEAST_COVERED = 0.06, 0.5, 0.6
+_USUAL_OVERHANG, _LARGEST_OVERHANG, _LEAST_COVERED = 0.035, 0.5, 0.8
+_LEAST_WET_LENGTH = 0.25
+_MOST_CELLS = 2 / _LEAST_WET_LENGTH  # over those on the wet hull
 _BYTES_PER_SHARE = 24
 
 
@@ -43,17 +47,19 @@ def read_wet_hull(hull: Hull, loading: Fields) -> WetHull:
 
 def read_afloat(hull: Hull, loading: Fields) -> Afloat:
     offsets, waterline = hull.required_offsets("a loading with masses"), read_given_waterline(hull, loading)
-    cells, masses = _read_masses(loading, offsets)
+    blocks = _read_blocks(loading, offsets)
     if is_given := waterline is not None:
         wet = _checked_wet_hull(hull, loading, waterline, "draught_m" if loading.has("draught_m") else "")
     else:
-        waterline, has_settled = floating_waterline(loading.call, offsets, cells, masses.mass_t, hull.density_t_per_m3)
+        waterline, has_settled = floating_waterline(loading.call, offsets, blocks, hull.density_t_per_m3)
         wet = _checked_wet_hull(hull, loading, waterline, "masses")
         if not has_settled:
-            problem = f"the ship does not float with {masses.mass_t.sum():.6g} t, at any draught and trim"
+            problem = f"the ship does not float with {blocks.mass_t.sum():.6g} t, at any draught and trim"
             raise loading.invalid("masses", f"{problem}; check their unit, and that their x is that of the offsets")
+    shares = blocks.mass_t.size * _MOST_CELLS * max(wet.station_count, 300)
+    loading.call.reserve(operations=50 * shares, working_bytes=_BYTES_PER_SHARE * shares)
     free_surface_tm = loading.number("free_surface_moment_tm", NON_NEGATIVE, 0.0)
-    ship = Afloat(wet, cells, masses, hull.density_t_per_m3, free_surface_tm)
+    ship = Afloat(wet, *Cells.with_masses(wet.stations_x_m, blocks), hull.density_t_per_m3, free_surface_tm)
     _require_stable(loading, ship)
     for quantity, value, usual in (
         ("The height of the centre of gravity", ship.vcg_m, plausible.MASS_HEIGHT_OVER_BREADTH),
@@ -84,7 +90,7 @@ def _trim_deg(waterline: Waterline) -> float:
     return 0 - math.degrees(math.atan(waterline.slope))
 
 
-def _read_masses(loading: Fields, offsets: Offsets) -> tuple[Cells, CellMasses]:
+def _read_blocks(loading: Fields, offsets: Offsets) -> Blocks:
     if not loading.has("masses"):
         raise loading.invalid("masses", 'is required; with only a draught, choose theory = "closed-form"')
     masses = loading.child("masses")
@@ -118,9 +124,7 @@ def _read_masses(loading: Fields, offsets: Offsets) -> tuple[Cells, CellMasses]:
     if blocks.mass_t @ (blocks.roll_radius_m**2 - blocks.vertical_radius_m**2) < 0:
         message = "`vertical_radius_m` is mostly above `roll_radius_m`, of which it is a part. Are they swapped?"
         masses.call.warn("inputs-disagree", message, place=masses.path)
-    shares = blocks.mass_t.size * 2 * max(offsets.stations_x_m.size, 300)
-    masses.call.reserve(operations=50 * shares, working_bytes=_BYTES_PER_SHARE * shares)
-    return Cells.with_masses(offsets, blocks)
+    return blocks
 
 
 def _checked_wet_hull(hull: Hull, loading: Fields, waterline: Waterline, cause: str) -> WetHull:
@@ -137,14 +141,16 @@ def _checked_wet_hull(hull: Hull, loading: Fields, waterline: Waterline, cause: 
     if np.count_nonzero(breadths_m > 1e-6) < 2 or not areas_m2.max() > 0:
         problem = f"the ship does not float: it has no waterplane at a draught of {waterline.draught_m:.4g} m"
         raise loading.invalid(cause, f"{problem}; check the units, and that z is measured up from the baseline")
+    if np.ptp(wet.stations_x_m) < _LEAST_WET_LENGTH * offsets.length_m:
+        raise loading.invalid(
+            cause, "the ship does not float: most of its length is dry; check the units and the origin of x"
+        )
     if flooded_m > 1e-6:
         message = "The offsets end a little below the waterline, and were continued straight up."
         loading.call.note(
             "default-assumed", message, place=f"{loading.path} ({flooded_m:.2g} m at {offsets.station_name(lowest)})"
         )
-    if not wet.is_smooth:
-        message = "The sections change too abruptly for a spline, and were joined by straight lines."
-        loading.call.note("default-assumed", message, place=hull.fields.path_of("offsets"))
+    check_shape(hull.fields, wet)
     breadth_m, draught_m = breadths_m.max(), waterline.draught_m
     hull.fields.compare(
         "The length over the waterline's breadth", offsets.length_m / breadth_m, plausible.LENGTH_OVER_BREADTH
@@ -152,8 +158,13 @@ def _checked_wet_hull(hull: Hull, loading: Fields, waterline: Waterline, cause: 
     hull.fields.compare(
         "The height of the lowest offset over the draught", offsets.keel_m / draught_m, plausible.KEEL_OVER_DRAUGHT
     )
-    loading.compare("The breadth over the draught", breadth_m / draught_m, plausible.BREADTH_OVER_DRAUGHT)
+    loading.compare("The breadth over the draught", breadth_m / draught_m, plausible.BREADTH_OVER_ANY_DRAUGHT)
     loading.compare("The trim", _trim_deg(waterline), plausible.TRIM)
+    loading.compare(
+        "The trim by the stern over the draught",
+        -waterline.slope * hull.length_m / draught_m,
+        plausible.TRIM_OVER_DRAUGHT,
+    )
     return wet
 
 
@@ -163,7 +174,7 @@ def _require_stable(loading: Fields, ship: Afloat) -> None:
         if abs(ship.mass_t / ship.displacement_t - 1) > CHECKS["displacement_t"].share_of_booklet:
             figures += f", and {ship.mass_t:.6g} t on a displacement of {ship.displacement_t:.6g} t"
         raise loading.invalid(
-            "masses", f"the ship is unstable: {figures}; check z_m, the draught and the free surfaces"
+            "masses", f"the ship is unstable: {figures}; check z_m, the draught, the free surfaces and the offsets"
         )
 
 
@@ -185,5 +196,5 @@ def _check_balance(hull: Hull, loading: Fields, ship: Afloat, *, has_draught: bo
         if abs(value - wanted) > (tolerance := CHECKS[name].tolerance(wanted, hull.length_m)) * ROUNDING:
             advice = " Without a draught, the ship is floated to balance." if source == "the masses" else ""
             message = f"`{name}` of the hull is off that of {source} by more than ABS 5/2.2 allows.{advice}"
-            place = f"{loading.path} ({value:.6g} against {wanted:.6g} ± {tolerance:.2g})"
+            place = f"{loading.path} ({name} is {value:.6g}, against {wanted:.6g} ± {tolerance:.2g})"
             loading.call.warn("hydrostatic-imbalance", message, place=place)

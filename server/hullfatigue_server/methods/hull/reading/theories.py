@@ -20,10 +20,11 @@ from hullfatigue_server.methods.hull.calculation.hydrostatics import Afloat
 from hullfatigue_server.methods.hull.calculation.panels.flow import capytaine
 from hullfatigue_server.methods.hull.calculation.panels.theory import Panels
 from hullfatigue_server.methods.hull.calculation.responses import Theory
-from hullfatigue_server.methods.hull.calculation.strips import Flexibility, Strips
+from hullfatigue_server.methods.hull.calculation.strips import USUAL_ROLL_DAMPING, Flexibility, Strips
 from hullfatigue_server.methods.hull.calculation.wet_hull import WetHull
 from hullfatigue_server.methods.hull.reading.hulls import POSITION_M, SIZE_M, Hull, read_girder, read_hull
 from hullfatigue_server.methods.hull.reading.loadings import read_afloat, read_given_waterline, read_wet_hull
+from hullfatigue_server.methods.hull.reading.shape_checks import check_station_count
 from hullfatigue_server.methods.particulars import check_natural_frequency
 
 TITLES = {
@@ -38,9 +39,7 @@ _DIFFERENCES = (
 _FREQUENCY_RAD_S = between(0.01, 30)
 _DAMPING_RATIO = Allowed(0.001, 0.5, "from 0.001 to 0.5, as a share of critical and not in per cent")
 _ROLL_DAMPING_RATIO = Allowed(0, 1, "from 0 to 1, as a share of critical and not in per cent")
-_USUAL_ROLL_DAMPING = 0.1  # ABS 5/2.3
-_PANEL_COUNT, _USUAL_PANEL_COUNT, _FEW_PANELS = between(100, 6000), 1000, 400
-_STATIONS_FOR_SPRINGING, _STATIONS_FOR_WAVES = 40, 15
+_PANEL_COUNT, _USUAL_PANEL_COUNT, _FEW_PANELS = between(100, 3000), 1000, 400
 _FASTEST_FROUDE = 0.4
 _AMIDSHIPS = (0.4, 0.65)  # of the length, where IACS UR S11 has the full wave moment
 
@@ -68,7 +67,7 @@ class HullRequest:
         if flexible and theory != "strip":
             raise request.invalid("theory", f"is {theory}, which is for a rigid hull; vibration needs strip theory")
         if theory != "closed-form":
-            _check_stations(hull, f"{theory} theory", flexible=flexible)
+            check_station_count(hull.fields, hull.required_offsets(f"{theory} theory"), flexible=flexible)
         if theory == "panel":
             capytaine()
         request.call.note("wave-theory", f"The wave loads are by the {TITLES[theory]}. {_DIFFERENCES}")
@@ -156,22 +155,6 @@ class HullRequest:
         self.request.call.warn("outside-range", message, (shares < _AMIDSHIPS[0]) | (shares > _AMIDSHIPS[1]))
 
 
-def _check_stations(hull: Hull, purpose: str, *, flexible: bool) -> None:
-    offsets, call = hull.required_offsets(purpose), hull.fields.call
-    if offsets.is_prismatic:
-        return
-    # A parallel midbody counts as the stations that it stands for.
-    count, place = offsets.stations_x_m.size, f"{hull.fields.path_of('offsets')} ({offsets.given_stations} stations)"
-    if flexible and count < _STATIONS_FOR_SPRINGING:
-        message = f"Springing needs {_STATIONS_FOR_SPRINGING} stations or more. With 21, a fifth of it was lost."
-        call.warn("stations-few", message, place=place)
-    elif count < _STATIONS_FOR_WAVES:
-        call.warn("stations-few", f"Under {_STATIONS_FOR_WAVES} stations do not describe a ship's ends.", place=place)
-    elif count < _STATIONS_FOR_SPRINGING:
-        message = f"These stations serve for a rigid hull. Springing needs {_STATIONS_FOR_SPRINGING} or more."
-        call.note("stations-few", message, place=place)
-
-
 def _read_strips(hull: Hull, loading: Fields) -> Strips:
     ship, fields = read_afloat(hull, loading), hull.fields
     if fields.has("neutral_axis_m"):
@@ -184,7 +167,7 @@ def _read_strips(hull: Hull, loading: Fields) -> Strips:
         fields.call.note(
             "default-assumed", "Moments are taken about the waterline. For stresses, give `neutral_axis_m`."
         )
-    damping_ratio = loading.number("roll_damping_ratio", _ROLL_DAMPING_RATIO, _USUAL_ROLL_DAMPING)
+    damping_ratio = loading.number("roll_damping_ratio", _ROLL_DAMPING_RATIO, USUAL_ROLL_DAMPING)
     table = ship.wet.section_table(loading.call)
     if not 0 < (roll_rad_s := vibration.roll_frequency(ship, table)) < np.inf:
         raise loading.invalid("masses", "gives the ship no inertia in roll; check roll_radius_m")
@@ -203,7 +186,7 @@ def _read_closed_form(hull: Hull, loading: Fields) -> LoadedHull:
     breadth_m = fields.number("breadth_m", SIZE_M, float(wet.at_stations.breadth_m.max()) if wet else None)
     length_m = hull.length_m
     if wet and not fields.has("length_m"):
-        length_m = float(np.ptp(wet.offsets.stations_x_m[wet.at_stations.breadth_m > 1e-6]))
+        length_m = float(np.ptp(wet.stations_x_m[wet.at_stations.breadth_m > 1e-6]))
         fields.call.note("default-assumed", "The closed form took the length of the waterline. Give `length_m`.")
     own_block = _volume_m3(wet) / (length_m * breadth_m * draught_m) if wet else None
     block = fields.number("block_coefficient", between(0.1, 1), own_block and min(own_block, 1))
@@ -215,5 +198,5 @@ def _read_closed_form(hull: Hull, loading: Fields) -> LoadedHull:
 
 
 def _volume_m3(wet: WetHull) -> float:
-    cells = Cells.over(wet.offsets)
+    cells = Cells.over(wet.stations_x_m)
     return float(cells.totals(wet.at(cells.edges_m).area_m2).sum())

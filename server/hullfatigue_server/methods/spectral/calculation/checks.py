@@ -29,6 +29,15 @@ _FAULT_WARNINGS = {
         "`spectral` with an `estimator`.",
     ),
 }
+# The rule's frequencies are sound input, whatever they leave out.
+_DEFAULT_FREQUENCY_NOTES = {
+    _core.Fault.TRUNCATED: (
+        "The default frequencies may lose a few per cent of the damage. `load_frequencies_rad_s` can go higher."
+    ),
+    _core.Fault.UNRESOLVED: (
+        "The default frequency steps may put the damage a few per cent off. `load_frequencies_rad_s` can be finer."
+    ),
+}
 
 
 def report_findings(call: Call, exposure: Exposure, findings: Indices | None) -> None:
@@ -40,7 +49,9 @@ def report_findings(call: Call, exposure: Exposure, findings: Indices | None) ->
     if (faults == _core.Fault.INVALID).any():
         raise rao.refuse_amplitudes()
     for fault, (code, message) in _FAULT_WARNINGS.items():
-        if fault not in rao.excused:
+        if rao.has_default_frequencies and fault in _DEFAULT_FREQUENCY_NOTES:
+            call.note(code, _DEFAULT_FREQUENCY_NOTES[fault], details[faults == fault], place=rao.place)
+        elif not (rao.is_rigid and fault == _core.Fault.VIBRATING):
             call.warn(code, message, details[faults == fault], place=rao.place)
     if rao.has_components:
         kinds = (_core.Fault.COMPONENTS_IGNORED, _core.Fault.ACROSS_FREE_EDGE, _core.Fault.ALONG_WELD)

@@ -76,7 +76,9 @@ class Rao:
     speed_knots: float | None = None
     water_depth_m: float | None = None
     qtf: Qtf | None = None
-    excused: tuple[_core.Fault, ...] = ()  # findings of the screen that are no fault in this RAO
+    # Known only of an RAO from a hull.
+    is_rigid: bool = False
+    has_default_frequencies: bool = False
     summed: SectionalSum | None = None  # what the amplitudes of a hull come from, if that is still needed
 
     @property

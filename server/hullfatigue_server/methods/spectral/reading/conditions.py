@@ -35,6 +35,8 @@ class ConditionRaos:
         self.details = DetailTable(request, count, self.first.names) if self.first else DetailTable.listed(request)
         if len(self._given) < len(conditions) * len(fields):
             self._on_hull = _details_on_hull(self.details, flexible=len(fields) > 1 or request.message.flexible)
+            if len(fields) > 1:
+                self._on_hull.warn_unless_springing()
         else:
             _note_unused(request)
 

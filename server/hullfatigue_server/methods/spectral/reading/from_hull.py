@@ -1,19 +1,20 @@
 """The stress RAOs of details on a hull, from its wave loads in a loading."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
 from hullfatigue.v1 import rao_pb2
-from hullfatigue_server import _core
 from hullfatigue_server.calls import plausible
 from hullfatigue_server.calls.allowed import FINITE, SECTION_MODULUS_M3
 from hullfatigue_server.calls.details import DetailTable
 from hullfatigue_server.calls.fields import Fields
 from hullfatigue_server.calls.types import Floats
 from hullfatigue_server.methods.hull.calculation.grids import HEADINGS_DEG
+from hullfatigue_server.methods.hull.calculation.hydrostatics import Afloat
 from hullfatigue_server.methods.hull.calculation.responses import SECTIONAL_LOADS, VERTICAL_MOMENT
-from hullfatigue_server.methods.hull.reading.hulls import POSITION_M
+from hullfatigue_server.methods.hull.reading.hulls import POSITION_M, Hull
+from hullfatigue_server.methods.hull.reading.loadings import hydrostatics_of
 from hullfatigue_server.methods.hull.reading.theories import HullRequest, LoadedHull
 from hullfatigue_server.methods.spectral.calculation.loads import SectionalSum
 from hullfatigue_server.methods.spectral.calculation.rao import Rao
@@ -23,7 +24,9 @@ from hullfatigue_server.methods.wave_bending import least_modulus_m3
 
 _MPA_PER_KNM_M3 = 1e-3
 _BOTH_SIDES_DEG = np.append(HEADINGS_DEG, 360 - HEADINGS_DEG[-2:0:-1])
-_BYTES_PER_CUT_AND_WAVE, _OPERATIONS_PER_STRESS = 200, 300
+_BYTES_PER_CUT_AND_WAVE, _BYTES_PER_ROW_AND_WAVE, _OPERATIONS_PER_STRESS = 200, 16, 300
+_CUTS_TIMES_WAVES = 2**19
+_AT_AN_END = 0.02  # of the length
 _MIDDLING_BLOCK_COEFFICIENT = 0.7
 
 
@@ -83,54 +86,83 @@ class DetailsOnHull:
             else:
                 self._loaded[key] = self.given.loaded(loading)
                 self._check_details(self._loaded[key])
+                if afloat := self._loaded[key].afloat:
+                    _note_floating_position(self.given.hull, loading, afloat)
         return self._loaded[key]
 
     def _check_details(self, loaded: LoadedHull) -> None:
         is_outside, where = self.given.outside(self.x_m, loaded)
         if is_outside.any():
             raise self.details.missing("x_m", int(is_outside.argmax()), f"is {self.x_m[is_outside][0]:g}, {where}")
-        least_m3 = least_modulus_m3(self.given.hull.length_m, loaded.breadth_m, _MIDDLING_BLOCK_COEFFICIENT)
-        usual, quantity = (
-            plausible.SECTION_MODULUS_OVER_LEAST,
-            "`section_modulus_m3` over the least that the rules allow amidships",
+        call, hull = self.details.request.call, self.given.hull
+        ratios = self._moduli_m3 / least_modulus_m3(hull.length_m, loaded.breadth_m, _MIDDLING_BLOCK_COEFFICIENT)
+        usual = plausible.SECTION_MODULUS_OVER_LEAST
+        call.warn(
+            "implausible",
+            usual.complaint("`section_modulus_m3` over the rules' least amidships"),
+            usual.excludes(ratios),
         )
+        message = "The detail is at an end of the hull, where the girder's loads vanish. Check the origin of `x_m`."
+        call.warn("outside-range", message, np.abs((self.x_m - hull.aft_x_m) / hull.length_m - 0.5) > 0.5 - _AT_AN_END)
+
+    def warn_unless_springing(self) -> None:
+        is_vertical = [load.plane == 0 for load in SECTIONAL_LOADS]
+        message = "The detail takes no vertical load, so its factor is not that of springing."
         self.details.request.call.warn(
-            "implausible", usual.complaint(quantity), usual.excludes(self._moduli_m3 / least_m3)
+            "raos-identical", message, np.count_nonzero(self._stresses[self._rows][:, is_vertical], axis=1) == 0
         )
 
     def _rao(self, loading: Fields, loaded: LoadedHull, speed_knots: float, *, flexible: bool) -> Rao:
-        call, request = loading.call, self.given.request
+        request = self.given.request
         frequencies_rad_s = np.unique(
             self.given.frequencies("load_frequencies_rad_s", loaded.theory, speed_knots, HEADINGS_DEG)
         )
         if frequencies_rad_s.size < 2:
             raise request.invalid("load_frequencies_rad_s", "has one value; give enough to cover the response")
-        waves, rows = HEADINGS_DEG.size * frequencies_rad_s.size, len(self._stresses)
-        call.reserve(
-            operations=_OPERATIONS_PER_STRESS * waves * rows,
-            working_bytes=waves * (_BYTES_PER_CUT_AND_WAVE * self._cuts_x_m.size + 16 * rows),
-        )
-        loads = loaded.theory.respond(call, speed_knots, HEADINGS_DEG, frequencies_rad_s, self._cuts_x_m).loads
-        stresses = self._stresses[:, [SECTIONAL_LOADS.index(load) for load in loads]]
-        summed = SectionalSum(
-            list(loads.values()),
-            [load.name for load in loads],
-            [load.plane == 1 for load in loads],
-            self._cuts,
-            stresses,
-        )
-        # The default frequencies are the rule's, and a rigid hull's humps in short waves are no vibration.
-        excused: tuple[_core.Fault, ...] = () if request.has("load_frequencies_rad_s") else (_core.Fault.TRUNCATED,)
-        excused += () if flexible else (_core.Fault.VIBRATING,)
+        blocks = list(self._sums(loaded, speed_knots, frequencies_rad_s))
         return Rao(
             grid_of(frequencies_rad_s, _BOTH_SIDES_DEG),
-            summed.amplitudes(call),
+            np.concatenate([amplitudes for amplitudes, _ in blocks]),
             f"{loading.path}[{'flexible, ' * flexible}{speed_knots:g} knots]",
             response="",
             rows=self._rows,
             mpa_per_unit=self._mpa_per_unit,
             names=self.details.names,
             speed_knots=speed_knots,
-            excused=excused,
-            summed=summed if request.message.include_damage_by_load else None,
+            is_rigid=not flexible,
+            has_default_frequencies=not request.has("load_frequencies_rad_s"),
+            summed=blocks[0][1],
         )
+
+    def _sums(
+        self, loaded: LoadedHull, speed_knots: float, frequencies_rad_s: Floats
+    ) -> Iterator[tuple[Floats, SectionalSum | None]]:
+        """The amplitudes of the rows, a few cuts at a time. The damage by load needs all at once, and the loads."""
+        request, call, waves = self.given.request, self.given.request.call, HEADINGS_DEG.size * frequencies_rad_s.size
+        keeps_loads, count = request.message.include_damage_by_load, self._cuts_x_m.size
+        step = count if keeps_loads else max(_CUTS_TIMES_WAVES // waves, 1)
+        call.reserve(
+            operations=_OPERATIONS_PER_STRESS * waves * self._cuts.size,
+            working_bytes=waves
+            * (_BYTES_PER_CUT_AND_WAVE * count * keeps_loads + _BYTES_PER_ROW_AND_WAVE * self._cuts.size),
+            remedy="send the details in parts, or round their x_m so that more of them share one",
+        )
+        for first in range(0, count, step):
+            cuts_x_m, rows = (
+                self._cuts_x_m[first : first + step],
+                slice(*np.searchsorted(self._cuts, [first, first + step])),
+            )
+            loads = loaded.theory.respond(call, speed_knots, HEADINGS_DEG, frequencies_rad_s, cuts_x_m).loads
+            names, antisymmetric = [load.name for load in loads], [load.plane == 1 for load in loads]
+            stresses = self._stresses[rows, [SECTIONAL_LOADS.index(load) for load in loads]]
+            summed = SectionalSum(list(loads.values()), names, antisymmetric, self._cuts[rows] - first, stresses)
+            yield summed.amplitudes(call), summed if keeps_loads else None
+
+
+def _note_floating_position(hull: Hull, loading: Fields, ship: Afloat) -> None:
+    found = hydrostatics_of(hull, ship)
+    draughts = f"{found['aft_draught_m']:.2f} m aft and {found['forward_draught_m']:.2f} m forward"
+    place = f"{loading.path} ({found['displacement_t']:.0f} t, {draughts}, GM {found['metacentric_height_m']:.2f} m)"
+    loading.call.note(
+        "floating-position", "This is how the ship floats. Check it against the loading manual.", place=place
+    )

@@ -7,6 +7,7 @@ from functools import cache
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hullfatigue_server.calls.call import Call
 from hullfatigue_server.calls.errors import BadFieldError
@@ -51,7 +52,7 @@ def ring_levers(mesh: Mesh) -> Floats:
     return np.array([[forward, up, z * forward - x * up], [y * up - z * port, port, x * port - y * forward]])
 
 
-def ring_potentials(call: Call, mesh: Mesh, wave_number_per_m: float) -> Complexes:
+def ring_potentials(call: Call, mesh: Mesh, wave_number_per_m: float) -> NDArray[np.complex64]:
     """The integral of the potential times each lever, for a unit velocity of each panel: [plane, load, ring, panel].
 
     The starboard side moves alike in the vertical plane, and opposite in the lateral.
@@ -70,8 +71,8 @@ def ring_potentials(call: Call, mesh: Mesh, wave_number_per_m: float) -> Complex
         dipoles[np.diag_indices_from(dipoles)] += np.where(np.arange(len(dipoles)) < count, 0.5, 1)
         sums = np.pad((levers[:, None] * in_ring).reshape(-1, count), ((0, 0), (0, len(dipoles) - count)))
         potentials.append(np.linalg.solve(dipoles.T, sums.T).T @ sources[:, :count])
-    # Capytaine's time runs as exp(-i w t).
-    return np.conj(potentials).reshape(2, 3, mesh.ring_count, count)
+    # Capytaine's time runs as exp(-i w t). Single precision lets the largest mesh fit the cache.
+    return np.conj(potentials).reshape(2, 3, mesh.ring_count, count).astype(np.complex64)
 
 
 def _influences(call: Call, surface: Any, points_m: Floats, wave_number_per_m: float) -> Complexes:

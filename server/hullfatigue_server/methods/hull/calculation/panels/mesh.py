@@ -8,6 +8,7 @@ import numpy as np
 
 from hullfatigue_server.calls.errors import BadFieldError
 from hullfatigue_server.calls.types import Floats, Indices
+from hullfatigue_server.methods.hull.calculation.offsets import station_name
 from hullfatigue_server.methods.hull.calculation.wet_hull import WetHull
 
 _ASPECT = 2  # a panel's length over its girth, amidships
@@ -54,11 +55,9 @@ def _areas_m2(corners_m: Floats) -> Floats:
 def loft(wet: WetHull, panel_count: int) -> Mesh:
     """With about that many panels on both sides together."""
     if (hollow := wet.lids[0][:, 2] > 0).any():
-        problem = f"panel theory cannot loft {wet.offsets.station_name(wet.lids[1][hollow][0])}"
+        problem = f"panel theory cannot loft {station_name(wet.stations_x_m[wet.lids[1][hollow][0]])}"
         raise BadFieldError("theory", f"{problem}, which has air or water inside its waterline; use strip theory")
-    wet_stations = np.unique(wet.stations)
-    stations = np.arange(max(wet_stations[0] - 1, 0), min(wet_stations[-1] + 2, wet.station_count))
-    stations_x_m = wet.offsets.stations_x_m[stations]
+    stations_x_m, stations = np.unique(wet.stations_x_m, return_index=True)
     girth_m = np.bincount(wet.stations, np.hypot(*(wet.segments_m[:, 2:] - wet.segments_m[:, :2]).T)).max()
     around = max(round(math.sqrt(panel_count / 2 * _ASPECT * girth_m / np.ptp(stations_x_m))), 3)
     # Shorter towards the ends, where the shape changes fastest.

@@ -5,10 +5,12 @@ have. The flow is solved at zero speed for some frequencies, and speed enters by
 """
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property, partial
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hullfatigue_server.calls.caches import RecentCache
 from hullfatigue_server.calls.call import Call
@@ -26,9 +28,10 @@ _TABLE = np.concatenate([np.arange(1, 21) * 0.3, 6 * 1.15 ** np.arange(1, 10)])
 _NEIGHBOURS = 4  # a cubic through these gives the flow between them
 _PANELS_PER_WAVE = 5
 _WAVES_AT_ONCE = 256
+_OPERATIONS_PER_RING_AND_PANEL = 500.0  # for each wave
 _BYTES_PER_CUT_AND_WAVE, _BYTES_PER_RING_AND_WAVE = 1200, 2000
 
-RING_POTENTIALS: RecentCache[Complexes] = RecentCache(max_bytes=2**28)
+RING_POTENTIALS: RecentCache[NDArray[np.complex64]] = RecentCache(max_bytes=2**28)
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,23 +98,9 @@ class Panels:
         """The integrals of each cause's potential over each ring, as [cause, plane, load, ring, wave]."""
         mesh, wet = self.mesh, self.strips.ship.wet
         weights = _table_weights(np.sqrt(waves.radiated_per_m * wet.offsets.length_m))
-        keys = {
-            row: (wet.offsets.key, wet.waterline, self.panel_count, row) for row in np.flatnonzero(weights.any(axis=1))
-        }
-        unsolved = [row for row, key in keys.items() if key not in RING_POTENTIALS]
-        call.reserve(
-            operations=len(unsolved) * flow.solving_operations(mesh)
-            + 500.0 * weights.shape[1] * mesh.rings.size * mesh.ring_count
-        )
-        if unsolved and (flow, mesh.rings.size) not in call.cached:
-            call.cached.add((flow, mesh.rings.size))
-            call.reserve(working_bytes=flow.solving_bytes(mesh))
+        call.reserve(operations=_OPERATIONS_PER_RING_AND_PANEL * weights.shape[1] * mesh.rings.size * mesh.ring_count)
         potentials = np.zeros((4, 2, 3, mesh.ring_count, waves.frequency.size), complex)
-        for row, key in keys.items():
-            if call.progress and row in unsolved:
-                call.progress(unsolved.index(row), len(unsolved))
-            solve = partial(flow.ring_potentials, call, mesh, _TABLE[row] ** 2 / wet.offsets.length_m)
-            solved = RING_POTENTIALS.get(key, solve, lambda found: found.nbytes)
+        for row, solved in self._solutions(call, np.flatnonzero(weights.any(axis=1)).tolist()):
             for overtakes in (False, True):
                 chosen = np.flatnonzero((weights[row] != 0) & ((waves.encounter < 0) == overtakes))
                 for start in range(0, chosen.size, _WAVES_AT_ONCE):
@@ -120,9 +109,30 @@ class Panels:
                     potentials[..., some] += weights[row, some] * self._by_cause(
                         solved.conj() if overtakes else solved, waves, some
                     )
-        if call.progress and unsolved:
-            call.progress(len(unsolved), len(unsolved))
         return potentials
+
+    def _solutions(self, call: Call, rows: list[int]) -> Iterator[tuple[int, Complexes]]:
+        """Of those rows of the table. Those in the cache are held from the start, so that the work is known."""
+        mesh, wet = self.mesh, self.strips.ship.wet
+        keys = {row: (wet.offsets.key, wet.waterline, self.panel_count, row) for row in rows}
+        found = {row: RING_POTENTIALS.find(key) for row, key in keys.items()}
+        unsolved = [row for row in rows if found[row] is None]
+        is_first = bool(unsolved) and (flow, self.panel_count) not in call.cached
+        call.cached |= {(flow, self.panel_count)} if unsolved else set()
+        call.reserve(
+            operations=len(unsolved) * flow.solving_operations(mesh),
+            working_bytes=is_first * flow.solving_bytes(mesh),
+            remedy="lower the hull's panel_count, or raise the server's limit",
+        )
+        report = call.progress or (lambda *_: None)
+        for row in rows:
+            if (solved := found[row]) is None:
+                report(unsolved.index(row), len(unsolved))
+                solve = partial(flow.ring_potentials, call, mesh, _TABLE[row] ** 2 / wet.offsets.length_m)
+                solved = RING_POTENTIALS.get(keys[row], solve, lambda potentials: potentials.nbytes)
+            yield row, solved.astype(complex)
+        if unsolved:
+            report(len(unsolved), len(unsolved))
 
     def _by_cause(self, solved: Complexes, waves: Waves, some: Indices) -> Complexes:
         displacements, slopes = (np.einsum("plrn,pmn->mplr", solved, each)[..., None] for each in self._normal_motions)
