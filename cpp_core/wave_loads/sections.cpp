@@ -108,7 +108,7 @@ void sum_added_masses(const std::vector<SectionPanel>& panels, double* row) {
 }  // namespace
 
 SectionTable::SectionTable(const std::vector<Contour>& contours, double length_m, const Execution& execution)
-    : over_frequency_(log_wave_numbers(), true), length_m_(length_m) {
+    : over_frequency_(log_wave_numbers(), std::vector<double>(kTableFrequencies, 1)), length_m_(length_m) {
     std::vector<std::size_t> starts{0};
     std::size_t most_panels = 0;
     for (const Contour& contour : contours) {

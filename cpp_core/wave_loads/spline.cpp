@@ -4,30 +4,35 @@
 
 namespace hullfatigue {
 
-Spline::Spline(const std::vector<double>& x, bool is_cubic) : knots_(x.size()) {
+Spline::Spline(const std::vector<double>& x, const std::vector<double>& roundness) : knots_(x.size()) {
     for (std::size_t first = 0, knot = 0; knot < x.size(); ++knot) {
         const bool ends = knot + 1 == x.size() || x[knot + 1] == x[knot];
         knots_[knot] = {x[knot], ends ? 0 : 1 / (x[knot + 1] - x[knot]), 0, 0, 0};
         if (!ends) continue;
-        if (is_cubic && knot > first + 1) add_piece(first, knot);
+        if (knot > first + 1) add_piece(first, knot, roundness);
         first = knot + 1;
     }
 }
 
-void Spline::add_piece(std::size_t first, std::size_t last) {
+void Spline::add_piece(std::size_t first, std::size_t last, const std::vector<double>& roundness) {
     const auto step = [&](std::size_t knot) { return knots_[knot + 1].x - knots_[knot].x; };
-    // Three knots give a parabola, whose curvature is constant.
-    CubicPiece piece{first, last, 0, 0};
-    if (last > first + 2) piece = {first, last, step(first) / step(first + 1), step(last - 1) / step(last - 2)};
+    const auto end_at = [&](std::size_t knot, double ratio) {
+        if (roundness[knot] < 1) return SplineEnd{0, 0};
+        // Three knots with two free ends give a parabola, whose curvature is constant.
+        const bool is_parabola = last == first + 2 && roundness[first] == roundness[last];
+        return is_parabola ? SplineEnd{1, 0} : SplineEnd{1 + ratio, -ratio};
+    };
+    const CubicPiece piece{first, last, end_at(first, step(first) / step(first + 1)),
+                           end_at(last, step(last - 1) / step(last - 2))};
     for (std::size_t knot = first + 1; knot < last; ++knot) {
         double lower = step(knot - 1), upper = step(knot), diagonal = 2 * (lower + upper);
         if (knot == first + 1)
-            diagonal += step(first) * (1 + piece.first_ratio), upper -= step(first) * piece.first_ratio;
-        if (knot == last - 1) diagonal += step(knot) * (1 + piece.last_ratio), lower -= step(knot) * piece.last_ratio;
-        const double pivot = diagonal - lower * knots_[knot - 1].upper;
+            diagonal += step(first) * piece.at_first.next, upper += step(first) * piece.at_first.next_but_one;
+        if (knot == last - 1)
+            diagonal += step(knot) * piece.at_last.next, lower += step(knot) * piece.at_last.next_but_one;
         knots_[knot].lower = lower;
-        knots_[knot].inverse_pivot = 1 / pivot;
-        knots_[knot].upper = upper / pivot;
+        knots_[knot].inverse_pivot = roundness[knot] / (diagonal - roundness[knot] * lower * knots_[knot - 1].upper);
+        knots_[knot].upper = upper * knots_[knot].inverse_pivot;
     }
     pieces_.push_back(piece);
 }

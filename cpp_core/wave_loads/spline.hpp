@@ -11,10 +11,15 @@ struct Knot {
     double x, inverse_step, lower, inverse_pivot, upper;
 };
 
+// The curvature at an end, as multiples of those at the next two knots.
+struct SplineEnd {
+    double next, next_but_one;
+};
+
 // A run of three knots or more.
 struct CubicPiece {
     std::size_t first, last;
-    double first_ratio, last_ratio;  // of an end's step to its neighbour
+    SplineEnd at_first, at_last;
 };
 
 struct Knots {
@@ -32,16 +37,16 @@ struct SplinePlace {
 
 class Spline {
   public:
-    // At least two rising knots. One that is given twice, away from the ends, is a knuckle. If the spline is not cubic,
-    // it joins them by straight lines.
-    Spline(const std::vector<double>& x, bool is_cubic);
+    // At least two rising knots. One that is given twice, away from the ends, is a knuckle. A knot's roundness scales
+    // its curvature from 1 down to 0, which gives straight lines. At an end, less than 1 gives no curvature.
+    Spline(const std::vector<double>& x, const std::vector<double>& roundness);
 
     Knots knots() const { return {knots_.data(), knots_.size(), pieces_.data(), pieces_.size()}; }
     // Beyond its ends the spline keeps its value.
     SplinePlace place(double x) const;
 
   private:
-    void add_piece(std::size_t first, std::size_t last);
+    void add_piece(std::size_t first, std::size_t last, const std::vector<double>& roundness);
 
     std::vector<Knot> knots_;
     std::vector<CubicPiece> pieces_;
@@ -66,8 +71,8 @@ void find_curvatures(const Knots& spline, const Value* values, Value* curvatures
         }
         for (std::size_t index = last - 2; index > first; --index)
             at(index) -= spline.knots[index].upper * at(index + 1);
-        at(first) = at(first + 1) + piece->first_ratio * (at(first + 1) - at(first + 2));
-        at(last) = at(last - 1) + piece->last_ratio * (at(last - 1) - at(last - 2));
+        at(first) = piece->at_first.next * at(first + 1) + piece->at_first.next_but_one * at(first + 2);
+        at(last) = piece->at_last.next * at(last - 1) + piece->at_last.next_but_one * at(last - 2);
     }
 }
 

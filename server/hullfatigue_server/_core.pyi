@@ -292,7 +292,7 @@ def read_clean_rows(
     """Numbers as [column, row], stamps as [column, row, byte] and the longest stamp. None if a line is not clean."""
 
 class Spline:
-    def __init__(self, knots: Sequence[float], is_cubic: bool, /) -> None: ...
+    def __init__(self, knots: Sequence[float], roundness: Sequence[float], /) -> None: ...
     def at(self, values: _Floats, places: _Floats, /) -> _Floats:
         """From [row, knot] to [row, place]."""
 

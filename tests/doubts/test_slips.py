@@ -28,6 +28,9 @@ LOOK_SOUND = {
         "SpectrumDamageRequest.stress_spectrum_mpa2_s": "/10 /2pi /60 /100 /1e3",
     },
     "one load, component or detail may be next to nothing while the others are not": {
+        "SectionalStresses.vertical_moment_mpa_per_knm": f"{ANY_SMALLER} sign",
+        "SectionalStresses.vertical_shear_mpa_per_kn": "sign",
+        "VoyageLog.hs_m": ANY_SMALLER,  # beside a swell
         "Abs2017Detail.cross_deck_stress_mpa": ANY_SMALLER,
         "Abs2017Detail.stress_ranges_mpa": ANY_SMALLER,
         "DnvPlusCondition.external_kpa": ANY_SMALLER,
@@ -62,6 +65,9 @@ LOOK_SOUND = {
     },
     "a larger tank pressure does offset the sea's, by 4.4.1": {"DnvPlusCondition.internal_mpa": "*2pi"},
     "it is another point or plate of the same hull": {
+        "Detail.x_m": f"{SMALLER} *feet",
+        "Detail.section_modulus_m3": "*2pi *feet",
+        "WaveLoadsRequest.cuts_x_m": ANY_SMALLER,
         "CsrBcAccelerationsRequest.z_m": "/100 /1e3 /1e6",
         "CsrBcCargoPressureRequest.z_m": "*10 *2pi",
         "CsrBcSeaPressureRequest.y_m": ANY_SMALLER,
@@ -87,6 +93,7 @@ LOOK_SOUND = {
         "Rao.frequencies_rad_s": "*feet",
     },
     "it is another sea, or another heading in it": {
+        "WaveLoadsRequest.frequencies_rad_s": f"{SMALLER} {LARGER}",
         "Scatter.hs_m": "/feet",
         "SeaState.hs_m": f"{SMALLER} /60",
         "SeaState.period_s": "*feet /feet",
@@ -95,6 +102,7 @@ LOOK_SOUND = {
         "SpectrumDamageRequest.frequencies_rad_s": "/feet",
     },
     "it is a shorter time": {
+        "VoyageLog.duration_h": "/60 /100",
         "MonitoringRequest.prior_damage": "/60 /100 /1e3 /1e6",
         "VoyageRequest.prior_damage": "/60 /100 /1e3 /1e6",
         "DnvPlusRequest.design_life_years": "/10",
@@ -113,6 +121,9 @@ MAY_BE_LEFT_OUT = {
         *("weibull_shape", "bilge_keel_factor", "draught_m", "shear_distribution_factor", "hatch_width_mm"),
     ],
     "the usual value takes its place": ["damage_limit", "heading_probabilities"],
+    "a detail need not take every load": [
+        *("vertical_moment_mpa_per_knm", "horizontal_moment_mpa_per_knm", "vertical_shear_mpa_per_kn"),
+    ],
     "a ship may be new": ["prior_damage", "state"],
     "most RAOs are linear": ["second_order"],
     "the note comes only where the correction could turn the verdict": ["thickness_mm"],

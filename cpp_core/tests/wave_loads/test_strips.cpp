@@ -25,7 +25,7 @@ void a_spline_follows_a_cubic_on_each_side_of_a_knuckle() {
     const auto curve = [](double at) { return at < 0 ? at * at * at + at : 2 * at * at - at; };
     std::vector<double> values, curvatures(x.size());
     for (double knot : x) values.push_back(curve(knot));
-    const Spline spline(x, true);
+    const Spline spline(x, std::vector<double>(x.size(), 1));
     find_curvatures(spline.knots(), values.data(), curvatures.data());
     for (double at : {-4.0, -3.3, -1.1, -0.2, 0.4, 2.2, 3.0}) {
         CHECK(is_close(value_at(spline.place(at), values.data(), curvatures.data()), curve(at), 1e-12));
@@ -46,7 +46,7 @@ void a_semicircle_has_its_added_mass_and_damping() {
 // As [plane, freedom, wave], for a uniform half cylinder in beam seas.
 std::vector<std::complex<double>> motions_of_a_cylinder(const std::vector<double>& frequencies, int threads) {
     const SectionTable table({semicircle(24), semicircle(24)}, kLength, Execution(threads));
-    const Spline stations({-kLength / 2, kLength / 2}, true);
+    const Spline stations({-kLength / 2, kLength / 2}, {1, 1});
     std::vector<CellEdge> edges;
     std::vector<Cell> cells(40);
     for (double x = -kLength / 2; x <= kLength / 2; ++x)

@@ -13,9 +13,10 @@ using Complexes = Array<std::complex<double>>;
 
 double* parts_of(Complexes& array) { return reinterpret_cast<double*>(array.mutable_data()); }
 
-Spline make_spline(const std::vector<double>& knots, bool is_cubic) {
-    if (knots.size() < 2) throw py::value_error("a spline needs two knots");
-    return {knots, is_cubic};
+Spline make_spline(const std::vector<double>& knots, const std::vector<double>& roundness) {
+    if (knots.size() < 2 || roundness.size() != knots.size())
+        throw py::value_error("a spline needs two knots or more, and a roundness for each");
+    return {knots, roundness};
 }
 
 // From [row, knot] to [row, place].

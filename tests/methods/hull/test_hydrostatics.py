@@ -114,7 +114,7 @@ def test_a_step_between_far_stations_is_joined_by_straight_lines(client):
     offsets = offsets_of({0: [(0, 3.1), *skeg[1:]], 20: skeg, 20.1: BOX, 100: [(0, 0.1), *BOX[1:]]})
     result = at_rest(client, barge({"offsets": offsets}, {"draught_m": 5}))
     assert result.hydrostatics.displacement_t == pytest.approx(RHO * (20 * 31.6 + 0.1 * 56 + 79.9 * 79.6), rel=2e-3)
-    assert any("straight lines" in notice.message for notice in result.notices)
+    assert any("straighter lines" in notice.message for notice in result.notices)
 
 
 @pytest.mark.parametrize(
@@ -180,6 +180,21 @@ def test_a_dry_overhang_changes_nothing_about_a_transom(client):
         for hull in ({}, {"offsets": overhang})
     )
     assert error(with_overhang, plain) < 0.01
+
+
+@pytest.mark.parametrize(
+    "request_", [barge(raked(np.linspace(0, 100, 21))), container()], ids=["barge", "container carrier"]
+)
+def test_nothing_jumps_as_stations_leave_the_water(client, request_):
+    masses = request_["loading"]["masses"]
+    loadings = (
+        {"masses": masses | {"mass_t": share * masses["mass_t"]} | {"z_m": 4}} for share in np.linspace(0.2, 1, 161)
+    )
+    results = [client.wave_loads(**request_ | ONE_WAVE | {"loading": each}) for each in loadings]
+    draughts_m = np.array([each.hydrostatics.aft_draught_m for each in results])
+    moments_knm = np.array([each.largest_vertical_moment_knm_per_m.max() for each in results])
+    assert np.abs(np.diff(draughts_m, 2)).max() < 0.1 * np.diff(draughts_m).mean()
+    assert np.abs(np.diff(moments_knm, 2)).max() < 0.005 * moments_knm.max()
 
 
 def test_rounding_is_no_crossing(client):

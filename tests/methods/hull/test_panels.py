@@ -86,6 +86,16 @@ def test_the_loads_close_and_a_long_wave_carries_the_ship(client):
 
 
 @needs_capytaine
+def test_the_loads_stay_finite_where_the_ship_rides_with_the_wave(client):
+    riding = G / (18 * 1852 / 3600 * np.cos(np.radians(30)))
+    request = ships.container(headings_deg=30, frequencies_rad_s=riding + np.array([-0.02, 0, 0.02]), cuts_x_m=130)
+    result = client.wave_loads(**with_panels(request))
+    for name in ("vertical_moment_knm_per_m", "horizontal_moment_knm_per_m"):
+        before, on, after = np.abs(getattr(result, name)).ravel()
+        assert on < 1.2 * max(before, after), name
+
+
+@needs_capytaine
 def test_isclass_gives_its_notation_with_panels(client):
     request = with_panels(wigley())
     condition = {"fraction": 0.85, "loading": request["loading"], "mean_stress_mpa": 50}

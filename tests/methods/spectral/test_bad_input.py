@@ -156,7 +156,7 @@ def test_a_thickness_in_metres_and_a_modulus_in_cubic_centimetres_are_refused(cl
 
 
 @pytest.mark.parametrize(
-    ("key", "place"), [("remove_spikes", "at the top level"), ("section_modulus_m3", "in conditions.rao")]
+    ("key", "place"), [("remove_spikes", "at the top level"), ("water_depth_m", "in conditions.rao")]
 )
 def test_a_key_in_the_wrong_place_is_shown_the_right_one(client, key, place):
     with pytest.raises(hullfatigue.InvalidInputError, match=f"it belongs {place}"):

@@ -20,6 +20,8 @@ OPTIONS = (*layout.OPTIONS, "ignore_columns", lengths.KEY)
 
 _LARGEST_ACROSS_M = 100  # any height, half-breadth or radius on a ship
 
+_FREE_SURFACE = re.compile(r"fsm|free_surface\w*")
+
 
 class Column(NamedTuple):
     labels: str  # a pattern of those that it may have, without their unit
@@ -76,6 +78,9 @@ class FieldTable:
                 raise self.source.invalid(f"{problem} Rename it, or name it in `ignore_columns`")
             if index not in used and not label.text and any(row.cell(index) for row in self.table.head):
                 self.source.note("input-unused", f"column {index + 1} has no label, and was not read.")
+            if index not in used and _FREE_SURFACE.fullmatch(label.name):
+                message = f"column {label} was not read. Give its sum as the loading's `free_surface_moment_tm`."
+                self.source.note("input-unused", message)
         self.table.leave_out(used)
 
     def require(self, fields: Collection[str]) -> None:

@@ -166,7 +166,7 @@ def _matched(found: list[_Stresses], names: list[str], load_units: list[str], or
             raise _invalid(each, place, f"has two stresses per {names[index]!r}; keep one")
     if lacking := [name for index, name in enumerate(names) if index not in columns]:
         more = f" (nor for {len(lacking) - 1:,} more)" if len(lacking) > 1 else ""
-        advice = "give one, which may be 0, or choose the loads with `loads`"
+        advice = "give one, which may be 0, or choose the loads with `loads` if they are in a table"
         raise _invalid(found[0], place, f"has no stress for the load {lacking[0]!r}{more}; {advice}")
     if len({values.size for values in columns.values()}) > 1:
         raise _invalid(found[0], place, "has more details for one load than for another; give each load all of them")

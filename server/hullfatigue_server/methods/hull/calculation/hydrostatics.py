@@ -14,8 +14,8 @@ from hullfatigue_server.methods.hull.calculation.waterline import Waterline
 from hullfatigue_server.methods.hull.calculation.wet_hull import Properties, WetHull
 
 _MOST_STEPS = 60
-# Of the hull's height. Where a station is about to leave the water, the steps may end by going to and fro.
-_LONGEST_STEP, _SETTLED, _NEARLY_SETTLED = 0.15, 1e-9, 2e-3
+# Of the hull's height. The buoyancy has a small step where the last station of the offsets leaves the water.
+_LONGEST_STEP, _SETTLED, _NEARLY_SETTLED = 0.15, 1e-9, 5e-3
 _OPERATIONS_PER_SEGMENT = 1000
 
 
@@ -130,27 +130,25 @@ def _to_balance(waterplane_t_per_m: Floats, arms_m: Floats, force_t: float, torq
 
 def floating_waterline(call: Call, offsets: Offsets, blocks: Blocks, density_t_per_m3: float) -> tuple[Waterline, bool]:
     """By Newton's method, with whether it settled."""
-    call.reserve(operations=2 * _MOST_STEPS * _OPERATIONS_PER_SEGMENT * offsets.stations.size)
+    call.reserve(operations=_MOST_STEPS * _OPERATIONS_PER_SEGMENT * offsets.stations.size)
     mass_t, lcg_m, middle_m = blocks.mass_t.sum(), blocks.lcg_m, float(offsets.stations_x_m[[0, -1]].mean())
     line = Waterline(
         float(offsets.keel_m + min(np.median(offsets.tops_m), offsets.keel_m + offsets.height_m)) / 2, middle_m
     )
-    for is_cubic in (True, False):
-        for _ in range(_MOST_STEPS):
-            call.execution.raise_if_cancelled()
-            wet = WetHull.of(offsets, line)
-            cells = Cells.over(wet.stations_x_m)
-            areas_t, breadths_t = density_t_per_m3 * cells.totals(
-                np.array(wet.at(cells.edges_m, is_cubic=is_cubic)[:2])
-            )
-            arms_m = cells.centres_m - middle_m
-            torque_tm = mass_t * (lcg_m - middle_m) - (areas_t * arms_m).sum()
-            sinkage_m, slope = _to_balance(breadths_t, arms_m, mass_t - areas_t.sum(), torque_tm)
-            step = (abs(sinkage_m) + abs(slope) * offsets.length_m / 2) / offsets.height_m
-            if not _SETTLED < step < np.inf:
-                break
-            share = min(1, _LONGEST_STEP / step)
-            line = Waterline(line.draught_m + share * sinkage_m, middle_m, line.slope + share * slope)
-        if wet.is_smooth:
+    step, longest = np.inf, _LONGEST_STEP
+    for _ in range(_MOST_STEPS):
+        call.execution.raise_if_cancelled()
+        wet = WetHull.of(offsets, line)
+        cells = Cells.over(wet.stations_x_m)
+        areas_t, breadths_t = density_t_per_m3 * cells.totals(np.array(wet.at(cells.edges_m)[:2]))
+        arms_m = cells.centres_m - middle_m
+        torque_tm = mass_t * (lcg_m - middle_m) - (areas_t * arms_m).sum()
+        sinkage_m, slope = _to_balance(breadths_t, arms_m, mass_t - areas_t.sum(), torque_tm)
+        before, step = step, (abs(sinkage_m) + abs(slope) * offsets.length_m / 2) / offsets.height_m
+        if not _SETTLED < step < np.inf:
             break
+        # Steps that stop shrinking go to and fro across a kink.
+        longest *= 0.5 if 0.9 * before < step < _LONGEST_STEP / 5 else 1
+        share = min(1, longest / step)
+        line = Waterline(line.draught_m + share * sinkage_m, middle_m, line.slope + share * slope)
     return line, step <= _NEARLY_SETTLED

@@ -131,7 +131,7 @@ class Strips:
         ship = self.ship
         neutral_axes_m = self.neutral_axis_m - ship.wet.waterline.at(ship.cells.edges_m)
         edges = _Edges(ship.cells.edges_m - ship.lcg_m, neutral_axes_m, ship.cells.on_hull)
-        stations = _core.Spline((ship.wet.stations_x_m - ship.lcg_m).tolist(), ship.wet.is_smooth)
+        stations = ship.wet.spline(ship.lcg_m)
         cells = self._cells(neutral_axes_m)
         return _core.Strips(self.table, stations, edges, cells, self._shapes, ship.density_t_per_m3, GRAVITY_M_S2)
 

@@ -9,7 +9,8 @@ from hullfatigue_server.methods.hull.calculation.offsets import Offsets
 
 SHORTEST_M = 1e-9
 _END_DEPTH = 2e-4  # of the hull's height
-_CLOSE = 0.2  # of the step to the next station, and of its draught
+_ABRUPT = 0.1  # of the next step between stations; a dry station this near marks a transom
+_HANDOVER = 6  # the power by which the end takes the shape of the dry station, as it comes near
 
 
 class Waterline(NamedTuple):
@@ -23,14 +24,16 @@ class Waterline(NamedTuple):
 
 class WetSections(NamedTuple):
     stations_x_m: Floats  # a knuckle is there twice
+    roundness: Floats  # of the spline at each
     segments_m: Floats  # with z from the waterline
     stations: Indices  # of each segment
 
 
 class _End(NamedTuple):
     station: int  # the last of the offsets that is kept
-    x_m: float = np.nan  # of a shallow section beyond it, if there is one
-    half_breadth_m: float = 0.0
+    roundness: float = 1.0  # of that one
+    x_m: tuple[float, ...] = ()  # of a shallow section beyond it, if there is one
+    segments_m: Floats = np.zeros((0, 4))
 
 
 def wet_sections(offsets: Offsets, waterline: Waterline) -> WetSections:
@@ -38,23 +41,21 @@ def wet_sections(offsets: Offsets, waterline: Waterline) -> WetSections:
     draughts_m = waterline.at(offsets.stations_x_m)
     segments_m, stations = _cut(offsets, draughts_m[offsets.stations])
     if not stations.size or stations[0] == stations[-1]:
-        return WetSections(offsets.stations_x_m, segments_m, stations)
-    aft, fore = (
-        _end(offsets, draughts_m - offsets.keels_m, segments_m, stations, outward, room=stations[-1] - stations[0] > 3)
-        for outward in (-1, 1)
-    )
+        return WetSections(offsets.stations_x_m, np.ones(draughts_m.size), segments_m, stations)
+    aft, fore = (_end(offsets, draughts_m - offsets.keels_m, segments_m, stations, outward) for outward in (-1, 1))
     kept = np.arange(aft.station, fore.station + 1)
-    is_twice = offsets.knuckles[kept]
-    is_twice[[0, -1]] &= ~np.isnan([aft.x_m, fore.x_m])
-    kept = np.repeat(kept, 1 + is_twice)
+    is_twice, roundness = offsets.knuckles[kept], np.ones(kept.size)
+    is_twice[[0, -1]] &= [bool(aft.x_m), bool(fore.x_m)]
+    roundness[[0, -1]] = aft.roundness, fore.roundness
+    kept, roundness = np.repeat(kept, 1 + is_twice), np.repeat(np.where(is_twice, 1, roundness), 1 + is_twice)
     firsts, counts = np.searchsorted(stations, kept), np.bincount(stations, minlength=draughts_m.size)[kept]
     rows = np.repeat(firsts - np.cumsum(counts) + counts, counts) + np.arange(counts.sum())
-    (aft_x_m, aft_m), (fore_x_m, fore_m) = (_end_section(end, _END_DEPTH * offsets.height_m) for end in (aft, fore))
-    counts = np.concatenate([[len(aft_m)] * len(aft_x_m), counts, [len(fore_m)] * len(fore_x_m)]).astype(np.int64)
+    counts = np.concatenate([[len(aft.segments_m)] * len(aft.x_m), counts, [len(fore.segments_m)] * len(fore.x_m)])
     return WetSections(
-        np.concatenate([aft_x_m, offsets.stations_x_m[kept], fore_x_m]),
-        np.concatenate([aft_m, segments_m[rows], fore_m]),
-        np.repeat(np.arange(counts.size), counts),
+        np.concatenate([aft.x_m, offsets.stations_x_m[kept], fore.x_m]),
+        np.pad(roundness, (len(aft.x_m), len(fore.x_m))),
+        np.concatenate([aft.segments_m, segments_m[rows], fore.segments_m]),
+        np.repeat(np.arange(counts.size), counts.astype(np.int64)),
     )
 
 
@@ -68,35 +69,28 @@ def _cut(offsets: Offsets, draughts_m: Floats) -> tuple[Floats, Indices]:
     return segments_m[is_wet], offsets.stations[is_wet]
 
 
-def _end(
-    offsets: Offsets, depths_m: Floats, segments_m: Floats, stations: Indices, outward: int, *, room: bool
-) -> _End:
-    """The hull ends where its keel leaves the water. Under a flat rake the waterline is at its full breadth there."""
+def _end(offsets: Offsets, depths_m: Floats, segments_m: Floats, stations: Indices, outward: int) -> _End:
+    """The hull ends where its keel leaves the water. Under a flat rake the waterline is at its full breadth there.
+
+    Nothing jumps as a station leaves the water: the new end takes its shape, and it has lost its say in the spline.
+    """
     wet = int(stations[-1 if outward > 0 else 0])
-    dry, inner, x_m = wet + outward, wet - outward, offsets.stations_x_m
+    dry, x_m = wet + outward, offsets.stations_x_m
     if not 0 <= dry < x_m.size:
         return _End(wet)
     if np.isnan(depths_m[dry]):  # it has no breadth at any height, as a stem
         return _End(dry)
-    share = depths_m[wet] / (depths_m[wet] - min(depths_m[dry], 0))
-    end_x_m = float(x_m[wet] + share * (x_m[dry] - x_m[wet]))
-    # Two stations that are very close would make the spline swing.
-    if abs(end_x_m - x_m[wet]) < _CLOSE * abs(x_m[wet] - x_m[inner]) and not offsets.knuckles[wet]:
-        if room and depths_m[wet] < 2 * _CLOSE * depths_m[inner]:
-            wet = inner
-        elif abs(end_x_m - x_m[wet]) < _CLOSE**2 * abs(x_m[wet] - x_m[inner]):
-            return _End(wet)
-    if abs(end_x_m - x_m[wet]) < 1e-6 * offsets.length_m:
+    step_m, share = abs(x_m[dry] - x_m[wet]), depths_m[wet] / (depths_m[wet] - min(depths_m[dry], 0))
+    if (ratio := step_m / abs(x_m[wet] - x_m[wet - outward])) < _ABRUPT and step_m < _ABRUPT**2 * offsets.length_m:
         return _End(wet)
+    if (gap_m := share * step_m) < SHORTEST_M:
+        return _End(wet, 0)
     # If the last section kept its shape as it rose, its mean breadth on the way would be its area over its depth.
     y0, z0, y1, z1 = segments_m[stations == wet].T
     mean_m, at_waterline_m = ((y0 + y1) @ (z1 - z0)) / 2 / depths_m[wet], (y1 - y0).sum()
-    widest_m = offsets.segments_m[offsets.stations == dry][:, [0, 2]].max()
-    most_m = min(at_waterline_m, at_waterline_m + share * (widest_m - at_waterline_m))
-    return _End(wet, end_x_m, float(np.clip(2 * mean_m - at_waterline_m, 0, most_m)))
-
-
-def _end_section(end: _End, depth_m: float) -> tuple[list[float], Floats]:
-    y_m = end.half_breadth_m
+    ends_m = offsets.segments_m[offsets.stations == dry].reshape(-1, 2)
+    most_m = min(at_waterline_m, at_waterline_m + share * (ends_m[:, 0].max() - at_waterline_m))
+    y_m, flat_m = np.clip(2 * mean_m - at_waterline_m, 0, most_m), ends_m[ends_m[:, 1] == offsets.keels_m[dry], 0].max()
+    y_m, depth_m = y_m + share**_HANDOVER * (flat_m - y_m), min(_END_DEPTH * offsets.height_m, depths_m[wet])
     box_m = np.array([[0, -depth_m, y_m, -depth_m], [y_m, -depth_m, y_m, 0]])
-    return ([], box_m[:0]) if np.isnan(end.x_m) else ([end.x_m], box_m if y_m > depth_m else box_m[:0])
+    return _End(wet, share * min(ratio, 1) ** 2, (x_m[wet] + outward * gap_m,), box_m if y_m > depth_m else box_m[:0])

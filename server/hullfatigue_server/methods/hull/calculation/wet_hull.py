@@ -15,7 +15,7 @@ from hullfatigue_server.methods.hull.calculation.offsets import Offsets
 from hullfatigue_server.methods.hull.calculation.waterline import SHORTEST_M, Waterline, wet_sections
 
 _LEAST_PANELS = 22  # of a half section
-_LARGEST_OVERSHOOT = 0.04  # of the largest area
+_OVERSHOOTS = (0.02, 0.05)  # of the largest area
 # Of a section with n panels: operations are about n^2 (this + the next times n).
 _OPERATIONS_PER_PAIR, _OPERATIONS_PER_TRIPLE = 20_000, 500
 _BYTES_PER_PANEL, _SCRATCH_BYTES_PER_PAIR = 4500, 700
@@ -37,6 +37,7 @@ class WetHull:
     offsets: Offsets
     waterline: Waterline
     stations_x_m: Floats  # a knuckle is there twice
+    roundness: Floats  # of the spline at each
     segments_m: Floats  # with z from the waterline
     stations: Indices  # of each segment
 
@@ -61,20 +62,22 @@ class WetHull:
         return Properties(*(np.bincount(self.stations, part, self.station_count).astype(float) for part in parts))
 
     @cached_property
-    def is_smooth(self) -> bool:
-        """Whether a cubic spline can follow the areas. At a step or a knuckle between far stations it overshoots."""
+    def smoothness(self) -> float:
+        """1 if a cubic spline can follow the areas. Where it overshoots, as at a step, this falls to 0."""
         x_m, areas_m2 = self.stations_x_m, self.at_stations.area_m2
-        (between_m2,) = _core.Spline(x_m.tolist(), True).at(areas_m2[None], (x_m[1:] + x_m[:-1]) / 2)
+        (between_m2,) = _core.Spline(x_m.tolist(), self.roundness.tolist()).at(areas_m2[None], (x_m[1:] + x_m[:-1]) / 2)
         beyond_m2 = np.abs(between_m2 - (areas_m2[1:] + areas_m2[:-1]) / 2) - np.abs(np.diff(areas_m2)) / 2
-        return bool(beyond_m2.max() <= _LARGEST_OVERSHOOT * areas_m2.max())
+        return float(np.interp(np.nan_to_num(beyond_m2.max() / areas_m2.max()), _OVERSHOOTS, (1, 0)))
 
-    def along(self, values: Floats, x_m: Floats, *, is_cubic: bool | None = None) -> Floats:
+    def spline(self, origin_m: float = 0) -> _core.Spline:
+        return _core.Spline((self.stations_x_m - origin_m).tolist(), (self.smoothness * self.roundness).tolist())
+
+    def along(self, values: Floats, x_m: Floats) -> Floats:
         """From [row, station] to [row, place]."""
-        is_cubic = self.is_smooth if is_cubic is None else is_cubic
-        return _core.Spline(self.stations_x_m.tolist(), is_cubic).at(values, x_m)
+        return self.spline().at(values, x_m)
 
-    def at(self, x_m: Floats, *, is_cubic: bool | None = None) -> Properties:
-        return Properties(*self.along(np.array(self.at_stations), x_m, is_cubic=is_cubic))
+    def at(self, x_m: Floats) -> Properties:
+        return Properties(*self.along(np.array(self.at_stations), x_m))
 
     @cached_property
     def lids(self) -> tuple[Floats, Indices]:

@@ -10,7 +10,8 @@ from hullfatigue_server.methods.hull.calculation.wet_hull import WetHull
 _STATIONS_FOR_SPRINGING, _STATIONS_FOR_WAVES = 40, 15
 _LARGEST_BUMP = 0.04  # of the largest area or breadth
 _LARGEST_DOUBT = 0.02  # of the waterplane's inertia in pitch, which is worth about 15 % of the damage
-_NEAR_AN_END = 0.03  # of the length
+_NEAR_AN_END, _BULB = 0.03, 0.07  # of the length; the neck of a bulb is no bump
+_BLUNT = 0.03  # of the largest area
 
 
 def check_station_count(hull: Fields, offsets: Offsets, *, flexible: bool) -> None:
@@ -22,10 +23,12 @@ def check_station_count(hull: Fields, offsets: Offsets, *, flexible: bool) -> No
     if offsets.given_stations < _STATIONS_FOR_WAVES:
         call.warn("stations-few", f"Under {_STATIONS_FOR_WAVES} stations seldom describe a ship's ends.", place=place)
     elif flexible and not serves_springing:
-        message = f"Springing needs {_STATIONS_FOR_SPRINGING} stations or more. With fewer, it comes out too low."
+        message = f"Springing needs {_STATIONS_FOR_SPRINGING} stations or more. With fewer, it may be far off."
         call.warn("stations-few", message, place=place)
     elif not serves_springing:
-        message = f"With under {_STATIONS_FOR_SPRINGING} stations, damage may be 10 % off, and springing far more."
+        message = (
+            f"With under {_STATIONS_FOR_SPRINGING} stations, damage may be 10 % off amidships, and 30 % further out."
+        )
         call.note("stations-few", message, place=place)
 
 
@@ -41,12 +44,17 @@ def check_shape(hull: Fields, wet: WetHull) -> None:
             "The waterline's breadth changes abruptly between two stations, and where matters. Add stations there."
         )
         call.warn("stations-few", message, place=f"{path} (x = {x_m[step]:.6g} to {x_m[step + 1]:.6g} m)")
-    if not wet.is_smooth:
+    if wet.smoothness < 1:
         call.note(
             "default-assumed",
-            "The sections change too abruptly for a spline, and were joined by straight lines.",
+            "The sections change too abruptly for a spline, and were joined by straighter lines.",
             place=path,
         )
+    if areas_m2[-1] > _BLUNT * areas_m2.max() and not wet.offsets.is_prismatic:
+        message = (
+            "The hull was cut off flat at its foremost station. If a bulb lies beyond, add it: it raises the damage."
+        )
+        call.note("default-assumed", message, place=path)
     if _has_a_transom_forward(wet.offsets):
         call.warn("implausible", "The hull is far wider at its fore end than aft. x must run forward.", place=path)
 
@@ -59,8 +67,9 @@ def _bump(x_m: Floats, values: Floats) -> int | None:
     off_line = values[1:-1] - values[:-2] - shares * (values[2:] - values[:-2])
     own, sizes = off_line[1:-1], np.abs(off_line[1:-1])
     is_bump = (sizes > _LARGEST_BUMP * values.max()) & (
-        np.maximum(off_line[:-2] * own, off_line[2:] * own) < -0.2 * own**2
+        np.maximum(off_line[:-2] * own, off_line[2:] * own) < -0.35 * own**2
     )
+    is_bump &= x_m[2:-2] < x_m[-1] - _BULB * np.ptp(x_m)
     return int((sizes * is_bump).argmax()) + 2 if is_bump.any() else None
 
 

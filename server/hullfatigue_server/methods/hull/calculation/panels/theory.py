@@ -77,6 +77,7 @@ class Panels:
         padding = [(0, 0), (0, 0), (0, 0), (1, 1), (0, 0)]
         at_edges = np.pad(inside, padding, "edge")
         steps = np.diff(np.pad(at_edges[..., 1:, :] + at_edges[..., :-1, :], padding) / 2, axis=3)
+        steps[1, 0] = 0  # as there, surge has none; it would grow without limit where the ship rides with the waves
         loads -= waves.speed * steps * np.array([[0, 1, 0], [1, 1, 0]])[..., None, None]
         self._add_end_pressures(call, waves, loads)
         neutral_axes_m = (self.strips.neutral_axis_m - ship.wet.waterline.at(means(mesh.edges_m)))[:, None]
