@@ -72,9 +72,13 @@ class WetHull:
     def spline(self, origin_m: float = 0) -> _core.Spline:
         return _core.Spline((self.stations_x_m - origin_m).tolist(), (self.smoothness * self.roundness).tolist())
 
+    @cached_property
+    def _spline(self) -> _core.Spline:
+        return self.spline()
+
     def along(self, values: Floats, x_m: Floats) -> Floats:
         """From [row, station] to [row, place]."""
-        return self.spline().at(values, x_m)
+        return self._spline.at(values, x_m)
 
     def at(self, x_m: Floats) -> Properties:
         return Properties(*self.along(np.array(self.at_stations), x_m))

@@ -192,7 +192,7 @@ def _read_closed_form(hull: Hull, loading: Fields) -> LoadedHull:
     block = fields.number("block_coefficient", between(0.1, 1), own_block and min(own_block, 1))
     fields.compare("`length_m` over `breadth_m`", length_m / breadth_m, plausible.LENGTH_OVER_BREADTH)
     loading.compare("The breadth over the draught", breadth_m / draught_m, plausible.BREADTH_OVER_DRAUGHT)
-    message = "The closed form could not be checked against its paper. It gave 0.79 to 1.03 of a tank test's moments."
+    message = "The closed form could not be checked against its paper. It gave 0.80 to 1.03 of a tank test's moments."
     fields.call.note("formula-unconfirmed", message)
     return LoadedHull(ClosedForm(length_m, breadth_m, draught_m, block, hull.density_t_per_m3), breadth_m, afloat)
 
