@@ -16,8 +16,8 @@ from hullfatigue_server.methods.hull.calculation.grids import HEADINGS_DEG, Wave
 from hullfatigue_server.methods.hull.calculation.hydrostatics import Afloat
 from hullfatigue_server.methods.hull.calculation.responses import SECTIONAL_LOADS, VERTICAL_MOMENT
 from hullfatigue_server.methods.hull.calculation.strips import Strips
+from hullfatigue_server.methods.hull.reading.balance import hydrostatics_of
 from hullfatigue_server.methods.hull.reading.hulls import POSITION_M, Hull, read_columns
-from hullfatigue_server.methods.hull.reading.loadings import hydrostatics_of
 from hullfatigue_server.methods.hull.reading.theories import TITLES, HullRequest, LoadedHull
 
 _CUTS = 21

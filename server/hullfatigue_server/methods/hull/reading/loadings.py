@@ -1,30 +1,22 @@
 """Reads a loading, floats the hull in it, and checks the ship at rest."""
 
-import math
-
 import numpy as np
 
 from hullfatigue_server.calls import plausible
-from hullfatigue_server.calls.allowed import NON_NEGATIVE, Allowed
+from hullfatigue_server.calls.allowed import NON_NEGATIVE
 from hullfatigue_server.calls.fields import Fields
-from hullfatigue_server.calls.limits import require_within
-from hullfatigue_server.methods.hull.calculation.cells import Blocks, Cells
+from hullfatigue_server.methods.hull.calculation.cells import Cells
 from hullfatigue_server.methods.hull.calculation.hydrostatics import Afloat, floating_waterline
-from hullfatigue_server.methods.hull.calculation.offsets import Offsets
 from hullfatigue_server.methods.hull.calculation.waterline import Waterline
 from hullfatigue_server.methods.hull.calculation.wet_hull import WetHull
-from hullfatigue_server.methods.hull.reading.balance import CHECKS, ROUNDING
-from hullfatigue_server.methods.hull.reading.hulls import POSITION_M, SIZE_M, Hull, read_columns
+from hullfatigue_server.methods.hull.reading.balance import CHECKS, check_balance, trim_deg
+from hullfatigue_server.methods.hull.reading.hulls import SIZE_M, Hull
+from hullfatigue_server.methods.hull.reading.masses import read_blocks
 from hullfatigue_server.methods.hull.reading.shape_checks import check_shape
 
-_RADIUS_M = Allowed(0, 200, "from 0 to 200, in m")
-_MASS_T = Allowed(0, 1e7, "from 0 to 1e7, in t")
 _END_DRAUGHTS = ("aft_draught_m", "forward_draught_m")
 _WALL_SHARE = 0.05  # of the hull's height, by which offsets that end at the design waterline may be continued
-# Of the hull's length.
-_USUAL_OVERHANG, _LARGEST_OVERHANG, _LEAST_COVERED = 0.035, 0.5, 0.8
-_LEAST_WET_LENGTH = 0.25
-_MOST_CELLS = 2 / _LEAST_WET_LENGTH  # over those on the wet hull
+_LEAST_WET_LENGTH = 0.25  # of the hull's
 _BYTES_PER_SHARE = 24
 
 
@@ -47,7 +39,7 @@ def read_wet_hull(hull: Hull, loading: Fields) -> WetHull:
 
 def read_afloat(hull: Hull, loading: Fields) -> Afloat:
     offsets, waterline = hull.required_offsets("a loading with masses"), read_given_waterline(hull, loading)
-    blocks = _read_blocks(loading, offsets)
+    blocks = read_blocks(loading, offsets)
     if is_given := waterline is not None:
         wet = _checked_wet_hull(hull, loading, waterline, "draught_m" if loading.has("draught_m") else "")
     else:
@@ -56,7 +48,7 @@ def read_afloat(hull: Hull, loading: Fields) -> Afloat:
         if not has_settled:
             problem = f"the ship does not float with {blocks.mass_t.sum():.6g} t, at any draught and trim"
             raise loading.invalid("masses", f"{problem}; check their unit, and that their x is that of the offsets")
-    shares = blocks.mass_t.size * _MOST_CELLS * max(wet.station_count, 300)
+    shares = blocks.mass_t.size * Cells.over(wet.stations_x_m, blocks.aft_x_m.min(), blocks.fore_x_m.max()).on_hull.size
     loading.call.reserve(operations=50 * shares, working_bytes=_BYTES_PER_SHARE * shares)
     free_surface_tm = loading.number("free_surface_moment_tm", NON_NEGATIVE, 0.0)
     ship = Afloat(wet, *Cells.with_masses(wet.stations_x_m, blocks), hull.density_t_per_m3, free_surface_tm)
@@ -67,64 +59,8 @@ def read_afloat(hull: Hull, loading: Fields) -> Afloat:
         ("The free-surface correction", free_surface_tm / ship.mass_t, plausible.FREE_SURFACE_CORRECTION_OVER_BREADTH),
     ):
         loading.compare(f"{quantity} over the breadth", value / ship.breadth_m, usual)
-    _check_balance(hull, loading, ship, has_draught=is_given)
+    check_balance(hull, loading, ship, has_draught=is_given)
     return ship
-
-
-def hydrostatics_of(hull: Hull, ship: Afloat) -> dict[str, float]:
-    """By the fields of Hydrostatics."""
-    waterline = ship.wet.waterline
-    return {
-        "displacement_t": ship.displacement_t,
-        "trim_deg": _trim_deg(waterline),
-        "forward_draught_m": float(waterline.at(hull.fore_x_m)),
-        "aft_draught_m": float(waterline.at(hull.aft_x_m)),
-        "lcb_m": ship.lcb_m,
-        "metacentric_height_m": ship.metacentric_height_m,
-        "longitudinal_metacentric_height_m": ship.longitudinal_metacentric_height_m,
-        "still_water_moment_knm": ship.largest_moment_knm,
-    }
-
-
-def _trim_deg(waterline: Waterline) -> float:
-    return 0 - math.degrees(math.atan(waterline.slope))
-
-
-def _read_blocks(loading: Fields, offsets: Offsets) -> Blocks:
-    if not loading.has("masses"):
-        raise loading.invalid("masses", 'is required; with only a draught, choose theory = "closed-form"')
-    masses = loading.child("masses")
-    allowed = {"aft_x_m": POSITION_M, "fore_x_m": POSITION_M, "mass_t": _MASS_T, "z_m": POSITION_M}
-    allowed |= {"roll_radius_m": _RADIUS_M} | (
-        {"vertical_radius_m": _RADIUS_M} if masses.has("vertical_radius_m") else {}
-    )
-    columns = read_columns(masses, allowed, may_be_one=Blocks._fields[3:])
-    blocks = Blocks._make([*columns, 0 * columns[0]][: len(Blocks._fields)])
-    require_within("max_mass_blocks", blocks.mass_t.size)
-    first_m, last_m = offsets.stations_x_m[[0, -1]]
-    overhangs = np.maximum(first_m - blocks.aft_x_m, blocks.fore_x_m - last_m) / offsets.length_m
-    for name, is_wrong, problem in (
-        ("fore_x_m", blocks.fore_x_m < blocks.aft_x_m, "is less than aft_x_m; x runs forward"),
-        (
-            "aft_x_m",
-            overhangs > _LARGEST_OVERHANG,
-            f"puts a block far outside the offsets, which run from {first_m:g} to {last_m:g} m",
-        ),
-    ):
-        if is_wrong.any():
-            raise masses.invalid(f"{name}[{is_wrong.argmax()}]", problem)
-    if not blocks.mass_t.any():
-        raise masses.invalid("mass_t", "is 0 everywhere; give the ship a mass")
-    if (
-        overhangs.max() > _USUAL_OVERHANG
-        or blocks.fore_x_m.max() - blocks.aft_x_m.min() < _LEAST_COVERED * offsets.length_m
-    ):
-        message = "The masses do not span the hull from end to end. Check that both have the same origin and unit of x."
-        masses.call.warn("inputs-disagree", message, place=masses.path)
-    if blocks.mass_t @ (blocks.roll_radius_m**2 - blocks.vertical_radius_m**2) < 0:
-        message = "`vertical_radius_m` is mostly above `roll_radius_m`, of which it is a part. Are they swapped?"
-        masses.call.warn("inputs-disagree", message, place=masses.path)
-    return blocks
 
 
 def _checked_wet_hull(hull: Hull, loading: Fields, waterline: Waterline, cause: str) -> WetHull:
@@ -159,7 +95,7 @@ def _checked_wet_hull(hull: Hull, loading: Fields, waterline: Waterline, cause: 
         "The height of the lowest offset over the draught", offsets.keel_m / draught_m, plausible.KEEL_OVER_DRAUGHT
     )
     loading.compare("The breadth over the draught", breadth_m / draught_m, plausible.BREADTH_OVER_ANY_DRAUGHT)
-    loading.compare("The trim", _trim_deg(waterline), plausible.TRIM)
+    loading.compare("The trim", trim_deg(waterline), plausible.TRIM)
     loading.compare(
         "The trim by the stern over the draught",
         -waterline.slope * hull.length_m / draught_m,
@@ -176,25 +112,3 @@ def _require_stable(loading: Fields, ship: Afloat) -> None:
         raise loading.invalid(
             "masses", f"the ship is unstable: {figures}; check z_m, the draught, the free surfaces and the offsets"
         )
-
-
-def _check_balance(hull: Hull, loading: Fields, ship: Afloat, *, has_draught: bool) -> None:
-    """ABS 5/2.2. The masses must give what a given draught does, and the ship what its booklet does."""
-    pairs = []
-    if has_draught:
-        pairs += [
-            ("displacement_t", ship.displacement_t, "the masses", ship.mass_t),
-            ("lcb_m", ship.lcb_m, "the masses", ship.lcg_m),
-        ]
-    if loading.has("booklet"):
-        booklet, own = loading.child("booklet"), hydrostatics_of(hull, ship)
-        pairs += [
-            (name, own[name], "the booklet", booklet.number(name, CHECKS[name].allowed))
-            for name in filter(booklet.has, CHECKS)
-        ]
-    for name, value, source, wanted in pairs:
-        if abs(value - wanted) > (tolerance := CHECKS[name].tolerance(wanted, hull.length_m)) * ROUNDING:
-            advice = " Without a draught, the ship is floated to balance." if source == "the masses" else ""
-            message = f"`{name}` of the hull is off that of {source} by more than ABS 5/2.2 allows.{advice}"
-            place = f"{loading.path} ({name} is {value:.6g}, against {wanted:.6g} ± {tolerance:.2g})"
-            loading.call.warn("hydrostatic-imbalance", message, place=place)

@@ -13,8 +13,8 @@ from hullfatigue_server.calls.types import Floats
 from hullfatigue_server.methods.hull.calculation.grids import HEADINGS_DEG
 from hullfatigue_server.methods.hull.calculation.hydrostatics import Afloat
 from hullfatigue_server.methods.hull.calculation.responses import SECTIONAL_LOADS, VERTICAL_MOMENT
+from hullfatigue_server.methods.hull.reading.balance import hydrostatics_of
 from hullfatigue_server.methods.hull.reading.hulls import POSITION_M, Hull
-from hullfatigue_server.methods.hull.reading.loadings import hydrostatics_of
 from hullfatigue_server.methods.hull.reading.theories import HullRequest, LoadedHull
 from hullfatigue_server.methods.spectral.calculation.loads import SectionalSum
 from hullfatigue_server.methods.spectral.calculation.rao import Rao
