@@ -39,7 +39,6 @@ def routes(client, remote, cluster, server, monkeypatch):
     def awaiting(address):
         async def call(method, request):
             async with hullfatigue.AsyncClient(address) as own:
-                own._transport.batch_bytes = 1
                 return await own.call(method, request, progress=lambda *_: None)
 
         return lambda *arguments: asyncio.run(call(*arguments))

@@ -14,11 +14,9 @@ from hullfatigue._transports.interface import Steps
 class AsyncEmbeddedTransport:
     """Each call has an engine of its own, so that cancelling it stops no other."""
 
-    batch_bytes = EmbeddedTransport.batch_bytes
-    must_split = EmbeddedTransport.must_split
-
     def __init__(self, threads: int | None) -> None:
         self._threads = threads
+        self.batch_bytes, self.must_split = EmbeddedTransport.batch_bytes, EmbeddedTransport.must_split
 
     async def unary(self, rpc: Rpc, request: Payload, progress: Steps | None = None) -> Payload:
         engine = EmbeddedTransport(self._threads)

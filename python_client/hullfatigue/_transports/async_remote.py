@@ -28,11 +28,9 @@ from hullfatigue.connection import Connection
 
 
 class AsyncRemoteTransport:
-    batch_bytes = RemoteTransport.batch_bytes
-    must_split = RemoteTransport.must_split
-
     def __init__(self, connection: Connection, timeout_s: float | None) -> None:
         self._remote = RemoteTransport(connection, timeout_s)
+        self.batch_bytes, self.must_split = self._remote.batch_bytes, self._remote.must_split
 
     async def unary(self, rpc: Rpc, request: Payload, progress: Steps | None = None) -> Payload:
         return await self._ask(rpc, serialized(request), on_this_loop(progress))
