@@ -45,7 +45,8 @@ class DetailsOnHull:
         if given.theory == "closed-form":
             given.warn_unless_amidships(self.x_m)
         stresses, self._mpa_per_unit = self._read_stresses()
-        distinct, self._rows = np.unique(np.column_stack([self.x_m, stresses]), axis=0, return_inverse=True)
+        distinct, rows = np.unique(np.column_stack([self.x_m, stresses]), axis=0, return_inverse=True)
+        self._rows = rows.ravel()  # NumPy 2.0.0 gives a column
         self._cuts_x_m, self._cuts = np.unique(distinct[:, 0], return_inverse=True)
         self._stresses = distinct[:, 1:]
 
